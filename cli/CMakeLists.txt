@@ -1,0 +1,5 @@
+add_library(polybatch_commands STATIC)
+target_link_libraries(polybatch_commands PUBLIC polybatch)
+foreach(group batch algebra search device)
+  add_subdirectory(${group})
+endforeach()

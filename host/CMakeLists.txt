@@ -1,0 +1,11 @@
+add_library(polybatch STATIC)
+add_library(polybatch::polybatch ALIAS polybatch)
+target_compile_features(polybatch PUBLIC cxx_std_20)
+target_include_directories(polybatch PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(polybatch PRIVATE
+  polybatch::flint polybatch::ntl polybatch::gmpxx polybatch::gmp fmt::fmt Threads::Threads)
+
+# Each folder includes only from those before it.
+foreach(part core notation io pipeline reference libraries factors engine ops search)
+  add_subdirectory(${part})
+endforeach()

@@ -1,0 +1,1 @@
+target_sources(polybatch PRIVATE field.cpp poly.cpp poly_list.cpp)

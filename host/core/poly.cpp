@@ -1,0 +1,44 @@
+#include "host/core/poly.hpp"
+
+namespace polybatch {
+namespace {
+
+Word reverse_bits(Word x) {
+  x = (x >> 1 & 0x5555555555555555) | (x & 0x5555555555555555) << 1;
+  x = (x >> 2 & 0x3333333333333333) | (x & 0x3333333333333333) << 2;
+  x = (x >> 4 & 0x0f0f0f0f0f0f0f0f) | (x & 0x0f0f0f0f0f0f0f0f) << 4;
+  return __builtin_bswap64(x);
+}
+
+}  // namespace
+
+void set_coefficient(Field field, Poly& f, std::size_t k, Word value) {
+  const std::size_t at = field.words_for(k + 1) - 1;
+  if (at >= f.size()) {
+    if (value == 0) return;
+    f.resize(at + 1);
+  }
+  f[at] = field.binary() ? (f[at] & ~(Word{1} << (k % 64))) | value << (k % 64) : value;
+  trim(f);
+}
+
+int compare(PolyView f, PolyView g) {
+  if (f.size() != g.size()) return f.size() < g.size() ? -1 : 1;
+  for (std::size_t i = f.size(); i-- > 0;)
+    if (f[i] != g[i]) return f[i] < g[i] ? -1 : 1;
+  return 0;
+}
+
+Poly reciprocal(Field field, PolyView f) {
+  Poly r(f.rbegin(), f.rend());
+  if (field.binary() && !f.empty()) {
+    for (Word& word : r) word = reverse_bits(word);
+    const int spare = std::countl_zero(f.back());
+    for (std::size_t i = 0; spare > 0 && i < r.size(); ++i)
+      r[i] = r[i] >> spare | (i + 1 < r.size() ? r[i + 1] << (64 - spare) : 0);
+  }
+  trim(r);
+  return r;
+}
+
+}  // namespace polybatch

@@ -1,0 +1,57 @@
+#include "host/core/poly_list.hpp"
+
+namespace polybatch {
+
+Word* PolyList::push_rows(std::size_t count, std::size_t width) {
+  if (count == 0) return data_.get() + used_;
+  if (size_ == 0) width_ = width;
+  if (width_ != width) {
+    make_ragged();
+    for (std::size_t i = 1; i <= count; ++i) starts_.push_back(used_ + i * width);
+  }
+  size_ += count;
+  return extend(count * width);
+}
+
+void PolyList::append(const PolyList& other) {
+  if (other.width_ != 0) {
+    std::copy_n(other.data(), other.used_, push_rows(other.size_, other.width_));
+  } else {
+    for (std::size_t i = 0; i < other.size_; ++i) push(other[i]);
+  }
+}
+
+void PolyList::truncate(std::size_t count) {
+  if (count >= size_) return;
+  size_ = count;
+  used_ = width_ != 0 ? count * width_ : starts_[count];
+  if (count == 0) width_ = 0;
+  starts_.resize(width_ == 0 && count > 0 ? count + 1 : 0);
+}
+
+void PolyList::grow(std::size_t words) {
+  const std::size_t capacity = std::max(words, capacity_ + capacity_ / 2 + 16);
+  auto larger = std::make_unique_for_overwrite<Word[]>(capacity);
+  std::copy_n(data_.get(), used_, larger.get());
+  data_ = std::move(larger);
+  capacity_ = capacity;
+}
+
+void PolyList::push_misfit(PolyView f) {
+  if (size_ == 0) {
+    width_ = std::max<std::size_t>(f.size(), 1);
+    return push(f);
+  }
+  make_ragged();
+  std::copy(f.begin(), f.end(), extend(f.size()));
+  starts_.push_back(used_);
+  ++size_;
+}
+
+void PolyList::make_ragged() {
+  if (width_ == 0) return;
+  for (std::size_t i = 0; i <= size_; ++i) starts_.push_back(i * width_);
+  width_ = 0;
+}
+
+}  // namespace polybatch

@@ -1,0 +1,44 @@
+// Where a job runs. One Devices object serves all the threads of a job.
+#pragma once
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace polybatch {
+
+enum class DeviceKind { automatic, cpu, cuda, reference };
+
+struct DeviceChoice {
+  DeviceKind kind = DeviceKind::automatic;
+  std::vector<int> gpus;  // empty: all of them
+  std::string isa;        // empty: the best that this CPU has
+  /// Told when the job changes course, as when a GPU fails and the CPU takes over.
+  std::function<void(const std::string&)> on_note;
+};
+
+/// Reads the values of `--device` and `--isa`. Throws InputError.
+DeviceChoice parse_device_choice(std::string_view device, std::string_view isa = {});
+
+class Devices {
+ public:
+  /// Throws RunError if the chosen device cannot be used.
+  explicit Devices(DeviceChoice choice = {});
+  ~Devices();
+
+  DeviceKind kind() const;
+  /// What has done the work so far, such as "cpu (avx512)".
+  std::string description() const;
+  /// Whether work now goes to a GPU, which wants chunks as large as memory allows.
+  bool on_gpu() const;
+  /// How many worker threads to start when `requested` were asked for: each GPU needs at least one.
+  unsigned workers(unsigned requested) const;
+
+ private:
+  friend class Engine;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polybatch

@@ -1,0 +1,60 @@
+// Batches of one operation. The engine groups records by size and sends each group to the CPU kernels,
+// a GPU, or NTL and FLINT. Results are the same on every route. An engine serves one thread.
+#pragma once
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "host/core/poly_list.hpp"
+#include "host/engine/devices.hpp"
+#include "host/factors/group_orders.hpp"
+
+namespace polybatch {
+
+/// Each call replaces the contents of its output. Operands lie record by record: f0, g0, f1, g1, ...
+/// Callers handle DeviceKind::reference themselves; here it means the CPU.
+class Engine {
+ public:
+  Engine(Field field, Devices& devices, unsigned worker = 0);
+  ~Engine();
+
+  void gcd(const PolyList& pairs, PolyList& gcds);
+  /// Three results a record: d, u, v.
+  void xgcd(const PolyList& pairs, PolyList& results);
+  void resultant(const PolyList& pairs, std::vector<Word>& resultants);
+
+  // No modulus may be zero.
+  /// Records f, g, m.
+  void mulmod(const PolyList& triples, PolyList& residues);
+  /// Records f, e, m, where e holds the words of a non-negative integer.
+  void powmod(const PolyList& triples, PolyList& residues);
+  /// Records f, m. Where there is no inverse, `exists` says no and the result is 0.
+  void invmod(const PolyList& pairs, PolyList& inverses, std::vector<Verdict>& exists);
+
+  void irreducible(const PolyList& polys, std::vector<Verdict>& verdicts);
+  /// Asks `groups` only about degrees at which some polynomial is irreducible.
+  void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
+  /// The order of x modulo irreducible polynomials with f(0) != 0; nothing where it is unknown.
+  void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
+
+  /// Of the `count` polynomials from `first` on by value, all monic and of one degree, lists in ascending
+  /// order those that are irreducible or, given their complete `group`, primitive.
+  void scan(PolyView first, Word count, const GroupOrder* group, PolyList& found);
+
+  /// Lists the primitive polynomials that belong to `count` blocks from `first`, over GF(2). The blocks
+  /// below unordered_blocks(degree) hold each one once, in an order that no device or split changes.
+  void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// The `count` at which scan() runs at full speed: a power of p, best used at multiples of itself.
+Word scan_size(Field field, std::int64_t degree, bool gpu);
+
+/// How many blocks unordered() has at this degree over GF(2), or 0 if it does not cover the degree.
+/// A block holds at most 512 results, and many hold none.
+Word unordered_blocks(int degree);
+
+}  // namespace polybatch

@@ -1,0 +1,25 @@
+// The primes of p^n - 1: from the built-in table, from the user, or factored once per run.
+#pragma once
+#include <chrono>
+#include <memory>
+
+#include "host/core/field.hpp"
+#include "host/core/group_order.hpp"
+
+namespace polybatch {
+
+class GroupOrders {
+ public:
+  /// `known` are primes that may divide p^n - 1; a composite among them is an InputError.
+  explicit GroupOrders(Field field, std::vector<mpz_class> known = {});
+  ~GroupOrders();
+
+  /// Thread-safe. The reference stays valid for the life of this object.
+  const GroupOrder& of_degree(std::int64_t n);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polybatch

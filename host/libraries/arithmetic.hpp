@@ -1,0 +1,31 @@
+// One problem at a time on NTL or FLINT, whichever is faster for the field and the size. Thread-safe.
+#pragma once
+#include <gmpxx.h>
+
+#include <array>
+#include <optional>
+
+#include "host/core/group_order.hpp"
+#include "host/core/poly.hpp"
+
+namespace polybatch::libraries {
+
+Poly gcd(Field field, PolyView f, PolyView g);
+/// The monic gcd d and the classical cofactors u and v, with d = u f + v g.
+std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g);
+Word resultant(Field field, PolyView f, PolyView g);
+
+// The modulus m is not zero. The other operands may be of any degree.
+Poly remainder(Field field, PolyView f, PolyView m);
+Poly mulmod(Field field, PolyView f, PolyView g, PolyView m);
+/// `exponent` holds a non-negative integer, lowest word first.
+Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m);
+std::optional<Poly> invmod(Field field, PolyView f, PolyView m);
+
+bool irreducible(Field field, PolyView f);
+/// Whether x generates the group, for an irreducible f with f(0) != 0.
+Verdict generates(Field field, PolyView f, const GroupOrder& group);
+/// The order of x, for an irreducible f with f(0) != 0; nothing if it hangs on the unfactored part.
+std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group);
+
+}  // namespace polybatch::libraries

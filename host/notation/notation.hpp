@@ -1,0 +1,38 @@
+// The notations in which polynomials are read and written.
+#pragma once
+#include <string>
+#include <string_view>
+
+#include "host/core/poly_list.hpp"
+
+namespace polybatch {
+
+enum class Notation {
+  automatic,
+  poly,
+  hex,
+  bin,
+  integer,
+  coeffs,
+  coeffs_asc,
+  exponents,
+  taps,
+  koopman,
+  normal,
+  reversed,
+  sobol
+};
+
+/// The notation that `--from` or `--to` names. Throws InputError.
+Notation notation_named(std::string_view name);
+
+/// Reads one polynomial. `width` is the degree that `normal` and `reversed` leave out. Throws InputError.
+Poly parse_poly(Field field, std::string_view text, Notation notation = Notation::automatic, int width = 0);
+
+/// Throws InputError if the notation cannot express f.
+std::string format_poly(Field field, PolyView f, Notation notation = Notation::poly);
+
+/// Appends each polynomial and a newline to `text`.
+void format_lines(Field field, const PolyList& polys, Notation notation, std::string& text);
+
+}  // namespace polybatch

@@ -1,0 +1,25 @@
+// Runs a stream of chunks on several threads and delivers them in order, in bounded memory.
+#pragma once
+#include <functional>
+
+namespace polybatch {
+
+/// The caller owns ordered_slots(threads) buffers; a chunk keeps one slot through all three stages.
+struct Stages {
+  /// Prepares the next chunk, or returns false at the end. One call at a time.
+  std::function<bool(unsigned slot)> take;
+  /// Runs in parallel. `worker` is below the thread count and always names the same thread.
+  std::function<void(unsigned slot, unsigned worker)> work;
+  /// Receives the chunks in the order taken, one call at a time. Returns false to end the run early.
+  std::function<bool(unsigned slot)> deliver;
+};
+
+unsigned ordered_slots(unsigned threads);
+
+/// An exception from any stage is rethrown here, after every earlier chunk has been delivered.
+void run_ordered(unsigned threads, const Stages& stages);
+
+/// How many cores this process may use.
+unsigned available_cores();
+
+}  // namespace polybatch

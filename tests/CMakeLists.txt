@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+
+# polybatch_test(NAME SOURCE...) adds one GoogleTest program, which CTest runs as one test.
+function(polybatch_test name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE polybatch GTest::gtest_main)
+  # Test code gains nothing from the optimiser, and compiles three times sooner without it.
+  target_compile_options(test_${name} PRIVATE -O0)
+  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+foreach(part core notation io pipeline reference libraries factors engine ops search cli cuda)
+  add_subdirectory(${part})
+endforeach()

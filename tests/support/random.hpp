@@ -1,0 +1,50 @@
+// Seeded random polynomials for tests and benchmarks.
+#pragma once
+#include <cstdlib>
+#include <random>
+
+#include "host/core/poly.hpp"
+
+namespace polybatch::testing {
+
+/// The primes on each side of every lane width.
+inline constexpr Word kPrimes[] = {2,
+                                   3,
+                                   251,
+                                   257,
+                                   32749,
+                                   65521,
+                                   65537,
+                                   (Word{1} << 31) - 1,
+                                   (Word{1} << 32) - 5,
+                                   (Word{1} << 32) + 15,
+                                   (Word{1} << 61) - 1,
+                                   Word{0} - 59};
+
+/// `rounds` times the environment's POLYBATCH_EFFORT, the one knob for longer random tests.
+inline std::size_t effort(std::size_t rounds) {
+  const char* factor = std::getenv("POLYBATCH_EFFORT");
+  return rounds * (factor != nullptr ? std::strtoull(factor, nullptr, 10) : 1);
+}
+
+class Random {
+ public:
+  explicit Random(Word seed) : engine_(seed) {}
+
+  Word word() { return engine_(); }
+  Word below(Word bound) { return std::uniform_int_distribution<Word>(0, bound - 1)(engine_); }
+
+  /// Of exactly this degree (-1 gives zero), and not necessarily monic.
+  Poly poly(Field field, std::int64_t n) {
+    if (n < 0) return {};
+    Poly f(field.words_for(n + 1));
+    for (Word& w : f) w = field.binary() ? word() : below(field.p());
+    f.back() = field.binary() ? (f.back() | Word{1} << 63) >> (63 - n % 64) : 1 + below(field.p() - 1);
+    return f;
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+}  // namespace polybatch::testing
