@@ -1,6 +1,5 @@
 // The primes of p^n - 1: from the built-in table, from the user, or factored once per run.
 #pragma once
-#include <chrono>
 #include <memory>
 
 #include "host/core/field.hpp"

@@ -10,6 +10,16 @@
 
 namespace polybatch::libraries {
 
+Poly add(Field field, PolyView f, PolyView g);
+Poly mul(Field field, PolyView f, PolyView g);
+/// Quotient and remainder. g is not zero.
+std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g);
+/// f over its leading coefficient; 0 stays 0.
+Poly monic(Field field, PolyView f);
+Poly derivative(Field field, PolyView f);
+/// 0 for a constant.
+Word discriminant(Field field, PolyView f);
+
 Poly gcd(Field field, PolyView f, PolyView g);
 /// The monic gcd d and the classical cofactors u and v, with d = u f + v g.
 std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g);
@@ -23,7 +33,8 @@ Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m)
 std::optional<Poly> invmod(Field field, PolyView f, PolyView m);
 
 bool irreducible(Field field, PolyView f);
-/// Whether x generates the group, for an irreducible f with f(0) != 0.
+/// Whether x generates the group, for an irreducible f with f(0) != 0. It is `no` when
+/// x^(value / d) = 1 for d a known prime or the unfactored part, and otherwise `yes` or `unknown`.
 Verdict generates(Field field, PolyView f, const GroupOrder& group);
 /// The order of x, for an irreducible f with f(0) != 0; nothing if it hangs on the unfactored part.
 std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group);

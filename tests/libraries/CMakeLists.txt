@@ -1,0 +1,1 @@
+polybatch_test(libraries libraries_test.cpp)

@@ -1,0 +1,91 @@
+// p^n - 1 is the product of the cyclotomic values Phi_d(p) over the divisors d of n, which are far smaller.
+#include "host/factors/group_orders.hpp"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+#include "host/core/poly.hpp"
+#include "host/factors/splitting.hpp"
+#include "host/libraries/integers.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+// How many numbers of the form k d + 1 are tried as divisors of Phi_d(p): about a millisecond's worth.
+constexpr Word kTrialDivisors = 4096;
+
+mpz_class power_minus_one(Word p, Word n) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), p, n);
+  return power - 1;
+}
+
+/// Divides every power of q out of n, and says whether there was any.
+bool divide_out(mpz_class& n, const mpz_class& q) {
+  return mpz_remove(n.get_mpz_t(), n.get_mpz_t(), q.get_mpz_t()) > 0;
+}
+
+GroupOrder factor_group_order(Word p, Word n, const std::vector<mpz_class>& known) {
+  GroupOrder group{power_minus_one(p, n), {}, 1};
+  std::vector<mpz_class> primes = known, open;
+  // The primes of Phi_d(p) divide d or are 1 mod d.
+  for (const Word q : libraries::prime_factors(n)) primes.emplace_back(q);
+  std::map<Word, mpz_class> values;
+  for (Word d = 1; d <= n; ++d) {
+    if (n % d != 0) continue;
+    mpz_class rest = power_minus_one(p, d);
+    for (const auto& [smaller, value] : values)
+      if (d % smaller == 0) mpz_divexact(rest.get_mpz_t(), rest.get_mpz_t(), value.get_mpz_t());
+    values[d] = rest;
+    if (!rest.fits_ulong_p())
+      for (const Word q : libraries::small_primes_of_power(p, d, kTrialDivisors)) primes.emplace_back(q);
+    for (const mpz_class& q : primes) divide_out(rest, q);
+    open.push_back(rest);
+  }
+  for (const mpz_class& q : find_primes(std::move(open))) primes.push_back(q);
+
+  std::ranges::sort(primes);
+  group.unfactored = group.value;
+  for (const mpz_class& q : primes)
+    if (divide_out(group.unfactored, q)) group.primes.push_back(q);
+  return group;
+}
+
+}  // namespace
+
+struct GroupOrders::State {
+  struct Entry {
+    std::once_flag factored;
+    GroupOrder group;
+  };
+
+  Field field;
+  std::vector<mpz_class> known;
+  std::mutex mutex;  // guards the map but not its entries, so that degrees are factored side by side
+  std::map<std::int64_t, Entry> entries;
+};
+
+GroupOrders::GroupOrders(Field field, std::vector<mpz_class> known) : state_(std::make_unique<State>()) {
+  for (const mpz_class& q : known)
+    if (!is_prime(q))
+      throw InputError(q.get_str() + " is not prime: the known factors of p^n - 1 must be primes");
+  state_->field = field;
+  state_->known = std::move(known);
+}
+
+GroupOrders::~GroupOrders() = default;
+
+const GroupOrder& GroupOrders::of_degree(std::int64_t n) {
+  if (n < 1 || n > kMaxDegree)
+    throw InputError("the degree " + std::to_string(n) + " is not between 1 and 2^20");
+  std::unique_lock lock(state_->mutex);
+  State::Entry& entry = state_->entries[n];
+  lock.unlock();
+  std::call_once(entry.factored,
+                 [&] { entry.group = factor_group_order(state_->field.p(), n, state_->known); });
+  return entry.group;
+}
+
+}  // namespace polybatch

@@ -1,0 +1,100 @@
+// The elliptic-curve method with rising bounds, each curve charged by a model of its running time.
+#include "host/factors/splitting.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/libraries/integers.hpp"
+
+namespace polybatch {
+namespace {
+
+// Seconds on a 2 GHz Xeon of 2017. Curves seldom finish a composite of more than kHopefulBits, so with one
+// of those in hand the search only looks for the small primes, which refute most polynomials.
+constexpr double kBudget = 5, kBudgetWithoutHope = 0.5;
+constexpr double kHopefulBits = 400;
+
+/// A stage-one bound and how many curves to try with it: enough for about 9, 12, 15, 20 and 25 digits.
+struct Level {
+  Word bound, curves;
+};
+constexpr Level kLevels[] = {{150, 8}, {500, 16}, {2000, 40}, {11000, 120}, {50000, 300}};
+
+double bits(const mpz_class& n) { return static_cast<double>(mpz_sizeinbase(n.get_mpz_t(), 2)); }
+double mulmod_seconds(const mpz_class& n) { return 1e-9 * (60 + 6 * std::pow(bits(n) / 64, 1.8)); }
+double curve_seconds(const mpz_class& n, Word bound) {
+  return 35 * static_cast<double>(bound) * mulmod_seconds(n);
+}
+double primality_seconds(const mpz_class& n) { return 3 * bits(n) * mulmod_seconds(n); }
+
+class Search {
+ public:
+  /// Files n as primes, or as a composite to be split. One too large even to test is dropped.
+  void add(mpz_class n) {
+    for (const mpz_class& q : primes_) mpz_remove(n.get_mpz_t(), n.get_mpz_t(), q.get_mpz_t());
+    if (n.fits_ulong_p()) {
+      for (const Word q : libraries::prime_factors(n.get_ui())) primes_.emplace_back(q);
+    } else if (!spend(primality_seconds(n), kBudget)) {
+      hopeful_ = false;
+    } else if (is_prime(n)) {
+      primes_.push_back(n);
+    } else if (mpz_perfect_square_p(n.get_mpz_t()) != 0) {
+      add(sqrt(n));
+    } else {
+      composites_.insert(std::ranges::lower_bound(composites_, n), n);
+    }
+  }
+
+  /// Gives each composite, smallest first, the curves of this level until it splits.
+  void try_level(Level level) {
+    for (std::size_t i = 0; i < composites_.size();) {
+      const std::optional<mpz_class> divisor = divisor_of(composites_[i], level);
+      if (!divisor) {
+        ++i;
+        continue;
+      }
+      const mpz_class rest = composites_[i] / *divisor;
+      composites_.erase(composites_.begin() + static_cast<std::ptrdiff_t>(i));
+      add(*divisor);
+      add(rest);
+      i = 0;
+    }
+    if (!composites_.empty() && level.bound >= 2000 && bits(composites_.back()) > kHopefulBits)
+      hopeful_ = false;
+  }
+
+  const std::vector<mpz_class>& primes() const { return primes_; }
+
+ private:
+  bool spend(double seconds, double budget) {
+    if (spent_ + seconds > budget) return false;
+    spent_ += seconds;
+    return true;
+  }
+
+  std::optional<mpz_class> divisor_of(const mpz_class& n, Level level) {
+    const double budget = hopeful_ && bits(n) <= kHopefulBits ? kBudget : kBudgetWithoutHope;
+    for (Word curve = 0; curve < level.curves && spend(curve_seconds(n, level.bound), budget); ++curve)
+      if (auto divisor = libraries::proper_divisor(n, level.bound, ++seed_)) return divisor;
+    return std::nullopt;
+  }
+
+  std::vector<mpz_class> primes_, composites_;  // the composites ascend
+  double spent_ = 0;
+  Word seed_ = 0;
+  bool hopeful_ = true;
+};
+
+}  // namespace
+
+bool is_prime(const mpz_class& n) { return n > 1 && mpz_probab_prime_p(n.get_mpz_t(), 30) != 0; }
+
+std::vector<mpz_class> find_primes(std::vector<mpz_class> numbers) {
+  std::ranges::sort(numbers);
+  Search search;
+  for (const mpz_class& n : numbers) search.add(n);
+  for (const Level level : kLevels) search.try_level(level);
+  return search.primes();
+}
+
+}  // namespace polybatch

@@ -1,0 +1,60 @@
+// FLINT's complete factoring is of no use here: it cannot be stopped, and its sieve writes files.
+#include "host/libraries/integers.hpp"
+
+#include "host/libraries/flint_ring.hpp"
+// After flint_ring.hpp, which puts GMP first.
+#include <flint/fmpz_factor.h>
+#include <flint/ulong_extras.h>
+
+namespace polybatch::libraries {
+namespace {
+
+class FlintRandom {
+ public:
+#if __FLINT_RELEASE >= 30200
+  explicit FlintRandom(Word seed) {
+    flint_rand_init(state);
+    flint_rand_set_seed(state, seed, ~seed);
+  }
+  ~FlintRandom() { flint_rand_clear(state); }
+#else
+  explicit FlintRandom(Word seed) {
+    flint_randinit(state);
+    flint_randseed(state, seed, ~seed);
+  }
+  ~FlintRandom() { flint_randclear(state); }
+#endif
+  flint_rand_t state;
+};
+
+}  // namespace
+
+std::vector<Word> prime_factors(Word n) {
+  free_flint_caches_at_thread_exit();
+  n_factor_t factors;
+  n_factor_init(&factors);
+  if (n > 1) n_factor(&factors, n, 1);
+  return {factors.p, factors.p + factors.num};
+}
+
+std::vector<Word> small_primes_of_power(Word base, Word d, Word candidates) {
+  free_flint_caches_at_thread_exit();
+  std::vector<Word> primes;
+  const Word step = d % 2 == 0 ? d : 2 * d;
+  for (Word q = step + 1; candidates-- > 0; q += step)
+    if (n_powmod2_ui_preinv(base % q, d, q, n_preinvert_limb(q)) == 1 && n_is_prime(q) != 0)
+      primes.push_back(q);
+  return primes;
+}
+
+std::optional<mpz_class> proper_divisor(const mpz_class& n, Word bound, Word seed) {
+  FlintInteger number(n), found;
+  FlintRandom random(seed * 0x9e3779b97f4a7c15);
+  if (fmpz_factor_ecm(found.get(), 1, bound, 50 * bound, random.state, number.get()) == 0)
+    return std::nullopt;
+  const mpz_class divisor = gcd(found.value(), n);
+  if (divisor == 1 || divisor == n) return std::nullopt;
+  return divisor;
+}
+
+}  // namespace polybatch::libraries

@@ -1,0 +1,98 @@
+// Irreducibility, and the order of x in the field that an irreducible polynomial defines.
+#include <NTL/GF2XFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
+
+#include "host/libraries/arithmetic.hpp"
+#include "host/libraries/choice.hpp"
+// After flint_ring.hpp, which puts GMP first.
+#include <flint/nmod_poly_factor.h>
+
+namespace polybatch::libraries {
+namespace {
+
+std::int64_t weight(PolyView binary) {
+  std::int64_t terms = 0;
+  for (const Word word : binary) terms += std::popcount(word);
+  return terms;
+}
+
+/// A monic polynomial that is irreducible when f is, with the same order. Over GF(2) it is the smaller of
+/// f and its reciprocal, since NTL's fast reduction by a sparse modulus wants the middle terms low.
+Poly convenient_modulus(Field field, PolyView f) {
+  if (!field.binary()) return monic(field, f);
+  Poly reversed = reciprocal(field, f);
+  return compare(reversed, f) < 0 ? std::move(reversed) : to_poly(f);
+}
+
+/// Modulo a trinomial or pentanomial a square takes linear time and a product does not. So products only
+/// look for small factors, as in Ben-Or's test, and Rabin's test decides with squares alone.
+bool sparse_irreducible(const NTL::GF2X& f) {
+  const long n = NTL::deg(f);
+  const long small = std::min(n / 12, 1024L);
+  const NTL::GF2XModulus modulus(f);
+  const NTL::GF2X x(NTL::INIT_MONO, 1);
+  NTL::GF2X power = x, product(NTL::INIT_MONO, 0);
+  for (long d = 1; d < n; ++d) {
+    NTL::SqrMod(power, power, modulus);
+    const bool maximal_divisor = n % d == 0 && NTL::ProbPrime(n / d) != 0;
+    if (d <= small || maximal_divisor) NTL::MulMod(product, product, power + x, modulus);
+    const bool due = d == small || (d < small && d >= 4 && std::has_single_bit(static_cast<Word>(d)));
+    if (due && NTL::IsOne(NTL::GCD(product, f)) == 0) return false;
+  }
+  return NTL::IsX(NTL::SqrMod(power, modulus)) != 0 && NTL::IsOne(NTL::GCD(product, f)) != 0;
+}
+
+bool binary_irreducible(PolyView f) {
+  const std::int64_t terms = weight(f);
+  if (terms % 2 == 0) return false;
+  if (terms > 5 || f.size() <= 2) return NTL::IterIrredTest(NtlBinaryRing::in(f)) != 0;
+  return sparse_irreducible(NtlBinaryRing::in(convenient_modulus(Field(), f)));
+}
+
+/// Calls `function` with a predicate that tells whether x^e = 1 modulo f.
+template <class Function>
+auto with_powers_of_x(Field field, PolyView f, Function function) {
+  const Poly m = convenient_modulus(field, f);
+  const Poly x = remainder(field, field.binary() ? Poly{2} : Poly{0, 1}, m);
+  return with_ring(Task::power, field, m.size(), [&]<class Ring>(const Ring& ring) {
+    const auto modulus = ring.in(m), base = ring.in(x);
+    const typename Ring::Residues residues(modulus);
+    return function([&](const mpz_class& e) { return ring.out(residues.power(base, e)) == Poly{1}; });
+  });
+}
+
+}  // namespace
+
+bool irreducible(Field field, PolyView f) {
+  const std::int64_t n = degree(field, f);
+  if (n <= 1) return n == 1;
+  if (coefficient(field, f, 0) == 0) return false;
+  if (field.binary()) return binary_irreducible(f);
+  const Poly m = monic(field, f);
+  if (NtlPrimeRing::covers(field, m.size())) {
+    const NtlPrimeRing ring(field);
+    return NTL::IterIrredTest(NtlPrimeRing::in(m)) != 0;
+  }
+  return nmod_poly_is_irreducible(FlintRing(field).in(m).get()) != 0;
+}
+
+Verdict generates(Field field, PolyView f, const GroupOrder& group) {
+  return with_powers_of_x(field, f, [&](const auto& is_one) {
+    for (const mpz_class& q : group.primes)
+      if (is_one(group.value / q)) return Verdict::no;
+    if (group.complete()) return Verdict::yes;
+    return is_one(group.value / group.unfactored) ? Verdict::no : Verdict::unknown;
+  });
+}
+
+std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group) {
+  return with_powers_of_x(field, f, [&](const auto& is_one) -> std::optional<mpz_class> {
+    mpz_class e = group.value / group.unfactored;
+    if (!group.complete() && !is_one(e)) return std::nullopt;
+    for (const mpz_class& q : group.primes)
+      while (e % q == 0 && is_one(e / q)) e /= q;
+    return e;
+  });
+}
+
+}  // namespace polybatch::libraries
