@@ -1,5 +1,6 @@
 add_library(polybatch STATIC)
 add_library(polybatch::polybatch ALIAS polybatch)
+target_sources(polybatch PRIVATE $<TARGET_OBJECTS:polybatch_kernels>)
 target_compile_features(polybatch PUBLIC cxx_std_20)
 target_include_directories(polybatch PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(polybatch PRIVATE

@@ -1,0 +1,185 @@
+// Residues over GF(2) with 64 coefficients to a word, on carry-less products. It needs few problems to
+// fill its lanes, and its cost grows 64 times more slowly than that of bit-slicing.
+//
+// With W words, a residue is kept times x^(64 W), so that reduction clears words from the bottom
+// (Montgomery) and can skip the words of a sparse modulus that are zero.
+#pragma once
+#include "kernels/common.hpp"
+
+namespace polybatch::kernels {
+
+/// The low word of a carry-less product.
+template <class Ops>
+POLYBATCH_INLINE typename Ops::Vector carryless_low(typename Ops::Vector a, typename Ops::Vector b) {
+  typename Ops::Sum product{};
+  Ops::accumulate(product, a, b);
+  return Ops::halves(product).low;
+}
+
+/// The inverse modulo x^64 of an odd word. If g is right to k bits, f g^2 is right to 2k, and f to two.
+template <class Ops>
+POLYBATCH_FUNCTION typename Ops::Vector carryless_inverse(typename Ops::Vector f) {
+  auto g = f;
+  for (int i = 0; i < 5; ++i) g = carryless_low<Ops>(f, carryless_low<Ops>(g, g));
+  return g;
+}
+
+/// a b / x^64 modulo an odd f of one word, given its carryless_inverse().
+template <class Ops, class Vector = typename Ops::Vector>
+POLYBATCH_INLINE Vector word_product(Vector a, Vector b, Vector f, Vector inverse) {
+  typename Ops::Sum sum{};
+  Ops::accumulate(sum, a, b);
+  Ops::accumulate(sum, carryless_low<Ops>(Ops::halves(sum).low, inverse), f);
+  return Ops::halves(sum).high;
+}
+
+/// `Ops` supplies the types Vector (of 64-bit lanes) and Sum, any(v), accumulate(sum, a, b) for the
+/// carry-less product, and halves(sum). The interface is that of CoefficientRing.
+template <class Ops, class Row>
+class PackedRing {
+  using Vector = typename Ops::Vector;
+  using Sum = typename Ops::Sum;
+
+ public:
+  using Mask = Vector;
+  using Residue = Row;
+  static constexpr int kMaxWords = 129;
+
+  POLYBATCH_INLINE static constexpr int size(int degree, int residues) {
+    return (residues + 5) * (degree / 64 + 1);
+  }
+
+  POLYBATCH_FUNCTION PackedRing(Arena<Row>& arena, int degree)
+      : arena_(arena),
+        n_(degree),
+        words_(degree / 64 + 1),
+        f_(residue()),
+        one_(residue()),
+        wide_(arena.take(2 * words_)) {}
+
+  POLYBATCH_INLINE Row residue() { return arena_.take(words_); }
+  /// The caller writes the whole modulus here, which must be odd, then calls set_modulus().
+  POLYBATCH_INLINE Row modulus() const { return f_; }
+
+  POLYBATCH_FUNCTION void set_modulus() {
+    inverse_ = carryless_inverse<Ops>(f_[0]);
+    for (int i = 1; i < words_; ++i)
+      if (Ops::any(f_[i])) taps_[tap_count_++] = static_cast<u8>(i);
+    copy(one_, f_);
+    one_[words_ - 1] ^= u64{1} << (n_ % 64);
+    for (int k = n_; k < 64 * words_; ++k) times_x(one_);
+  }
+
+  POLYBATCH_INLINE int degree() const { return n_; }
+  POLYBATCH_INLINE static u64 p() { return 2; }
+  POLYBATCH_INLINE static bool any(Mask mask) { return Ops::any(mask); }
+
+  POLYBATCH_FUNCTION void set_monomial(Row r, int k) {
+    copy(r, one_);
+    if (k > 0) times_x(r);
+    for (int i = bit_length(k) - 2; i >= 0; --i) square(r, (k >> i & 1) != 0);
+  }
+  POLYBATCH_FUNCTION void copy(Row r, Row a) const {
+    for (int i = words_ - 1; i >= 0; --i) r[i] = a[i];
+  }
+  POLYBATCH_FUNCTION void subtract(Row r, Row a) const {
+    for (int i = words_ - 1; i >= 0; --i) r[i] ^= a[i];
+  }
+  POLYBATCH_FUNCTION Mask differ(Row a, Row b) const {
+    Vector seen{};
+    for (int i = 0; i < words_; ++i) seen |= a[i] ^ b[i];
+    return nonzero(seen);
+  }
+
+  POLYBATCH_FUNCTION void multiply(Row r, Row a) {
+    Vector carry{};
+    for (int k = 0; k < 2 * words_; ++k) {
+      Sum sum{};
+      for (int i = most(0, k - words_ + 1); i <= least(k, words_ - 1); ++i)
+        Ops::accumulate(sum, r[i], a[k - i]);
+      wide_[k] = Ops::halves(sum).low ^ carry;
+      carry = Ops::halves(sum).high;
+    }
+    reduce(r);
+  }
+
+  POLYBATCH_FUNCTION void square(Row r, bool then_times_x) {
+    const Row wide = wide_;
+    for (int i = words_ - 1; i >= 0; --i) {
+      Sum sum{};
+      Ops::accumulate(sum, r[i], r[i]);
+      wide[2 * i] = Ops::halves(sum).low;
+      wide[2 * i + 1] = Ops::halves(sum).high;
+    }
+    reduce(r);
+    if (then_times_x) times_x(r);
+  }
+
+  POLYBATCH_INLINE void prepare_frobenius(Row /*x_to_p*/) {}
+  POLYBATCH_INLINE void frobenius(Row r) { square(r, false); }
+
+  /// The steps of euclid.hpp mirrored, cancelling constant terms, as suits an odd modulus. Destroys g.
+  POLYBATCH_FUNCTION Mask coprime(Row g) {
+    const Row f = wide_;
+    copy(f, f_);
+    Vector excess{};
+    int top = words_ - 1;
+    for (int left = 2 * n_ - 1; left > 0; --left) {
+      const Mask cancels = Vector{} - (g[0] & 1), swap = cancels & ((excess >> 63) - 1);
+      excess = (excess ^ swap) - ~swap;
+      Vector above{};
+      for (int i = top; i >= 0; --i) {
+        const Vector sum = g[i] ^ (cancels & f[i]);
+        f[i] ^= swap & sum;
+        g[i] = sum >> 1 | above << 63;
+        above = sum;
+      }
+      if (top > 0 && !Ops::any(f[top] | g[top])) --top;
+    }
+    return Vector{} - (excess >> 63);
+  }
+
+ private:
+  POLYBATCH_INLINE static Mask nonzero(Vector a) { return Vector{} - ((a | (Vector{} - a)) >> 63); }
+
+  POLYBATCH_FUNCTION void times_x(Row r) const {
+    const Mask overflows = Vector{} - (r[(n_ - 1) / 64] >> ((n_ - 1) % 64) & 1);
+    const Row f = f_;
+    Vector below{};
+    for (int i = 0, words = words_; i < words; ++i) {
+      const Vector word = r[i];
+      r[i] = (word << 1 | below >> 63) ^ (overflows & f[i]);
+      below = word;
+    }
+  }
+
+  /// r = wide_ / x^(64 W), a column at a time. The multiplier of the modulus replaces the lower half.
+  POLYBATCH_FUNCTION void reduce(Row r) {
+    const Row wide = wide_, f = f_;
+    const int words = words_, taps = tap_count_;
+    int first = 0, end = 0;  // the taps that reach this column
+    Vector carry{};
+    for (int k = 0; k < 2 * words; ++k) {
+      if (end < taps && taps_[end] <= k) ++end;
+      if (first < end && taps_[first] <= k - words) ++first;
+      Sum sum{};
+      for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
+      const Vector column = Ops::halves(sum).low ^ wide[k] ^ carry;
+      if (k < words) {
+        wide[k] = carryless_low<Ops>(column, inverse_);
+        Ops::accumulate(sum, wide[k], f[0]);
+      } else {
+        r[k - words] = column;
+      }
+      carry = Ops::halves(sum).high;
+    }
+  }
+
+  Arena<Row>& arena_;
+  int n_, words_, tap_count_ = 0;
+  Row f_, one_, wide_;
+  Vector inverse_{};
+  u8 taps_[kMaxWords];  // the words of the modulus, past the first, that are not zero in every lane
+};
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,94 @@
+// Montgomery arithmetic on values in 0..p-1. Sums of products are reduced once, at the end.
+//
+// `Ops` supplies the types Scalar and Vector, splat, any, select, and what each class names below.
+#pragma once
+#include "kernels/common.hpp"
+
+namespace polybatch::kernels {
+
+/// For the radix R = 2^bits. Computed on the host.
+struct MontgomeryConstants {
+  u64 p, inverse, one, square;  // p^-1 mod 2^64, R mod p, R^2 mod p
+};
+
+POLYBATCH_INLINE MontgomeryConstants montgomery_constants(u64 p, int bits) {
+  u64 inverse = p;  // right to 3 bits, and each Newton step doubles that
+  for (int i = 0; i < 5; ++i) inverse *= 2 - p * inverse;
+  const auto one = static_cast<u64>((__uint128_t{1} << bits) % p);
+  return {p, inverse, one, static_cast<u64>(__uint128_t{one} * one % p)};
+}
+
+/// Any odd p that fits a lane. Needs Ops::wide(a, b), Ops::high(a, b) and
+/// Ops::add_if_less(a, b, x, y) = a < b ? x + y : x.
+template <class Operations>
+class Montgomery {
+ public:
+  using Ops = Operations;
+  using Vector = typename Ops::Vector;
+  using Constants = MontgomeryConstants;
+  /// Minus the sum, modulo p R: subtraction needs no test for overflow when p is close to R.
+  using Sum = Wide<Vector>;
+  static constexpr int kRadixBits = 8 * sizeof(typename Ops::Scalar);
+
+  POLYBATCH_INLINE explicit Montgomery(const Constants& c)
+      : p_(Ops::splat(c.p)), inverse_(Ops::splat(c.inverse)) {}
+
+  POLYBATCH_INLINE Vector sub(Vector a, Vector b) const { return Ops::add_if_less(a, b, a - b, p_); }
+  POLYBATCH_INLINE Vector add(Vector a, Vector b) const { return sub(a, p_ - b); }
+  POLYBATCH_INLINE Vector mul(Vector a, Vector b) const { return reduce(Ops::wide(a, b)); }
+
+  /// a x - b y
+  POLYBATCH_INLINE Vector cross(Vector a, Vector x, Vector b, Vector y) const {
+    Sum difference = Ops::wide(a, x);
+    accumulate(difference, b, y);
+    return reduce(difference);
+  }
+
+  POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const {
+    const Sum product = Ops::wide(a, b);
+    sum.high = sub(sum.high, Ops::add_if_less(sum.low, product.low, product.high, Ops::splat(1)));
+    sum.low -= product.low;
+  }
+  POLYBATCH_INLINE Vector total(Sum sum) const { return sub(Ops::high(sum.low * inverse_, p_), sum.high); }
+
+ private:
+  POLYBATCH_INLINE Vector reduce(Sum x) const { return sub(x.high, Ops::high(x.low * inverse_, p_)); }
+
+  Vector p_, inverse_;
+};
+
+/// p < 2^31 in the low half of 64-bit lanes, where a product needs no shuffle and two can be added
+/// without overflow. Needs Ops::mul32 of the low halves, and Ops::min32 of each half.
+template <class Operations>
+class Montgomery31 {
+ public:
+  using Ops = Operations;
+  using Vector = typename Ops::Vector;
+  using Constants = MontgomeryConstants;
+  using Sum = Vector;  // below p R
+  static constexpr int kRadixBits = 32;
+
+  POLYBATCH_INLINE explicit Montgomery31(const Constants& c)
+      : p_(Ops::splat(c.p)), high_p_(Ops::splat(c.p << 32)), minus_inverse_(Ops::splat(0 - c.inverse)) {}
+
+  POLYBATCH_INLINE Vector add(Vector a, Vector b) const { return fold(a + b, p_); }
+  POLYBATCH_INLINE Vector sub(Vector a, Vector b) const { return add(a, p_ - b); }
+  POLYBATCH_INLINE Vector mul(Vector a, Vector b) const { return total(Ops::mul32(a, b)); }
+  POLYBATCH_INLINE Vector cross(Vector a, Vector x, Vector b, Vector y) const {
+    return total(Ops::mul32(a, x) + Ops::mul32(p_ - b, y));
+  }
+  POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const {
+    sum = fold(sum + Ops::mul32(a, b), high_p_);
+  }
+  POLYBATCH_INLINE Vector total(Sum sum) const {
+    return fold((sum + Ops::mul32(Ops::mul32(sum, minus_inverse_), p_)) >> 32, p_);
+  }
+
+ private:
+  /// From below 2 m to below m: where x < m, the difference wraps around and loses the comparison.
+  POLYBATCH_INLINE static Vector fold(Vector x, Vector m) { return Ops::min32(x, x - m); }
+
+  Vector p_, high_p_, minus_inverse_;
+};
+
+}  // namespace polybatch::kernels
