@@ -1,0 +1,1 @@
+target_sources(polybatch_kernels PRIVATE absent.cpp)
