@@ -1,0 +1,2 @@
+target_sources(polybatch PRIVATE
+  characters.cpp expression.cpp modular_ring.cpp notation.cpp parser.cpp printer.cpp radix.cpp scanner.cpp)

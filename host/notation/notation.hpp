@@ -26,6 +26,11 @@ enum class Notation {
 /// The notation that `--from` or `--to` names. Throws InputError.
 Notation notation_named(std::string_view name);
 
+std::string_view name_of(Notation notation);
+
+/// Throws InputError if the notation is for GF(2) and the field is another.
+void require_field(Notation notation, Field field);
+
 /// Reads one polynomial. `width` is the degree that `normal` and `reversed` leave out. Throws InputError.
 Poly parse_poly(Field field, std::string_view text, Notation notation = Notation::automatic, int width = 0);
 

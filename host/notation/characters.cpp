@@ -1,0 +1,126 @@
+#include "host/notation/characters.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "host/notation/digits.hpp"
+
+namespace polybatch {
+namespace {
+
+// Bytes 0x80 to 0x9f; the rest of Windows-1252 is Latin-1.
+constexpr std::u32string_view kWindows1252 = U"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+constexpr std::u32string_view kSuperscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
+constexpr std::u32string_view kInvisible = U"\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u2062";
+constexpr std::u32string_view kNoBreakSpaces = U"\u00a0\u2007\u2009\u202f";
+
+bool among(std::u32string_view set, char32_t c) { return set.find(c) != set.npos; }
+
+char32_t ascii_form(char32_t c) {
+  if (c >= 0xff01 && c <= 0xff5e) return c - 0xfee0;  // full-width
+  if (c >= 0x1d434 && c <= 0x1d467)                   // mathematical italics
+    return c < 0x1d44e ? U'A' + (c - 0x1d434) : U'a' + (c - 0x1d44e);
+  if ((c >= 0x2000 && c <= 0x200a) || among(U"\u00a0\u202f\u205f\u3000\f\v", c)) return ' ';
+  if (among(U"−‐‑‒–—", c)) return '-';
+  if (among(U"·×⋅∙∗", c)) return '*';
+  if (among(U"“”„", c)) return '"';
+  if (among(U"‘’", c)) return '\'';
+  return c == U'ˆ' ? '^' : c;
+}
+
+// Whether a space between these two texts could be a thousands separator, as in 1 234.
+bool groups_thousands(std::string_view before, std::string_view after) {
+  std::size_t lead = 0;
+  while (lead < 4 && lead < before.size() && digits::is_decimal(before[before.size() - 1 - lead])) ++lead;
+  if (lead == 0 || lead == 4 || after.size() < 3 || !is_digits(after.substr(0, 3))) return false;
+  const char left = lead < before.size() ? before[before.size() - 1 - lead] : ' ';
+  return !digits::is_letter(left) && (after.size() == 3 || !digits::is_hex(after[3]));
+}
+
+}  // namespace
+
+char32_t take_character(std::string_view& text) {
+  const auto first = static_cast<unsigned char>(text[0]);
+  const auto length = static_cast<std::size_t>(std::countl_one(first));
+  if (length >= 2 && length <= 4 && length <= text.size()) {
+    char32_t c = first & (0x7f >> length);
+    std::size_t i = 1;
+    for (; i < length && (text[i] & 0xc0) == 0x80; ++i) c = c << 6 | (text[i] & 0x3f);
+    constexpr char32_t kLeast[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (i == length && c >= kLeast[length] && c <= 0x10ffff && (c < 0xd800 || c > 0xdfff)) {
+      text.remove_prefix(length);
+      return c;
+    }
+  }
+  text.remove_prefix(1);
+  return first >= 0x80 && first < 0xa0 ? kWindows1252[first - 0x80] : first;
+}
+
+void append_utf8(char32_t character, std::string& text) {
+  const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+  text += static_cast<char>((more == 0 ? 0 : 0xff80 >> more) | character >> 6 * more);
+  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (character >> 6 * i & 0x3f));
+}
+
+bool is_plain(std::string_view text) {
+  return std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0 || c == '\f' || c == '\v'; });
+}
+
+std::string plain_text(std::string_view text) {
+  std::string plain;
+  plain.reserve(text.size());
+  bool raised = false;
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    const std::size_t digit = c < 0x80 ? kSuperscripts.npos : kSuperscripts.find(c);
+    // Braces keep a digit that follows out of the exponent.
+    if (raised != (digit != kSuperscripts.npos)) plain += raised ? "}" : "^{";
+    raised = digit != kSuperscripts.npos;
+    if (raised) {
+      plain += static_cast<char>('0' + digit);
+    } else if (c >= ' ' && c < 0x80) {
+      plain += static_cast<char>(c);
+    } else if (among(kNoBreakSpaces, c) && groups_thousands(plain, text)) {
+      plain += "\u00a0";  // kept, so that the number is refused rather than split in two
+    } else if (!among(kInvisible, c)) {
+      append_utf8(ascii_form(c), plain);
+    }
+  }
+  if (raised) plain += '}';
+  return plain;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr int kShown = 48;
+  std::string shown = "'";
+  for (int count = 0; !text.empty() && count < kShown; ++count) {
+    const char32_t c = take_character(text);
+    if (c == '\t') {
+      shown += ' ';
+    } else if (c < ' ' || (c >= 0x7f && c < 0xa0)) {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned>(c));
+    } else {
+      append_utf8(c, shown);
+    }
+  }
+  return shown + (text.empty() ? "'" : "...'");
+}
+
+std::string_view without_blanks(std::string_view text) {
+  while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
+  while (!text.empty() && (text.back() == ' ' || text.back() == '\t')) text.remove_suffix(1);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = digits::is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return lower;
+}
+
+bool is_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, digits::is_decimal);
+}
+
+}  // namespace polybatch

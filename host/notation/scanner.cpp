@@ -1,0 +1,265 @@
+#include "host/notation/scanner.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/notation/modular_ring.hpp"
+
+namespace polybatch {
+namespace {
+
+using namespace digits;
+
+constexpr auto kLimit = static_cast<Word>(kMaxDegree);
+
+// Most exponents are short, and predicted branches read those sooner than a vector does.
+const char* read_exponent(const char* text, Word& value) {
+  if (!is_decimal(*text)) return nullptr;
+  value = static_cast<Word>(*text++ - '0');
+  for (; is_decimal(*text); ++text)
+    if ((value = 10 * value + static_cast<Word>(*text - '0')) > kLimit) return nullptr;
+  return text;
+}
+
+}  // namespace
+
+Word* Scanner::resize(std::size_t words) {
+  if (words > words_.size()) words_.resize(words + words / 4);
+  size_ = words;
+  return words_.data();
+}
+
+void Scanner::extend(std::size_t words) {
+  const std::size_t old = size_;
+  if (words > old) std::fill_n(resize(words) + old, words - old, 0);
+}
+
+bool Scanner::flip(Word k) {
+  extend(k / 64 + 1);
+  return ((words_[k / 64] ^= Word{1} << k % 64) >> k % 64 & 1) != 0;
+}
+
+void Scanner::shift_in_one() {
+  extend(size_ + 1);
+  Word carry = 1;
+  for (std::size_t i = 0; i < size_; ++i) carry = std::exchange(words_[i], words_[i] << 1 | carry) >> 63;
+}
+
+const char* Scanner::scan(const char* text) {
+  size_ = 0;
+  const char* end = by_notation(text);
+  return size_ < kLimit / 64 || degree(field_, value()) <= kMaxDegree ? end : nullptr;
+}
+
+const char* Scanner::by_notation(const char* text) {
+  switch (notation_) {
+    case Notation::automatic: return automatic(text);
+    case Notation::poly: return terms(text);
+    case Notation::hex: return hex(text);
+    case Notation::bin: return bits(text);
+    case Notation::integer: return integer(text);
+    case Notation::coeffs:
+    case Notation::coeffs_asc: return coefficients(text);
+    case Notation::exponents:
+    case Notation::taps: return exponents(text);
+    case Notation::koopman:
+    case Notation::normal:
+    case Notation::reversed: return crc(text);
+    case Notation::sobol: return sobol(text);
+  }
+  return nullptr;
+}
+
+const char* Scanner::automatic(const char* text) {
+  if (const char prefix = radix_prefix(text); prefix != 0)
+    return !field_.binary() ? nullptr : prefix == 'x' ? hex(text) : bits(text);
+  return terms(text);
+}
+
+// "x^63 + x^9 + ": the run of terms that canonical text over GF(2) consists of, below degree 100.
+const char* Scanner::binary_terms(const char* text) {
+  constexpr Word kTwoDigits = 0x00'20'2b'20'30'30'5e'78, kOneDigit = 0x20'2b'20'30'5e'78;
+  unsigned __int128 sum = 0;
+  while (true) {
+    const auto next = load<Word>(text);
+    const Word first = next >> 16 & 15, second = next >> 24 & 15;
+    if ((next & 0x00'ff'ff'ff'f0'f0'ff'ff) == kTwoDigits && first < 10 && second < 10) {
+      sum ^= static_cast<unsigned __int128>(1) << (10 * first + second);
+      text += 7;
+    } else if ((next & 0xff'ff'ff'f0'ff'ff) == kOneDigit && first < 10) {
+      sum ^= Word{1} << first;
+      text += 6;
+    } else {
+      break;
+    }
+  }
+  Word* words = resize(2);
+  words[0] = static_cast<Word>(sum), words[1] = static_cast<Word>(sum >> 64);
+  return text;
+}
+
+// A sum of terms c*x^k, in any order, with or without the spaces and the star.
+const char* Scanner::terms(const char* text) {
+  const ModularRing ring{field_.p()};
+  const char* const start = text;
+  if (field_.binary()) text = binary_terms(text);
+  char variable = text == start ? '\0' : 'x';
+  bool minus = text == start && *text == '-';
+  for (text += minus;;) {
+    Word c = 1, k = 0;
+    const bool number = is_decimal(*text);
+    if (number) {
+      if ((text = read_decimal(text, c)) == nullptr) return nullptr;
+      if (c >= ring.p) {
+        if (notation_ == Notation::automatic && variable == 0 && *text != '*') return nullptr;
+        c %= ring.p;
+      }
+      if (*text == '*' && !is_letter(*++text)) return nullptr;
+    }
+    if (is_letter(*text)) {
+      // A variable e could be the e of 1e+18.
+      if (*text != variable && (variable != 0 || (*text | 0x20) == 'e')) return nullptr;
+      variable = *text++;
+      k = 1;
+      const int sign = *text == '^' ? 1 : text[0] == '*' && text[1] == '*' ? 2 : 0;
+      if (sign != 0 && (text = read_exponent(text + sign, k)) == nullptr) return nullptr;
+    } else if (!number) {
+      return nullptr;
+    }
+    if (field_.binary()) {
+      if (c != 0) flip(k);
+    } else {
+      extend(k + 1);
+      words_[k] = ring.add(words_[k], minus ? ring.negate(c) : c);
+    }
+    const char* next = skip_spaces(text);
+    if (*next != '+' && *next != '-') return text;
+    minus = *next == '-';
+    text = skip_spaces(next + 1);
+  }
+}
+
+const char* Scanner::hex(const char* text) {
+  if (radix_prefix(text) == 'x') text += 2;
+  const char* end = text;
+  for (unsigned run = 16; run == 16; end += run) run = count_hex(end);
+  if (end == text) return nullptr;
+  while (*text == '0' && text + 1 < end) ++text;
+  const auto count = static_cast<std::size_t>(end - text);
+  if (count > kLimit / 4 + 1) return nullptr;
+  Word* words = resize((count + 15) / 16);
+  for (std::size_t i = 0; i < count / 16; ++i) words[i] = read_hex(end - 16 * (i + 1), 16);
+  if (count % 16 != 0) words[count / 16] = read_hex(text, count % 16);
+  return end;
+}
+
+const char* Scanner::bits(const char* text) {
+  const char prefix = radix_prefix(text);
+  if (prefix == 'b' || prefix == 'o') text += 2;
+  const unsigned each = prefix == 'o' ? 3 : 1;
+  const auto greatest = static_cast<unsigned char>((1 << each) - 1);
+  const char* end = text;
+  for (unsigned run = 16; run == 16; end += run) run = leading(load<Bytes>(end) - '0' <= greatest);
+  if (end == text) return nullptr;
+  while (*text == '0' && text + 1 < end) ++text;
+  if (static_cast<Word>(end - text - 1) * each > kLimit) return nullptr;
+  extend(static_cast<std::size_t>(end - text) * each / 64 + 1);
+  const char* at = end;
+  Word k = 0;
+  // The product gathers the low bit of eight bytes into the top byte.
+  for (; each == 1 && at - text >= 8; at -= 8, k += 8)
+    words_[k / 64] |= ((load<Word>(at - 8) & kEachByte) * 0x8040201008040201) >> 56 << k % 64;
+  while (at-- != text)
+    for (unsigned bit = 0; bit < each; ++bit, ++k)
+      words_[k / 64] |= static_cast<Word>(*at >> bit & 1) << k % 64;
+  return end;
+}
+
+const char* Scanner::integer(const char* text) {
+  Word number = 0;
+  const char* end = read_decimal(text, number);
+  if (field_.binary()) return *resize(1) = number, end;
+  Word* words = resize(64);
+  for (size_ = 0; number != 0; number /= field_.p()) words[size_++] = number % field_.p();
+  return end;
+}
+
+// In brackets, with a comma or spaces between the numbers.
+const char* Scanner::coefficients(const char* text) {
+  if (*text != '[') return nullptr;
+  const ModularRing ring{field_.p()};
+  const bool short_numbers = ring.p < 10;
+  std::size_t count = 0;
+  for (text = skip_spaces(text + 1); *text != ']';) {
+    const bool minus = *text == '-';
+    if (minus) ++text;
+    Word c = 0;
+    if (short_numbers && is_decimal(text[0]) && !is_decimal(text[1])) {
+      c = static_cast<Word>(*text++ - '0');
+    } else if ((text = read_decimal(text, c)) == nullptr) {
+      return nullptr;
+    }
+    if (c >= ring.p) c %= ring.p;
+    if (count == words_.size()) {
+      if (count > 2 * kLimit) return nullptr;
+      resize(count + 64);
+    }
+    words_[count++] = minus ? ring.negate(c) : c;
+    if (text[0] == ',' && text[1] == ' ' && is_decimal(text[2])) {
+      text += 2;
+    } else if (*text == ',' || *text == ' ') {
+      text = skip_spaces(text);
+      if (*text == ',') text = skip_spaces(text + 1);
+    } else if (*text != ']') {
+      return nullptr;
+    }
+  }
+  Word* words = resize(count);
+  if (notation_ == Notation::coeffs) std::reverse(words, words + count);
+  if (field_.binary()) {
+    size_ = (count + 63) / 64;
+    for (std::size_t i = 0; i < size_; ++i) {
+      Word packed = 0;
+      for (std::size_t k = std::min(count, 64 * i + 64); k-- > 64 * i;) packed = 2 * packed + words[k];
+      words[i] = packed;
+    }
+  }
+  return text + 1;
+}
+
+const char* Scanner::exponents(const char* text) {
+  if (notation_ == Notation::taps) flip(0);
+  while (true) {
+    Word k = 0;
+    if ((text = read_exponent(text, k)) == nullptr || !flip(k)) return nullptr;
+    if (*text != ',') return text;
+    text = skip_spaces(text + 1);
+  }
+}
+
+const char* Scanner::crc(const char* text) {
+  const char* end = hex(text);
+  if (end == nullptr) return nullptr;
+  if (notation_ == Notation::koopman) return shift_in_one(), end;
+  if (degree(field_, value()) >= width_) return nullptr;
+  if (notation_ == Notation::reversed) {
+    for (int low = 0, high = width_ - 1; low < high; ++low, --high) {
+      const PolyView f(words_.data(), size_);
+      if (coefficient(field_, f, low) != coefficient(field_, f, high)) flip(low), flip(high);
+    }
+  }
+  flip(width_);
+  return end;
+}
+
+const char* Scanner::sobol(const char* text) {
+  Word n = 0;
+  if ((text = read_exponent(text, n)) == nullptr || *text != ' ') return nullptr;
+  const char* end = integer(skip_spaces(text));
+  if (degree(field_, value()) + 1 >= static_cast<std::int64_t>(n)) return nullptr;
+  shift_in_one();
+  flip(n);
+  return end;
+}
+
+}  // namespace polybatch

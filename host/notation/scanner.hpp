@@ -1,0 +1,74 @@
+// The fast readers: each notation as programs write it, straight from a padded buffer. A scanner never
+// explains. It gives up on anything unusual, and the Parser then tidies the text or says what is wrong.
+#pragma once
+#include "host/notation/digits.hpp"
+#include "host/notation/notation.hpp"
+
+namespace polybatch {
+
+class Scanner {
+ public:
+  Scanner(Field field, Notation notation, int width) : field_(field), notation_(notation), width_(width) {}
+
+  /// Appends the polynomial at `text` and returns its end, or returns null and appends nothing. The text
+  /// must end in a newline and digits::kPadding more bytes. The caller judges what follows the end.
+  const char* scan(const char* text, PolyList& polys) {
+    // One word of hex, the form of the largest files, is read in line.
+    if (word_hex_ && text[0] == '0' && text[1] == 'x') {
+      const unsigned count = digits::count_hex(text + 2);
+      if (count == 16 && !digits::is_hex(text[18]))
+        return polys.push_word(digits::read_hex(text + 2, 16)), text + 18;
+      if (count - 1 < 15) return polys.push_word(digits::read_hex(text + 2, count)), text + 2 + count;
+    }
+    const char* end = scan(text);
+    if (end != nullptr) polys.push(value());
+    return end;
+  }
+
+  /// The same, leaving the polynomial in value().
+  const char* scan(const char* text);
+  PolyView value() const { return trimmed({words_.data(), size_}); }
+
+ private:
+  const char* by_notation(const char* text);
+  const char* automatic(const char* text);
+  const char* terms(const char* text);
+  const char* binary_terms(const char* text);
+  const char* hex(const char* text);
+  const char* bits(const char* text);
+  const char* integer(const char* text);
+  const char* coefficients(const char* text);
+  const char* exponents(const char* text);
+  const char* crc(const char* text);
+  const char* sobol(const char* text);
+
+  /// Makes the value this many words long, of undefined content.
+  Word* resize(std::size_t words);
+  /// Makes the value at least this many words long, by adding zeros.
+  void extend(std::size_t words);
+  /// Over GF(2): adds x^k, and tells whether it was absent.
+  bool flip(Word k);
+  /// Over GF(2): f becomes x f + 1.
+  void shift_in_one();
+
+  Field field_;
+  Notation notation_;
+  int width_;
+  bool word_hex_ = field_.binary() && (notation_ == Notation::automatic || notation_ == Notation::hex);
+  std::vector<Word> words_;  // only grows
+  std::size_t size_ = 0;
+};
+
+/// The letter of a leading 0x, 0b or 0o in lower case, or 0.
+inline char radix_prefix(const char* text) {
+  if (text[0] != '0') return 0;
+  const char letter = static_cast<char>(text[1] | 0x20);
+  return letter == 'x' || letter == 'b' || letter == 'o' ? letter : '\0';
+}
+
+inline const char* skip_spaces(const char* text) {
+  while (*text == ' ') ++text;
+  return text;
+}
+
+}  // namespace polybatch
