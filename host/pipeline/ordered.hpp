@@ -12,6 +12,11 @@ struct Stages {
   std::function<void(unsigned slot, unsigned worker)> work;
   /// Receives the chunks in the order taken, one call at a time. Returns false to end the run early.
   std::function<bool(unsigned slot)> deliver;
+  /// Optional. Called once if the run ends early, from any thread, to wake a `take` that waits for input.
+  std::function<void()> cancel;
+  /// Optional. Asked after `work`: whether it stopped short, to bound the size of its output. The chunk is
+  /// then delivered as it stands, and goes back to `work` on the same thread.
+  std::function<bool(unsigned slot)> unfinished;
 };
 
 unsigned ordered_slots(unsigned threads);
