@@ -1,0 +1,159 @@
+#include "host/io/input.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "host/io/titles.hpp"
+#include "host/notation/characters.hpp"
+#include "host/notation/expression.hpp"
+#include "host/notation/parser.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+bool reads_as_record(const std::string& name) {
+  if (name.find_first_of("^;[") != name.npos || name.starts_with("0x") || name.starts_with("0b")) return true;
+  if (!name.empty() && name.find_first_not_of("0123456789, ") == name.npos) return true;
+  try {
+    ExpressionSteps check;
+    read_expression(plain_text(name.substr(0, name.find(','))), check);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+// Runs a step whose InputError does not yet name the file.
+template <class Step>
+void naming(const Source& source, Step step) {
+  try {
+    step();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", source.name, error.what()));
+  }
+}
+
+InputError wrong_length(const NpyLayout& array, std::uint64_t bytes) {
+  return InputError(fmt::format(
+      "the .npy header promises {} records of {} bytes, but {} follow; save the array again", array.records,
+      array.record_bytes(),
+      bytes > array.records * array.record_bytes() ? "more" : fmt::format("only {} bytes", bytes)));
+}
+
+}  // namespace
+
+void require_readable(const std::string& path) {
+  struct stat status{};
+  if (path == "-") return;
+  if (stat(path.c_str(), &status) != 0 && (errno == ENOENT || errno == ENAMETOOLONG || errno == ENOTDIR))
+    throw InputError(
+        fmt::format("{}: no such file{}", path,
+                    reads_as_record(path) ? "; to give a polynomial itself, use -e " + excerpt(path) : ""));
+  if (S_ISDIR(status.st_mode)) throw InputError(path + " is a directory; name the files in it");
+  if (access(path.c_str(), R_OK) != 0) fail_on_file("read", path);
+}
+
+Input::Input(const InputOptions& options)
+    : options_(options), paths_(options.files.begin(), options.files.end()) {
+  static_cast<void>(Parser(options.field, options.notation, options.width));  // refuses a bad combination
+  if (paths_.empty() && options.records.empty()) paths_.emplace_back("-");
+  for (const std::string_view name : paths_) {
+    const std::string path(name);
+    require_readable(path);
+    struct stat status{};
+    const bool sized = (path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) == 0;
+    if (!sized || !S_ISREG(status.st_mode)) total_bytes_.reset();
+    if (total_bytes_) *total_bytes_ += static_cast<std::uint64_t>(status.st_size);
+  }
+}
+
+double Input::fraction() const {
+  if (total_bytes_.value_or(0) == 0) return -1;
+  return static_cast<double>(earlier_bytes_ + (stream_ ? stream_->position() : 0)) /
+         static_cast<double>(*total_bytes_);
+}
+
+bool Input::next(Chunk& chunk, const ChunkLimits& limits) {
+  if (!std::exchange(inline_taken_, true) && !options_.records.empty()) return take_inline(chunk), true;
+  while (!stream_ || !(lines_ ? lines_->read(chunk, limits) : read_array(chunk, limits))) {
+    if (opened_ == paths_.size() || cancelled_) return false;
+    open(paths_[opened_++]);
+  }
+  chunk.source = &sources_.back();
+  return true;
+}
+
+void Input::take_inline(Chunk& chunk) {
+  const auto columns = numbered_columns(options_.columns);
+  if (!columns) throw InputError("records given with -e have no header; give --column numbers");
+  chunk = Chunk{.source = &sources_.emplace_back(Source{"-e", {*columns}})};
+  for (const std::string& record : options_.records) chunk.bytes.append(record + "\n");
+  std::replace(chunk.bytes.data(), chunk.bytes.data() + chunk.bytes.size(), '\r', ' ');
+  chunk.lines = static_cast<std::size_t>(std::ranges::count(chunk.bytes.view(), '\n'));
+  pad_chunk(chunk);
+}
+
+void Input::open(std::string_view path) {
+  Source& source = sources_.emplace_back(Source{path == "-" ? "<stdin>" : path});
+  if (stream_) earlier_bytes_ += stream_->position();
+  lines_.reset();
+  stream_.emplace(path == "-" ? File(STDIN_FILENO, "standard input") : File(std::string(path), O_RDONLY),
+                  cancelled_);
+  if (stream_->peek(8).starts_with(kNpyMagic)) return naming(source, [&] { open_array(source); });
+  if (path.ends_with(".npy"))
+    throw InputError(std::string(path) + ": this is not a .npy file; write it with numpy.save");
+  naming(source, [&] { lines_.emplace(*stream_); });
+  skip_titles(*lines_, options_, source);
+}
+
+void Input::open_array(Source& source) {
+  std::string header(kNpyPrefixSize, '\0');
+  header.resize(stream_->read_fully(header.data(), header.size()));
+  header.resize(npy_header_size(header));
+  header.resize(kNpyPrefixSize +
+                stream_->read_fully(&header[kNpyPrefixSize], header.size() - kNpyPrefixSize));
+  const NpyLayout& array = source.array.emplace(read_npy_header(header, options_.field, options_.packed));
+  if (const auto bytes = stream_->remaining(); bytes && *bytes != array.records * array.record_bytes())
+    throw wrong_length(array, *bytes);
+  array_records_ = 0;
+
+  const auto columns = numbered_columns(options_.columns);
+  if (!columns || (!columns->empty() && std::ranges::max(*columns) >= array.operands))
+    throw InputError(
+        fmt::format("--column takes numbers up to {}, the operands of the array", array.operands));
+  source.layout.columns = *columns;
+  const std::size_t operands = columns->empty() ? array.operands : columns->size();
+  if (operands < options_.min_operands || operands > options_.max_operands)
+    throw InputError(
+        fmt::format("expected records '{}', but those of the array have {} operand{}; its shape must be "
+                    "(records, operands, width)",
+                    options_.record_form, operands, operands == 1 ? "" : "s"));
+  if (options_.integer_operand >= 0 && !options_.field.binary())
+    throw InputError(
+        "an array can hold an exponent only over GF(2), as its bits; give these records as text");
+}
+
+bool Input::read_array(Chunk& chunk, const ChunkLimits& limits) {
+  const NpyLayout& array = *sources_.back().array;
+  const std::size_t each = array.record_bytes();
+  chunk.lines =
+      std::min({array.records - array_records_, limits.lines, std::max<std::size_t>(limits.bytes / each, 1)});
+  const std::size_t wanted = chunk.lines * each;
+  chunk.bytes.resize(0);
+  // After the last record, one more byte is asked for, and must not come.
+  chunk.bytes.resize(stream_->read_fully(chunk.bytes.room(wanted + 1), std::max<std::size_t>(wanted, 1)));
+  if (chunk.bytes.size() != wanted)
+    naming(sources_.back(), [&] { throw wrong_length(array, array_records_ * each + chunk.bytes.size()); });
+  chunk.overlong = false;
+  chunk.at = 0;
+  chunk.line = array_records_ + 1;
+  array_records_ += chunk.lines;
+  return chunk.lines > 0;
+}
+
+}  // namespace polybatch

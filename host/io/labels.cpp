@@ -1,0 +1,71 @@
+// A wrong "yes" drops a record with only a note, and a wrong "no" stops the run with a message. So
+// whatever starts like a polynomial, or has operators and few words, is not a label.
+#include "host/io/labels.hpp"
+
+#include "host/notation/characters.hpp"
+#include "host/notation/expression.hpp"
+#include "host/notation/scanner.hpp"
+
+namespace polybatch {
+namespace {
+
+using digits::is_decimal;
+using digits::is_hex;
+
+bool is_alphabetic(char c) { return digits::is_letter(c) || (c & 0x80) != 0; }
+
+// Runs of letters and digits, as far as any title goes.
+std::vector<std::string_view> tokens_of(std::string_view text) {
+  std::vector<std::string_view> tokens;
+  for (std::size_t i = 0; i < text.size() && tokens.size() < 1000; ++i) {
+    const std::size_t start = i;
+    while (i < text.size() && (is_alphabetic(text[i]) || is_decimal(text[i]))) ++i;
+    if (i > start) tokens.push_back(text.substr(start, i - start));
+  }
+  return tokens;
+}
+
+// x4, x11d, Ox11d, xx, and hex with at most one slip.
+bool is_slip(std::string_view token, Notation notation) {
+  const std::string lower = lower_case(token);
+  const bool has_digit = std::ranges::any_of(token, is_decimal);
+  const std::size_t x = lower.find('x');
+  if (x <= 1 && has_digit && std::ranges::all_of(token.substr(x + 1), is_hex)) return true;
+  if (lower.find_first_not_of(lower[0]) == lower.npos && (lower.size() > 1 || x == 0)) return true;
+  using enum Notation;
+  if (notation != automatic && notation != hex && notation != koopman && notation != normal &&
+      notation != reversed)
+    return false;
+  const auto strays = std::ranges::count_if(token, [](char c) { return !is_hex(c); });
+  if (strays == 0) return token.size() > (notation == automatic ? 2 : 1);
+  return strays == 1 && token.size() >= (has_digit ? 3 : 7) && !lower.starts_with("crc");
+}
+
+bool is_word(std::string_view token, Notation notation) {
+  for (const std::string_view syntax : {"Mod", "Poly", "modulus", "domain", "cdot"})
+    if (token == syntax) return false;
+  return token.size() >= 2 && std::ranges::all_of(token, is_alphabetic) && !is_slip(token, notation);
+}
+
+}  // namespace
+
+bool is_label(std::string_view text, Notation notation) {
+  if (text.find("Mod(") != text.npos || text.find("Poly(") != text.npos || text.starts_with('#'))
+    return false;
+  const std::vector<std::string_view> tokens = tokens_of(text);
+  if (tokens.empty()) return text.size() >= 3 && text.find_first_not_of("-=_*~|:+ ") == text.npos;  // a rule
+  if (is_date(text)) return true;
+  const auto word = [&](std::string_view token) { return is_word(token, notation); };
+  const auto words = std::ranges::count_if(tokens, word);
+  const bool prefixed = std::ranges::any_of(
+      tokens, [](std::string_view token) { return token.size() > 1 && radix_prefix(token.data()) != 0; });
+  if (prefixed || text.find_first_of("^+*") != text.npos) return word(tokens[0]) && words >= 2;
+  if (is_decimal(tokens[0][0]))
+    return words > 0 &&
+           std::ranges::count_if(text, is_alphabetic) > std::ranges::count_if(text, is_decimal) + 1;
+  if (is_slip(tokens[0], notation)) return words >= 2;
+  return words > 0 ||
+         std::ranges::none_of(tokens, [](std::string_view token) { return is_decimal(token[0]); });
+}
+
+}  // namespace polybatch

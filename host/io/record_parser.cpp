@@ -1,0 +1,185 @@
+// Each line is first tried as programs write it, in one pass from the buffer into the batch. A line that
+// is anything else takes the general way, which gives the same records for whatever both accept.
+#include "host/io/record_parser.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "host/notation/radix.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+constexpr std::size_t kMaxBadRecords = 1024;  // in one batch, since each holds a message
+
+bool spaces_always_separate(Notation notation) {
+  using enum Notation;
+  return notation != automatic && notation != poly && notation != exponents && notation != taps &&
+         notation != sobol;
+}
+
+}  // namespace
+
+std::uint64_t Batch::line_of(std::size_t record) const {
+  const Jump& jump = *(std::ranges::upper_bound(jumps_, record, {}, &Jump::record) - 1);
+  return jump.line + (record - jump.record);
+}
+
+void Batch::continue_at(std::uint64_t line) {
+  if (!jumps_.empty() && jumps_.back().record == records.size()) jumps_.pop_back();
+  if (jumps_.empty() || jumps_.back().line + (records.size() - jumps_.back().record) != line)
+    jumps_.push_back({records.size(), line});
+}
+
+RecordParser::RecordParser(const InputOptions& options)
+    : options_(options),
+      scanner_(options.field, options.notation, options.width),
+      integer_scanner_(Field(), Notation::integer, 0),
+      parser_(options.field, options.notation, options.width),
+      splitter_(options.notation),
+      spaces_separate_(spaces_always_separate(options.notation)) {}
+
+void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) {
+  batch.clear();
+  if (chunk.source->array) return unpack_array(chunk, max_words, keep_going, batch);
+  Records& records = batch.records;
+  const auto more = [&] { return !chunk.parsed() && records.polys.words() < max_words; };
+  while (more() && batch.bad.size() < (keep_going ? kMaxBadRecords : 1)) {
+    batch.continue_at(chunk.line);
+    if (chunk.source->layout.columns.empty() && !chunk.overlong) scan_lines(chunk, max_words, records);
+    if (!more()) break;
+    try {
+      parse_line(chunk, records);
+    } catch (const InputError& error) {
+      records.abandon();
+      batch.bad.push_back({records.size(), chunk.line - 1, error.what()});
+    }
+  }
+}
+
+// Returns the start of the next line, or null.
+inline const char* RecordParser::scan_line(const char* text, PolyList& polys, std::size_t& operands) {
+  const char* const start = text;
+  const std::size_t limit = polys.words() + kMaxRecordWords;
+  char separator = 0;
+  for (operands = 1;; ++operands) {
+    Scanner& scanner = std::cmp_equal(operands - 1, options_.integer_operand) ? integer_scanner_ : scanner_;
+    const char* const end = scanner.scan(text, polys);
+    if (end == nullptr || polys.words() > limit) return nullptr;
+    text = skip_spaces(end);
+    if (*text == '\n') return text + 1;
+    char found = *text;
+    if (found == '\t' || found == ';' || (found == ',' && options_.integer_operand < 0)) {
+      text = skip_spaces(text + 1);
+    } else if (text != end && options_.integer_operand < 0 &&
+               (spaces_separate_ || (operands == 1 && radix_prefix(start) != 0 && radix_prefix(text) != 0))) {
+      found = ' ';
+    } else {
+      return nullptr;
+    }
+    if ((separator != 0 && found != separator) || operands == kMaxOperands) return nullptr;
+    separator = found;
+  }
+}
+
+// Takes lines while they are regular and have one number of operands.
+void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& records) {
+  const char *text = chunk.bytes.data() + chunk.at, *const end = chunk.bytes.data() + chunk.bytes.size();
+  std::size_t arity = 0, count = 0;
+  while (text != end && records.polys.words() < max_words) {
+    std::size_t operands = 0;
+    const char* next = scan_line(text, records.polys, operands);
+    if (next == nullptr) break;
+    if (operands != arity) {
+      if (operands < options_.min_operands || operands > options_.max_operands) break;
+      records.close(arity, count);
+      chunk.line += std::exchange(count, 0);
+      arity = operands;
+    }
+    ++count;
+    text = next;
+  }
+  records.close(arity, count);
+  records.abandon();
+  chunk.line += count;
+  chunk.at = static_cast<std::size_t>(text - chunk.bytes.data());
+}
+
+const Fields& RecordParser::take_fields(Chunk& chunk) {
+  const std::string_view rest = chunk.bytes.view().substr(chunk.at), line = rest.substr(0, rest.find('\n'));
+  chunk.at += std::min(line.size() + 1, rest.size());
+  ++chunk.line;
+  if (chunk.overlong) throw InputError("the line is longer than the limit of 64 MiB");
+  return splitter_.operands(line, chunk.source->layout);
+}
+
+void RecordParser::check_count(std::size_t operands) const {
+  if (operands >= options_.min_operands && operands <= options_.max_operands) return;
+  throw InputError(fmt::format("expected a record '{}' but found {} field{}; {}", options_.record_form,
+                               operands, operands == 1 ? "" : "s",
+                               operands < options_.min_operands
+                                   ? "separate the operands with ';' or a tab"
+                                   : "choose fields with --column, or name a list notation with --from"));
+}
+
+void RecordParser::parse_line(Chunk& chunk, Records& records) {
+  const Fields& fields = take_fields(chunk);
+  if (fields.empty()) return;
+  // Too few fields may come of an unclosed bracket, which reading them explains better.
+  if (fields.size() > options_.max_operands) check_count(fields.size());
+  const std::size_t limit = records.polys.words() + kMaxRecordWords;
+  for (std::size_t k = 0; k < fields.size(); ++k) {
+    if (std::cmp_equal(k, options_.integer_operand)) {
+      records.polys.push(integer_of_decimal(whole_number(fields[k])));
+    } else {
+      records.polys.push(parser_.parse(fields[k]));
+    }
+    if (records.polys.words() > limit)
+      throw InputError("the record's polynomials take more than the limit of 128 MiB");
+  }
+  check_count(fields.size());
+  records.close(fields.size());
+}
+
+// Appends `count` records of an array, or none if any is bad.
+bool RecordParser::unpack_records(Chunk& chunk, std::size_t count, Records& records) const {
+  const NpyLayout& array = *chunk.source->array;
+  const std::vector<std::size_t>& columns = chunk.source->layout.columns;
+  const char* elements = chunk.bytes.data() + chunk.at;
+  bool valid =
+      !columns.empty() || unpack_npy(array, options_.field, elements, count * array.operands, records.polys);
+  for (std::size_t i = 0; !columns.empty() && i < count; ++i)
+    for (const std::size_t column : columns)
+      valid &= unpack_npy(array, options_.field,
+                          elements + (i * array.operands + column) * array.poly_bytes(), 1, records.polys);
+  if (!valid) return records.abandon(), false;
+  records.close(columns.empty() ? array.operands : columns.size(), count);
+  chunk.at += count * array.record_bytes();
+  chunk.line += count;
+  return true;
+}
+
+void RecordParser::unpack_array(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) const {
+  const NpyLayout& array = *chunk.source->array;
+  const Field field = options_.field;
+  const std::size_t words = std::max(array.operands, chunk.source->layout.columns.size()) *
+                            (array.packed ? array.width : field.words_for(array.width));
+  std::size_t count = std::min((chunk.bytes.size() - chunk.at) / array.record_bytes(),
+                               std::max<std::size_t>(max_words / words, 1));
+  batch.continue_at(chunk.line);
+  if (unpack_records(chunk, count, batch.records)) return;
+  const std::string cause =
+      array.packed ? "the degree is past the limit of 2^20"
+                   : fmt::format("a coefficient is not in 0..{}; give the field with -p{}", field.p() - 1,
+                                 field.binary() ? ", or --packed for 64 coefficients an element" : "");
+  for (; count > 0 && batch.bad.size() < (keep_going ? kMaxBadRecords : 1); --count) {
+    if (unpack_records(chunk, 1, batch.records)) continue;
+    batch.bad.push_back({batch.records.size(), chunk.line, cause});
+    chunk.at += array.record_bytes();
+    batch.continue_at(++chunk.line);
+  }
+}
+
+}  // namespace polybatch

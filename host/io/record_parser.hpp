@@ -1,0 +1,61 @@
+// Turns chunks into batches of records.
+#pragma once
+#include "host/core/records.hpp"
+#include "host/io/fields.hpp"
+#include "host/notation/parser.hpp"
+
+namespace polybatch {
+
+struct BadRecord {
+  std::size_t before;  // the index of the next good record
+  std::uint64_t line;
+  std::string cause;
+};
+
+class Batch {
+ public:
+  Records records;
+  std::vector<BadRecord> bad;
+
+  std::uint64_t line_of(std::size_t record) const;
+  /// The next record comes from this line, and those after it from the lines that follow.
+  void continue_at(std::uint64_t line);
+  void clear() { records.clear(), bad.clear(), jumps_.clear(); }
+
+ private:
+  struct Jump {
+    std::size_t record;
+    std::uint64_t line;
+  };
+  std::vector<Jump> jumps_;
+};
+
+/// Serves one thread.
+class RecordParser {
+ public:
+  explicit RecordParser(const InputOptions& options);
+
+  /// Replaces the batch with the chunk's next records. It stops early once they take `max_words`, and at a
+  /// bad record unless it is to keep going.
+  void parse(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch);
+
+  /// Takes the next line of a text chunk, and returns its operands unread. Throws InputError.
+  const Fields& take_fields(Chunk& chunk);
+  /// Throws InputError unless a record may have this many operands.
+  void check_count(std::size_t operands) const;
+
+ private:
+  void scan_lines(Chunk& chunk, std::size_t max_words, Records& records);
+  const char* scan_line(const char* text, PolyList& polys, std::size_t& operands);
+  void parse_line(Chunk& chunk, Records& records);
+  bool unpack_records(Chunk& chunk, std::size_t count, Records& records) const;
+  void unpack_array(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) const;
+
+  const InputOptions& options_;
+  Scanner scanner_, integer_scanner_;
+  Parser parser_;
+  FieldSplitter splitter_;
+  bool spaces_separate_;
+};
+
+}  // namespace polybatch
