@@ -10,7 +10,7 @@ namespace polybatch::cli {
 struct OptionSpec {
   std::string name;   // the long name without dashes, which is also its key in a job file
   char letter = 0;    // the short name, if any
-  std::string value;  // what --help calls its value; empty for a flag
+  std::string value;  // what --help calls its value; empty for a flag; "FILE" for a path
   std::string help;
   bool repeats = false;
 };
@@ -34,11 +34,19 @@ struct Command {
   std::vector<OptionSpec> options;
   /// Returns the exit status, or throws a polybatch::Error.
   std::function<int(const Arguments&)> run;
+  /// Optional. Throws InputError for arguments that `run` would refuse, without doing anything, so that a
+  /// job file is checked before its first job starts.
+  std::function<void(const Arguments&)> check;
 };
 
 std::vector<Command> batch_commands();
 std::vector<Command> algebra_commands();
 std::vector<Command> search_commands();
 std::vector<Command> device_commands();
+Command generate_command();
+Command jobs_command();
+
+/// Every command, in the order of --help.
+std::vector<Command> all_commands();
 
 }  // namespace polybatch::cli

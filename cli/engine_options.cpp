@@ -1,0 +1,61 @@
+// The options that say where and how the work is done.
+#include "cli/options.hpp"
+#include "cli/progress.hpp"
+#include "host/io/collect.hpp"
+#include "host/notation/characters.hpp"
+#include "host/pipeline/ordered.hpp"
+
+namespace polybatch::cli {
+
+OptionSpecs thread_options() { return {{"threads", 'j', "N", "Threads to use (default: every core)"}}; }
+
+unsigned read_threads(const Arguments& arguments) {
+  return static_cast<unsigned>(read_number(arguments, "threads", available_cores(), 1, 4096));
+}
+
+OptionSpecs device_options() {
+  return OptionSpecs{{"device", 0, "DEVICE", "auto (the default), cpu, cuda, cuda:0,2 or reference"},
+                     {"isa", 0, "ISA", "Force a CPU instruction set: portable, avx2, avx512 or neon"}} +
+         thread_options() +
+         OptionSpecs{{"verify", 0, "WHICH",
+                      "Check results on the reference path: sample (the default), all or none"}};
+}
+
+DeviceChoice read_device(const Arguments& arguments) {
+  DeviceChoice choice =
+      parse_device_choice(lower_case(arguments.text("device", "auto")), lower_case(arguments.text("isa")));
+  choice.on_note = note;
+  return choice;
+}
+
+Verify read_verify(const Arguments& arguments) {
+  const std::string which = lower_case(arguments.text("verify", "sample"));
+  if (which == "sample") return Verify::sample;
+  if (which == "all") return Verify::all;
+  if (which == "none") return Verify::none;
+  throw InputError("--verify takes sample, all or none, not " + excerpt(which));
+}
+
+OptionSpecs factors_options() {
+  return {{"factors", 0, "FILE", "Known prime factors of p^n - 1, one a line; they are checked before use"}};
+}
+
+std::vector<mpz_class> read_factors(const Arguments& arguments) {
+  std::vector<mpz_class> primes;
+  if (!arguments.has("factors")) return primes;
+  // As `poly`, a line such as "2^61 - 1" is one field.
+  const InputOptions input{.notation = Notation::poly,
+                           .files = {arguments.text("factors")},
+                           .max_operands = SIZE_MAX,
+                           .on_note = note};
+  for_each_text_record(input, [&](const Location&, const Fields& fields) {
+    for (const std::string_view field : fields) {
+      const mpz_class& prime = primes.emplace_back(parse_number(field));
+      if (prime < 2 || mpz_probab_prime_p(prime.get_mpz_t(), 1) == 0)
+        throw InputError(excerpt(field) + " is not prime; --factors takes one prime a line");
+    }
+  });
+  return primes;
+}
+
+}  // namespace polybatch::cli
