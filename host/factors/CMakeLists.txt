@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE group_orders.cpp splitting.cpp)
+target_sources(polybatch PRIVATE group_orders.cpp splitting.cpp table.cpp)

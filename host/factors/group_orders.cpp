@@ -1,12 +1,16 @@
 // p^n - 1 is the product of the cyclotomic values Phi_d(p) over the divisors d of n, which are far smaller.
 #include "host/factors/group_orders.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include "host/core/poly.hpp"
 #include "host/factors/splitting.hpp"
+#include "host/factors/table.hpp"
 #include "host/libraries/integers.hpp"
 #include "polybatch/error.hpp"
 
@@ -27,23 +31,37 @@ bool divide_out(mpz_class& n, const mpz_class& q) {
   return mpz_remove(n.get_mpz_t(), n.get_mpz_t(), q.get_mpz_t()) > 0;
 }
 
+/// Adds to `primes` those of value = Phi_d(p) that are at hand, and returns what is left to search.
+mpz_class take_easy_primes(Word p, Word d, mpz_class value, std::vector<mpz_class>& primes) {
+  const std::optional<TableEntry> entry = table_entry(p, d);
+  if (entry) {
+    for (const mpz_class& q : entry->primes) divide_out(value, q);
+    primes.insert(primes.end(), entry->primes.begin(), entry->primes.end());
+    if (entry->rest_is_prime) primes.push_back(std::exchange(value, 1));
+  } else if (!value.fits_ulong_p()) {
+    // The primes of Phi_d(p) divide d or are 1 mod d.
+    for (const Word q : libraries::prime_factors(d)) primes.emplace_back(q);
+    for (const Word q : libraries::small_primes_of_power(p, d, kTrialDivisors)) primes.emplace_back(q);
+  }
+  bool shrank = false;
+  for (const mpz_class& q : primes) shrank = divide_out(value, q) || shrank;
+  // A composite in the table has withstood far more than a few seconds of searching.
+  return entry && !shrank ? 1 : value;
+}
+
 GroupOrder factor_group_order(Word p, Word n, const std::vector<mpz_class>& known) {
   GroupOrder group{power_minus_one(p, n), {}, 1};
   std::vector<mpz_class> primes = known, open;
-  // The primes of Phi_d(p) divide d or are 1 mod d.
-  for (const Word q : libraries::prime_factors(n)) primes.emplace_back(q);
   std::map<Word, mpz_class> values;
   for (Word d = 1; d <= n; ++d) {
     if (n % d != 0) continue;
-    mpz_class rest = power_minus_one(p, d);
-    for (const auto& [smaller, value] : values)
-      if (d % smaller == 0) mpz_divexact(rest.get_mpz_t(), rest.get_mpz_t(), value.get_mpz_t());
-    values[d] = rest;
-    if (!rest.fits_ulong_p())
-      for (const Word q : libraries::small_primes_of_power(p, d, kTrialDivisors)) primes.emplace_back(q);
-    for (const mpz_class& q : primes) divide_out(rest, q);
-    open.push_back(rest);
+    mpz_class value = power_minus_one(p, d);
+    for (const auto& [smaller, divisor] : values)
+      if (d % smaller == 0) mpz_divexact(value.get_mpz_t(), value.get_mpz_t(), divisor.get_mpz_t());
+    values[d] = value;
+    open.push_back(take_easy_primes(p, d, value, primes));
   }
+  std::erase(open, 1);
   for (const mpz_class& q : find_primes(std::move(open))) primes.push_back(q);
 
   std::ranges::sort(primes);
@@ -86,6 +104,17 @@ const GroupOrder& GroupOrders::of_degree(std::int64_t n) {
   std::call_once(entry.factored,
                  [&] { entry.group = factor_group_order(state_->field.p(), n, state_->known); });
   return entry.group;
+}
+
+std::string unfactored_note(Field field, std::int64_t n, const GroupOrder& group) {
+  std::string digits = group.unfactored.get_str();
+  const std::size_t length = digits.size();
+  if (length > 400) digits.replace(20, length - 40, "...");
+  return fmt::format(
+      "{}^{} - 1 has a part of {} digits that could not be factored, so the answers that hang on it are "
+      "unknown; "
+      "give its primes with --factors. The part is {}",
+      field.p(), n, length, digits);
 }
 
 }  // namespace polybatch

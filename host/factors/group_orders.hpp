@@ -1,6 +1,7 @@
 // The primes of p^n - 1: from the built-in table, from the user, or factored once per run.
 #pragma once
 #include <memory>
+#include <string>
 
 #include "host/core/field.hpp"
 #include "host/core/group_order.hpp"
@@ -20,5 +21,8 @@ class GroupOrders {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// Tells the user which part of p^n - 1 could not be factored, and what to do about it.
+std::string unfactored_note(Field field, std::int64_t n, const GroupOrder& group);
 
 }  // namespace polybatch

@@ -9,10 +9,11 @@
 namespace polybatch {
 namespace {
 
-// Seconds on a 2 GHz Xeon of 2017. Curves seldom finish a composite of more than kHopefulBits, so with one
-// of those in hand the search only looks for the small primes, which refute most polynomials.
-constexpr double kBudget = 5, kBudgetWithoutHope = 0.5;
-constexpr double kHopefulBits = 400;
+// Budgets in seconds on a 2 GHz Xeon of 2017. Curves nearly always finish a composite of up to kSmallBits,
+// and seldom one of more than kHopefulBits. With one of those in hand the search only looks for the small
+// primes, which refute most polynomials.
+constexpr double kBudgetForSmall = 15, kBudget = 4, kBudgetWithoutHope = 0.5;
+constexpr double kSmallBits = 160, kHopefulBits = 400;
 
 /// A stage-one bound and how many curves to try with it: enough for about 9, 12, 15, 20 and 25 digits.
 struct Level {
@@ -21,7 +22,9 @@ struct Level {
 constexpr Level kLevels[] = {{150, 8}, {500, 16}, {2000, 40}, {11000, 120}, {50000, 300}};
 
 double bits(const mpz_class& n) { return static_cast<double>(mpz_sizeinbase(n.get_mpz_t(), 2)); }
-double mulmod_seconds(const mpz_class& n) { return 1e-9 * (60 + 6 * std::pow(bits(n) / 64, 1.8)); }
+double mulmod_seconds(const mpz_class& n) {
+  return 1e-9 * (50 + 0.4 * bits(n) + 5 * std::pow(bits(n) / 64, 1.8));
+}
 double curve_seconds(const mpz_class& n, Word bound) {
   return 35 * static_cast<double>(bound) * mulmod_seconds(n);
 }
@@ -34,7 +37,7 @@ class Search {
     for (const mpz_class& q : primes_) mpz_remove(n.get_mpz_t(), n.get_mpz_t(), q.get_mpz_t());
     if (n.fits_ulong_p()) {
       for (const Word q : libraries::prime_factors(n.get_ui())) primes_.emplace_back(q);
-    } else if (!spend(primality_seconds(n), kBudget)) {
+    } else if (!spend(primality_seconds(n), bits(n) > kHopefulBits ? kBudget : HUGE_VAL)) {
       hopeful_ = false;
     } else if (is_prime(n)) {
       primes_.push_back(n);
@@ -72,16 +75,21 @@ class Search {
     return true;
   }
 
+  double budget_for(const mpz_class& n) const {
+    if (!hopeful_ || bits(n) > kHopefulBits) return kBudgetWithoutHope;
+    return bits(composites_.back()) <= kSmallBits ? kBudgetForSmall : kBudget;
+  }
+
   std::optional<mpz_class> divisor_of(const mpz_class& n, Level level) {
-    const double budget = hopeful_ && bits(n) <= kHopefulBits ? kBudget : kBudgetWithoutHope;
+    const double budget = budget_for(n);
     for (Word curve = 0; curve < level.curves && spend(curve_seconds(n, level.bound), budget); ++curve)
-      if (auto divisor = libraries::proper_divisor(n, level.bound, ++seed_)) return divisor;
+      if (auto divisor = curves_.proper_divisor(n, level.bound)) return divisor;
     return std::nullopt;
   }
 
   std::vector<mpz_class> primes_, composites_;  // the composites ascend
   double spent_ = 0;
-  Word seed_ = 0;
+  libraries::EllipticCurves curves_;
   bool hopeful_ = true;
 };
 

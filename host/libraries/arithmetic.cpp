@@ -56,16 +56,14 @@ Poly derivative(Field field, PolyView f) {
   return result;
 }
 
-Word discriminant(Field field, PolyView f) {
-  const Poly slope = derivative(field, f);
-  const Word value = resultant(field, f, slope);
-  if (value == 0 || field.binary()) return value;
+Word discriminant(Field field, PolyView f, PolyView slope, Word resultant) {
+  if (resultant == 0 || field.binary()) return resultant;
   // The formula counts f' as having degree n - 1, so each degree that it lacks adds a factor lc(f).
   const nmod_t mod = FlintRing(field).mod();
   const Word n = f.size() - 1;
   const Word scale =
       nmod_mul(nmod_pow_ui(f.back(), n - slope.size(), mod), inverse_of_leading(field, f), mod);
-  return nmod_mul(value, n % 4 < 2 ? scale : nmod_neg(scale, mod), mod);
+  return nmod_mul(resultant, n % 4 < 2 ? scale : nmod_neg(scale, mod), mod);
 }
 
 Poly gcd(Field field, PolyView f, PolyView g) {
@@ -98,7 +96,7 @@ std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g) {
 
 Word resultant(Field field, PolyView f, PolyView g) {
   if (f.empty() || g.empty()) return 0;
-  return with_ring(Task::resultant, field, longer(f, g),
+  return with_ring(Task::gcd, field, longer(f, g),
                    [&](const auto& ring) { return ring.resultant(ring.in(f), ring.in(g)); });
 }
 

@@ -17,8 +17,8 @@ std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g);
 /// f over its leading coefficient; 0 stays 0.
 Poly monic(Field field, PolyView f);
 Poly derivative(Field field, PolyView f);
-/// 0 for a constant.
-Word discriminant(Field field, PolyView f);
+/// From the derivative of f and the resultant of the two. 0 for a constant.
+Word discriminant(Field field, PolyView f, PolyView slope, Word resultant);
 
 Poly gcd(Field field, PolyView f, PolyView g);
 /// The monic gcd d and the classical cofactors u and v, with d = u f + v g.

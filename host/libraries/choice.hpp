@@ -5,10 +5,25 @@
 
 namespace polybatch::libraries {
 
-enum class Task { product, division, gcd, xgcd, resultant, power };
+enum class Task { product, division, gcd, xgcd, power };
 
-inline bool ntl_is_faster(Task task, Field field, std::size_t coefficients) {
-  return task != Task::product && field.p() > 65536 && coefficients > 500;
+/// The crossovers of NTL 11.5 and FLINT 2.9 on a Xeon of 2017. FLINT packs small coefficients into one
+/// integer, so NTL's transforms gain the sooner the larger p is.
+inline bool ntl_is_faster(Task task, Field field, std::size_t n) {
+  const auto bits = std::bit_width(field.p());
+  switch (task) {
+    case Task::product:
+    case Task::xgcd: return bits > 32 ? n >= 1024 : bits > 24 && n >= 8192;
+    case Task::division: return bits > 32 && n >= 8192;
+    case Task::gcd:
+      // FLINT turns to its half-gcd a little too soon.
+      if (bits > 32) return n >= 128;
+      return bits > 24 ? (n >= 340 && n < 900) || n >= 8192 : bits <= 16 && n >= 200 && n < 400;
+    case Task::power:
+      if (bits > 24) return n <= 24 || n >= 200;
+      return n >= (bits > 16 ? 450 : bits > 4 ? 1500 : 8192);
+  }
+  return false;
 }
 
 /// Calls `function` with the ring that does `task` soonest on operands of this many words.

@@ -38,7 +38,8 @@ Word leading(Field field, PolyView f) { return f.empty() ? 0 : field.binary() ? 
 
 std::vector<Factor> irreducible_factors(Field field, PolyView f) {
   if (field.binary()) return from_ntl(NtlBinaryRing(), NTL::CanZass(NtlBinaryRing::in(f)));
-  if (!NtlPrimeRing::covers(field, f.size()) || f.size() < 100) return from_flint(field, f, nmod_poly_factor);
+  const bool on_ntl = field.p() >> 24 != 0 || ntl_is_faster(Task::power, field, f.size());
+  if (!on_ntl || !NtlPrimeRing::covers(field, f.size())) return from_flint(field, f, nmod_poly_factor);
   const NtlPrimeRing ring(field);
   return from_ntl(ring, NTL::CanZass(NtlPrimeRing::in(monic(field, f))));
 }

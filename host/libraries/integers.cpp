@@ -7,27 +7,6 @@
 #include <flint/ulong_extras.h>
 
 namespace polybatch::libraries {
-namespace {
-
-class FlintRandom {
- public:
-#if __FLINT_RELEASE >= 30200
-  explicit FlintRandom(Word seed) {
-    flint_rand_init(state);
-    flint_rand_set_seed(state, seed, ~seed);
-  }
-  ~FlintRandom() { flint_rand_clear(state); }
-#else
-  explicit FlintRandom(Word seed) {
-    flint_randinit(state);
-    flint_randseed(state, seed, ~seed);
-  }
-  ~FlintRandom() { flint_randclear(state); }
-#endif
-  flint_rand_t state;
-};
-
-}  // namespace
 
 std::vector<Word> prime_factors(Word n) {
   free_flint_caches_at_thread_exit();
@@ -47,10 +26,23 @@ std::vector<Word> small_primes_of_power(Word base, Word d, Word candidates) {
   return primes;
 }
 
-std::optional<mpz_class> proper_divisor(const mpz_class& n, Word bound, Word seed) {
+struct EllipticCurves::Random {
+#if __FLINT_RELEASE >= 30200
+  Random() { flint_rand_init(state); }
+  ~Random() { flint_rand_clear(state); }
+#else
+  Random() { flint_randinit(state); }
+  ~Random() { flint_randclear(state); }
+#endif
+  flint_rand_t state;
+};
+
+EllipticCurves::EllipticCurves() : random_(std::make_unique<Random>()) {}
+EllipticCurves::~EllipticCurves() = default;
+
+std::optional<mpz_class> EllipticCurves::proper_divisor(const mpz_class& n, Word bound) {
   FlintInteger number(n), found;
-  FlintRandom random(seed * 0x9e3779b97f4a7c15);
-  if (fmpz_factor_ecm(found.get(), 1, bound, 50 * bound, random.state, number.get()) == 0)
+  if (fmpz_factor_ecm(found.get(), 1, bound, 50 * bound, random_->state, number.get()) == 0)
     return std::nullopt;
   const mpz_class divisor = gcd(found.value(), n);
   if (divisor == 1 || divisor == n) return std::nullopt;

@@ -1,7 +1,8 @@
-// Factoring integers on FLINT, in steps of bounded length. Thread-safe, and the same on every run.
+// Factoring integers on FLINT, in steps of bounded length. The results are the same on every run.
 #pragma once
 #include <gmpxx.h>
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -15,7 +16,18 @@ std::vector<Word> prime_factors(Word n);
 /// The primes q = 1 mod d, among the first `candidates` such numbers, that divide base^d - 1.
 std::vector<Word> small_primes_of_power(Word base, Word d, Word candidates);
 
-/// Tries one elliptic curve, named by `seed`, with this stage-one bound on an odd composite.
-std::optional<mpz_class> proper_divisor(const mpz_class& n, Word bound, Word seed);
+/// A fixed sequence of curves for the elliptic-curve method, which serves one thread.
+class EllipticCurves {
+ public:
+  EllipticCurves();
+  ~EllipticCurves();
+
+  /// Tries the next curve, with this stage-one bound, on an odd composite.
+  std::optional<mpz_class> proper_divisor(const mpz_class& n, Word bound);
+
+ private:
+  struct Random;
+  std::unique_ptr<Random> random_;
+};
 
 }  // namespace polybatch::libraries

@@ -49,6 +49,33 @@ bool binary_irreducible(PolyView f) {
   return sparse_irreducible(NtlBinaryRing::in(convenient_modulus(Field(), f)));
 }
 
+/// The first steps of Ben-Or's test, which dispose of most polynomials. f is monic, and p is odd.
+bool has_small_factor(Field field, PolyView f, std::int64_t up_to_degree) {
+  const Word p = field.p();
+  Poly power{0, 1};
+  for (std::int64_t d = 1; d <= up_to_degree; ++d) {
+    power = powmod(field, power, {&p, 1}, f);
+    if (gcd(field, add(field, power, Poly{0, p - 1}), f).size() != 1) return true;
+  }
+  return false;
+}
+
+/// Each library's test where it was measured to be the fastest, on random and on irreducible input.
+bool odd_irreducible(Field field, PolyView f) {
+  const std::int64_t n = degree(field, f);
+  const auto bits = static_cast<std::int64_t>(std::bit_width(field.p()));
+  if (n >= (bits <= 16 ? 12 : 48) &&
+      has_small_factor(field, f, std::min<std::int64_t>(1 + n / (bits <= 16 ? 48 : 96), 64)))
+    return false;
+  if (NtlPrimeRing::covers(field, f.size()) &&
+      ((bits > 24 && n < 48) || ntl_is_faster(Task::power, field, f.size()))) {
+    const NtlPrimeRing ring(field);
+    const NTL::zz_pX poly = NtlPrimeRing::in(f);
+    return (n < 48 ? NTL::IterIrredTest(poly) : NTL::DetIrredTest(poly)) != 0;
+  }
+  return nmod_poly_is_irreducible(FlintRing(field).in(f).get()) != 0;
+}
+
 /// Calls `function` with a predicate that tells whether x^e = 1 modulo f.
 template <class Function>
 auto with_powers_of_x(Field field, PolyView f, Function function) {
@@ -68,12 +95,7 @@ bool irreducible(Field field, PolyView f) {
   if (n <= 1) return n == 1;
   if (coefficient(field, f, 0) == 0) return false;
   if (field.binary()) return binary_irreducible(f);
-  const Poly m = monic(field, f);
-  if (NtlPrimeRing::covers(field, m.size())) {
-    const NtlPrimeRing ring(field);
-    return NTL::IterIrredTest(NtlPrimeRing::in(m)) != 0;
-  }
-  return nmod_poly_is_irreducible(FlintRing(field).in(m).get()) != 0;
+  return odd_irreducible(field, monic(field, f));
 }
 
 Verdict generates(Field field, PolyView f, const GroupOrder& group) {

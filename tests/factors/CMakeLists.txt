@@ -1,0 +1,1 @@
+polybatch_test(factors factors_test.cpp)

@@ -29,8 +29,10 @@ void expect_pair_agrees(Field field, const Poly& f, const Poly& g) {
   EXPECT_EQ(libraries::gcd(field, f, g), reference::gcd(field, f, g));
   EXPECT_EQ(libraries::xgcd(field, f, g), reference::xgcd(field, f, g));
   EXPECT_EQ(libraries::resultant(field, f, g), reference::resultant(field, f, g));
-  EXPECT_EQ(libraries::derivative(field, f), reference::derivative(field, f));
-  EXPECT_EQ(libraries::discriminant(field, f), reference::discriminant(field, f));
+  const Poly slope = libraries::derivative(field, f);
+  EXPECT_EQ(slope, reference::derivative(field, f));
+  EXPECT_EQ(libraries::discriminant(field, f, slope, libraries::resultant(field, f, slope)),
+            reference::discriminant(field, f));
   if (g.empty()) return;
   EXPECT_EQ(libraries::divmod(field, f, g), reference::divmod(field, f, g));
   EXPECT_EQ(libraries::invmod(field, f, g), reference::invmod(field, f, g));

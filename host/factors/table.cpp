@@ -1,0 +1,33 @@
+// The table is one constant text, searched when asked, so it costs nothing at start-up.
+#include "host/factors/table.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace polybatch {
+namespace {
+
+constexpr char kText[] =
+#include "host/factors/table.inc"
+    ;
+
+}  // namespace
+
+std::optional<TableEntry> table_entry(Word p, Word d) {
+  const std::string key = "\n" + std::to_string(p) + " " + std::to_string(d) + " ";
+  std::string_view line(kText, sizeof kText - 1);
+  const std::size_t at = line.find(key);
+  if (at == std::string_view::npos) return std::nullopt;
+  line.remove_prefix(at + key.size());
+  line = line.substr(0, line.find('\n'));
+
+  TableEntry entry{{}, line.ends_with('*')};
+  while (!line.empty() && line.front() != '*' && line.front() != '?') {
+    const std::size_t end = std::min(line.find(' '), line.size());
+    entry.primes.emplace_back(std::string(line.substr(0, end)));
+    line.remove_prefix(std::min(end + 1, line.size()));
+  }
+  return entry;
+}
+
+}  // namespace polybatch
