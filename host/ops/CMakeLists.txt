@@ -1,0 +1,1 @@
+target_sources(polybatch PRIVATE batch.cpp evaluator.cpp operation.cpp plain.cpp rounds.cpp workspace.cpp)

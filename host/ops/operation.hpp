@@ -27,6 +27,21 @@ struct Results {
 
   std::vector<Rejection> rejections;  // ascending by record
   std::vector<std::string> notes;     // for standard error, such as why a verdict is unknown
+
+  void clear();
+};
+
+struct Workspace;
+using Operands = std::span<const PolyView>;
+
+/// How an operation is computed and checked.
+struct Method {
+  /// Fills empty results from the kernels or the libraries.
+  void (*batch)(Workspace&, const Records&, Results&) = nullptr;
+  /// Appends the result of one record from the reference path.
+  void (*reference)(Workspace&, Operands, Results&) = nullptr;
+  /// A generous estimate of the time that `reference` takes.
+  double (*seconds)(Field, Operands) = nullptr;
 };
 
 struct Operation {
@@ -41,6 +56,8 @@ struct Operation {
   std::vector<std::string_view> fields;  // the names of the results in CSV and JSON
   bool needs_factors = false;            // whether it takes --factors
   bool rational = false;                 // whether it works over Q
+  bool divides = false;                  // whether a record whose last operand is 0 is rejected
+  Method method;
 };
 
 std::span<const Operation> operations();
