@@ -1,2 +1,19 @@
-add_library(polybatch_kernels OBJECT generator_tables.cpp small_irreducibles.cpp)
+add_library(polybatch_kernels OBJECT
+  generator_tables.cpp small_irreducibles.cpp
+  cpu/backend.cpp cpu/candidates.cpp cpu/detect.cpp cpu/portable.cpp)
+
+# Each instruction set is one file, and only that file is compiled for it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_sources(polybatch_kernels PRIVATE cpu/avx2.cpp cpu/avx512.cpp)
+  set(avx2 -mavx2 -mbmi -mbmi2 -mpclmul -mtune=haswell)
+  set_source_files_properties(cpu/avx2.cpp PROPERTIES COMPILE_OPTIONS "${avx2}")
+  set_source_files_properties(cpu/avx512.cpp PROPERTIES
+    COMPILE_OPTIONS "${avx2};-mavx512f;-mavx512bw;-mavx512dq;-mavx512vl")
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64")
+  target_sources(polybatch_kernels PRIVATE cpu/neon.cpp)
+  set_source_files_properties(cpu/neon.cpp PROPERTIES COMPILE_OPTIONS -march=armv8-a+crypto)
+endif()
+# A vector type loses its alignment attribute as a template argument, which GCC remarks on.
+target_compile_options(polybatch_kernels PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-Wno-ignored-attributes>)
+
 add_subdirectory(cuda)

@@ -24,6 +24,13 @@
 #define POLYBATCH_UNROLL _Pragma("GCC unroll 16")
 #endif
 
+// For loops whose count is a constant only in CUDA.
+#ifdef __CUDA_ARCH__
+#define POLYBATCH_DEVICE_UNROLL POLYBATCH_UNROLL
+#else
+#define POLYBATCH_DEVICE_UNROLL
+#endif
+
 namespace polybatch::kernels {
 
 using u8 = std::uint8_t;

@@ -1,16 +1,6 @@
 #include "host/core/poly.hpp"
 
 namespace polybatch {
-namespace {
-
-Word reverse_bits(Word x) {
-  x = (x >> 1 & 0x5555555555555555) | (x & 0x5555555555555555) << 1;
-  x = (x >> 2 & 0x3333333333333333) | (x & 0x3333333333333333) << 2;
-  x = (x >> 4 & 0x0f0f0f0f0f0f0f0f) | (x & 0x0f0f0f0f0f0f0f0f) << 4;
-  return __builtin_bswap64(x);
-}
-
-}  // namespace
 
 void set_coefficient(Field field, Poly& f, std::size_t k, Word value) {
   const std::size_t at = field.words_for(k + 1) - 1;

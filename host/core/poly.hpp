@@ -45,6 +45,13 @@ void set_coefficient(Field field, Poly& f, std::size_t k, Word value);
 /// Orders polynomials by their value at x = p: negative, zero or positive.
 int compare(PolyView f, PolyView g);
 
+inline Word reverse_bits(Word x) {
+  x = (x >> 1 & 0x5555555555555555) | (x & 0x5555555555555555) << 1;
+  x = (x >> 2 & 0x3333333333333333) | (x & 0x3333333333333333) << 2;
+  x = (x >> 4 & 0x0f0f0f0f0f0f0f0f) | (x & 0x0f0f0f0f0f0f0f0f) << 4;
+  return __builtin_bswap64(x);
+}
+
 /// x^deg(f) * f(1/x): the coefficients in reverse.
 Poly reciprocal(Field field, PolyView f);
 

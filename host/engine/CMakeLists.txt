@@ -1,0 +1,2 @@
+target_sources(polybatch PRIVATE
+  arithmetic.cpp crossover.cpp devices.cpp dispatcher.cpp engine.cpp known_answers.cpp properties.cpp trial_plan.cpp)

@@ -6,6 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "kernels/cpu/cpu.hpp"
+#include "kernels/cuda/gpu.hpp"
+
 namespace polybatch {
 
 enum class DeviceKind { automatic, cpu, cuda, reference };
@@ -14,12 +17,25 @@ struct DeviceChoice {
   DeviceKind kind = DeviceKind::automatic;
   std::vector<int> gpus;  // empty: all of them
   std::string isa;        // empty: the best that this CPU has
+  /// Sends every record that a kernel can take to it, even where NTL or FLINT would be faster.
+  bool force_kernels = false;
+  /// Under `automatic`, how long the CPU kernels work before a GPU is started: about what starting one takes.
+  double gpu_after_seconds = 0.3;
   /// Told when the job changes course, as when a GPU fails and the CPU takes over.
   std::function<void(const std::string&)> on_note;
 };
 
 /// Reads the values of `--device` and `--isa`. Throws InputError.
 DeviceChoice parse_device_choice(std::string_view device, std::string_view isa = {});
+
+/// What this machine has, each with the reason if it cannot be used.
+struct DeviceList {
+  std::string processor;
+  std::vector<kernels::CpuPath> cpu_paths;  // best first
+  kernels::GpuList gpus;
+};
+
+DeviceList list_devices();
 
 class Devices {
  public:
@@ -36,7 +52,7 @@ class Devices {
   unsigned workers(unsigned requested) const;
 
  private:
-  friend class Engine;
+  friend class Dispatcher;
   struct State;
   std::unique_ptr<State> state_;
 };

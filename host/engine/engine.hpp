@@ -45,6 +45,9 @@ class Engine {
   /// below unordered_blocks(degree) hold each one once, in an order that no device or split changes.
   void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found);
 
+  /// What this engine's GPU has spent so far; zero without one.
+  kernels::DeviceTimes device_times() const;
+
  private:
   struct State;
   std::unique_ptr<State> state_;

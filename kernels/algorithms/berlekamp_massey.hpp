@@ -10,15 +10,15 @@ namespace polybatch::kernels {
 template <class Lanes, class Sequence, class Row>
 POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch) {
   using Element = typename Lanes::Element;
-  POLYBATCH_UNROLL
+  POLYBATCH_DEVICE_UNROLL
   for (int i = 0; i <= n; ++i) c[i] = Element{};
-  POLYBATCH_UNROLL
+  POLYBATCH_DEVICE_UNROLL
   for (int i = 0; i < 3 * n + 2; ++i) scratch[i] = Element{};
   c[0] = scratch[2 * n + 1] = Lanes::one();
 
   typename Lanes::Count slack(bit_length(n));  // the step's number less the length of the recurrence
   Element discrepancy = s[1];
-  POLYBATCH_UNROLL
+  POLYBATCH_DEVICE_UNROLL
   for (int step = 0; step < n; ++step) {
     // The correction is multiplied by x^2 at each step, which moving its origin does for free.
     const Row correction = scratch + 2 * (n - step);
@@ -27,7 +27,7 @@ POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch) 
 
     Element next = s[2 * step + 3];
     correction[0] = swap;
-    POLYBATCH_UNROLL
+    POLYBATCH_DEVICE_UNROLL
     for (int i = 1; i <= least(2 * step + 1, n); ++i) {
       Element b = correction[i], a = c[i];
       Lanes::eliminate(swap, Lanes::one(), discrepancy, b, a);

@@ -56,8 +56,8 @@ POLYBATCH_FUNCTION void extended_gcd(const Lanes& lanes, Table& table) {
 
   // Multiply both operands by the power of x that brings the larger to degree N. Quotients and cofactors
   // do not change.
-  Mask raised[Table::kMaxBits];
-  POLYBATCH_UNROLL
+  Mask raised[Table::kMaxBits] = {};
+  POLYBATCH_DEVICE_UNROLL
   for (int i = Table::kMaxBits - 1; i >= 0; --i) {
     if (i >= bits) continue;
     raised[i] = table.top_is_zero(1 << i);
@@ -76,7 +76,7 @@ POLYBATCH_FUNCTION void extended_gcd(const Lanes& lanes, Table& table) {
   // Now deg f + deg g = 0, so excess + 1 is twice the degree of the gcd.
   pivot.excess.flip_and_add(Mask{}, ~Mask{});
   Mask borrow{};
-  POLYBATCH_UNROLL
+  POLYBATCH_DEVICE_UNROLL
   for (int i = 0; i < Table::kMaxBits; ++i) {
     if (i >= bits) continue;
     const Mask degree = pivot.excess.bit(i + 1), top = (n >> i & 1) != 0 ? ~Mask{} : Mask{};

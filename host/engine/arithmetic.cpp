@@ -1,0 +1,150 @@
+#include "host/engine/arithmetic.hpp"
+
+#include "host/libraries/arithmetic.hpp"
+
+namespace polybatch {
+namespace {
+
+using kernels::Op;
+
+constexpr std::uint64_t kForLibraries = 0;
+
+bool modular(Op op) { return op == Op::mulmod || op == Op::powmod; }
+
+/// Positive, and shared by sizes within a quarter of each other, so that padding wastes little.
+std::uint64_t size_class(std::int64_t size) {
+  const int dropped = std::max(static_cast<int>(std::bit_width(static_cast<Word>(size))) - 3, 0);
+  return 4 * dropped + (size >> dropped) + 1;
+}
+
+std::int64_t bit_length(PolyView integer) { return degree(Field(), integer) + 1; }
+
+}  // namespace
+
+Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher)
+    : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
+
+void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
+  out.clear();
+  if (in.empty() || run_single_words(op, in, out)) return;
+  classify(op, in);
+  if (groups_.all().size() == 1) return run_group(op, groups_.all().front(), in, out);
+
+  const std::size_t results = results_of(op);
+  places_.resize(degrees_.size());
+  unordered_.clear();
+  for (const Groups::Group& group : groups_.all()) {
+    for (std::size_t i = 0; i < group.records.size(); ++i)
+      places_[group.records[i]] = unordered_.size() + i * results;
+    run_group(op, group, in, unordered_);
+  }
+  for (const std::size_t place : places_)
+    for (std::size_t k = 0; k < results; ++k) out.push(unordered_[place + k]);
+}
+
+/// Euclid on single words is so quick that looking at each record would show.
+bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
+  if (!field_.binary() || in.width() != 1 || modular(op) || op == Op::resultant) return false;
+  Word seen = 2;
+  for (std::size_t i = 0; i < in.size() && seen >> 63 == 0; ++i) seen |= in.data()[i];
+  const kernels::Batch batch{op, 2, in.size() / 2, static_cast<int>(degree(field_, {&seen, 1})),
+                             0,  0, in.data(),     1};
+  if (!suits_kernels(batch)) return false;
+  launch(batch, out);
+  return true;
+}
+
+void Arithmetic::classify(Op op, const PolyList& in) {
+  const std::size_t operands = operands_of(op), count = in.size() / operands;
+  const bool forced = dispatcher_.forced();
+  const int unit = field_.binary() ? 4 : 1;  // the smallest sizes share a class
+  groups_.clear();
+  degrees_.resize(count);
+  for (std::size_t record = 0; record < count; ++record) {
+    const std::int64_t f = degree(field_, in[record * operands]);
+    const PolyView second = in[record * operands + 1];
+    const std::int64_t g = op == Op::powmod ? f : degree(field_, second);
+    const std::int64_t m = modular(op) ? degree(field_, in[record * operands + 2]) : 1;
+    const std::int64_t higher = std::max({f, g, m});
+    degrees_[record] = static_cast<std::int32_t>(higher);
+
+    std::uint64_t key = op == Op::resultant ? std::max<std::int64_t>({f, g, 0}) : size_class(higher >> unit);
+    if (modular(op)) key = m < 1 ? kForLibraries : key | m << 16;
+    if (op == Op::powmod && key != kForLibraries) key |= size_class(bit_length(second) / 16) << 8;
+    if (op != Op::powmod && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kForLibraries;
+    groups_.add(key, record);
+  }
+}
+
+void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in, PolyList& out) {
+  const std::size_t operands = operands_of(op);
+  kernels::Batch batch{op, field_.p(), group.records.size()};
+  for (const std::size_t record : group.records) {
+    batch.degree = std::max(batch.degree, degrees_[record]);
+    if (op == Op::powmod)
+      batch.exponent_bits = std::max(batch.exponent_bits, static_cast<int>(bit_length(in[3 * record + 1])));
+  }
+  if (group.key == kForLibraries || !suits_kernels(batch)) {
+    for (const std::size_t record : group.records) run_library(op, in, record, out);
+    return;
+  }
+  if (modular(op)) batch.modulus_degree = static_cast<int>(degree(field_, in[3 * group.records.front() + 2]));
+
+  const std::size_t width =
+      std::max(field_.words_for(batch.degree + 1), Field().words_for(batch.exponent_bits));
+  const bool in_place = in.width() >= width && batch.count * operands == in.size();
+  if (!in_place) {
+    packed_.clear();
+    Word* row = packed_.push_rows(batch.count * operands, width);
+    for (const std::size_t record : group.records) {
+      for (std::size_t k = 0; k < operands; ++k, row += width) {
+        const PolyView f = in[record * operands + k];
+        std::fill(std::copy(f.begin(), f.end(), row), row + width, 0);
+      }
+    }
+  }
+  batch.in = (in_place ? in : packed_).data();
+  batch.in_width = static_cast<int>(in_place ? in.width() : width);
+  launch(batch, out);
+}
+
+bool Arithmetic::suits_kernels(const kernels::Batch& batch) const {
+  if (batch.degree > dispatcher_.cpu().max_degree(batch.op, batch.p)) return false;
+  const Workload workload = batch.op == Op::mulmod   ? Workload::product
+                            : batch.op == Op::powmod ? Workload::power
+                                                     : Workload::euclid;
+  return dispatcher_.forced() || crossover_.kernels_win(workload, batch.degree, batch.count);
+}
+
+void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
+  const int length = modular(batch.op)           ? batch.modulus_degree
+                     : batch.op == Op::resultant ? 1
+                                                 : batch.degree + 1;
+  batch.out_width = static_cast<int>(field_.words_for(length));
+  batch.out = out.push_rows(batch.count * results_of(batch.op), batch.out_width);
+  dispatcher_.run(
+      batch.count,
+      [&](const kernels::Backend& backend) { return batch.degree <= backend.max_degree(batch.op, batch.p); },
+      [&](kernels::Backend& backend) { backend.compute(batch); });
+}
+
+void Arithmetic::run_library(Op op, const PolyList& in, std::size_t record, PolyList& out) const {
+  const std::size_t first = record * operands_of(op);
+  const PolyView f = in[first], g = in[first + 1];
+  switch (op) {
+    case Op::gcd: return out.push(libraries::gcd(field_, f, g));
+    case Op::resultant: return out.push_word(libraries::resultant(field_, f, g));
+    case Op::mulmod: return out.push(libraries::mulmod(field_, f, g, in[first + 2]));
+    case Op::powmod: return out.push(libraries::powmod(field_, f, g, in[first + 2]));
+    case Op::xgcd:
+      for (const Poly& result : libraries::xgcd(field_, f, g)) out.push(result);
+      return;
+    case Op::invmod: {
+      const std::optional<Poly> inverse = libraries::invmod(field_, f, g);
+      out.push_word(inverse ? 1 : 0);  // of the gcd, only whether it is 1 matters
+      return out.push(inverse ? *inverse : PolyView());
+    }
+  }
+}
+
+}  // namespace polybatch

@@ -1,0 +1,55 @@
+#include "host/engine/dispatcher.hpp"
+
+#include <chrono>
+
+#include "host/engine/device_state.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+// Fewer problems than this leave most of any GPU idle. A judgement: it has not been measured on one.
+constexpr std::size_t kLeastForGpu = 2048;
+
+}  // namespace
+
+Dispatcher::Dispatcher(Devices& devices, unsigned worker)
+    : shared_(*devices.state_), worker_(worker), cpu_(kernels::make_cpu_backend(*shared_.cpu)) {}
+
+const kernels::InstructionSet& Dispatcher::instruction_set() const { return *shared_.cpu; }
+
+bool Dispatcher::forced() const { return shared_.choice.force_kernels; }
+
+kernels::DeviceTimes Dispatcher::times() const { return gpu_ ? gpu_->times() : kernels::DeviceTimes{}; }
+
+void Dispatcher::run(std::size_t count, const Covers& covers, const Work& work) {
+  if (forced() || count >= kLeastForGpu) {
+    shared_.start_gpus_when_due();
+    if (shared_.status == Devices::State::GpuStatus::on && try_gpu(covers, work)) return;
+  }
+  const auto start = std::chrono::steady_clock::now();
+  work(*cpu_);
+  shared_.cpu_seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  shared_.used_cpu = true;
+}
+
+bool Dispatcher::try_gpu(const Covers& covers, const Work& work) {
+  try {
+    if (!gpu_) {
+      const auto gpus = static_cast<unsigned>(shared_.gpus.size());
+      gpu_ =
+          kernels::make_cuda_backend(shared_.gpus[worker_ % gpus].index, (shared_.workers + gpus - 1) / gpus);
+    }
+    if (!covers(*gpu_)) return false;
+    work(*gpu_);
+    shared_.used_gpu = true;
+    return true;
+  } catch (const RunError& error) {
+    if (shared_.choice.kind != DeviceKind::automatic) throw;
+    gpu_.reset();
+    shared_.give_up_gpus(error.what());
+    return false;
+  }
+}
+
+}  // namespace polybatch

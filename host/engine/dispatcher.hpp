@@ -1,0 +1,34 @@
+// One thread's backends, and the choice between them for each call.
+#pragma once
+#include <functional>
+#include <memory>
+
+#include "host/engine/devices.hpp"
+
+namespace polybatch {
+
+class Dispatcher {
+ public:
+  using Covers = std::function<bool(const kernels::Backend&)>;
+  using Work = std::function<void(kernels::Backend&)>;
+
+  Dispatcher(Devices& devices, unsigned worker);
+
+  const kernels::InstructionSet& instruction_set() const;
+  const kernels::Backend& cpu() const { return *cpu_; }
+  bool forced() const;
+  kernels::DeviceTimes times() const;
+
+  /// Does work on `count` problems on the GPU, if that is in use and `covers` it, and otherwise on the CPU,
+  /// which must cover it. Under `automatic`, work that fails on the GPU is done again on the CPU.
+  void run(std::size_t count, const Covers& covers, const Work& work);
+
+ private:
+  bool try_gpu(const Covers& covers, const Work& work);
+
+  Devices::State& shared_;
+  unsigned worker_;
+  std::unique_ptr<kernels::Backend> cpu_, gpu_;
+};
+
+}  // namespace polybatch

@@ -1,0 +1,162 @@
+#include "host/engine/properties.hpp"
+
+#include "host/libraries/arithmetic.hpp"
+
+namespace polybatch {
+namespace {
+
+Verdict verdict(bool yes) { return yes ? Verdict::yes : Verdict::no; }
+
+/// Whether x divides f or, over GF(2), x + 1 does: three of every four there, at no cost.
+bool has_plain_root(Field field, PolyView f) {
+  if (!field.binary()) return f[0] == 0;
+  Word sum = 0;
+  for (const Word word : f) sum ^= word;
+  return (f[0] & __builtin_parityll(sum)) == 0;
+}
+
+}  // namespace
+
+Properties::Properties(Field field, Dispatcher& dispatcher)
+    : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
+
+bool Properties::suits_kernels(Workload workload, std::int64_t n, std::size_t count) const {
+  if (n < 2 || n > dispatcher_.cpu().max_trial_degree(field_.p())) return false;
+  return dispatcher_.forced() || crossover_.kernels_win(workload, n, count);
+}
+
+const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const Indices& chosen, int n,
+                                                 const TrialPlan& plan) {
+  const std::size_t width = field_.words_for(n + 1);
+  rows_.resize(chosen.size() * width);
+  for (std::size_t i = 0; i < chosen.size(); ++i)
+    std::copy_n(polys[chosen[i]].data(), width, &rows_[i * width]);
+  passed_.resize(chosen.size());
+  const kernels::Candidates candidates{field_.p(), n, chosen.size(), rows_.data(), static_cast<int>(width)};
+  dispatcher_.run(
+      chosen.size(),
+      [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); },
+      [&](kernels::Backend& backend) { backend.sift(candidates, plan.trials(), passed_.data()); });
+  return passed_;
+}
+
+void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdicts) {
+  verdicts.assign(polys.size(), Verdict::no);
+  by_degree_.clear();
+  for (std::size_t i = 0; i < polys.size(); ++i) {
+    const PolyView f = polys[i];
+    const std::int64_t n = degree(field_, f);
+    if (n == 1) verdicts[i] = Verdict::yes;
+    if (n > 1 && !has_plain_root(field_, f)) by_degree_.add(n, i);
+  }
+  for (const auto& [key, chosen] : by_degree_.all()) {
+    const auto n = static_cast<int>(key);
+    if (!suits_kernels(Workload::irreducibility, n, chosen.size())) {
+      for (const std::size_t i : chosen) verdicts[i] = verdict(libraries::irreducible(field_, polys[i]));
+      continue;
+    }
+    TrialPlan plan(field_, n);
+    plan.add_irreducibility(0);
+    const auto& passed = sift(polys, chosen, n, plan);
+    for (std::size_t k = 0; k < chosen.size(); ++k) verdicts[chosen[k]] = verdict(passed[k] != 0);
+  }
+}
+
+void Properties::primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts) {
+  irreducible(polys, verdicts);
+  by_degree_.clear();
+  for (std::size_t i = 0; i < polys.size(); ++i) {
+    if (verdicts[i] == Verdict::yes && coefficient(field_, polys[i], 0) != 0)
+      by_degree_.add(degree(field_, polys[i]), i);
+    verdicts[i] = Verdict::no;
+  }
+  for (const auto& [key, chosen] : by_degree_.all()) {
+    const auto n = static_cast<int>(key);
+    const GroupOrder& group = groups.of_degree(n);
+    if (!suits_kernels(Workload::order, n, chosen.size())) {
+      for (const std::size_t i : chosen) verdicts[i] = libraries::generates(field_, polys[i], group);
+      continue;
+    }
+    TrialPlan plan(field_, n);
+    for (const mpz_class& q : group.primes) plan.add_power(group.value / q);
+    if (!group.complete()) plan.add_power(group.value / group.unfactored);
+    const auto& passed = sift(polys, chosen, n, plan);
+    for (std::size_t k = 0; k < chosen.size(); ++k)
+      if (passed[k] != 0) verdicts[chosen[k]] = group.complete() ? Verdict::yes : Verdict::unknown;
+  }
+}
+
+void Properties::order(const PolyList& polys, GroupOrders& groups,
+                       std::vector<std::optional<mpz_class>>& orders) {
+  orders.resize(polys.size());
+  by_degree_.clear();
+  for (std::size_t i = 0; i < polys.size(); ++i) by_degree_.add(degree(field_, polys[i]), i);
+  for (const auto& [key, chosen] : by_degree_.all()) {
+    const auto n = static_cast<int>(key);
+    const GroupOrder& group = groups.of_degree(n);
+    if (group.complete() && suits_kernels(Workload::order, n, chosen.size())) {
+      order_on_kernels(polys, chosen, n, group, orders);
+    } else {
+      for (const std::size_t i : chosen) orders[i] = libraries::order(field_, polys[i], group);
+    }
+  }
+}
+
+/// The order lacks the factor q^k of p^n - 1 exactly when x^((p^n - 1) / q^k) = 1.
+void Properties::order_on_kernels(const PolyList& polys, const Indices& chosen, int n,
+                                  const GroupOrder& group, std::vector<std::optional<mpz_class>>& orders) {
+  for (const std::size_t i : chosen) orders[i] = group.value;
+  for (const mpz_class& q : group.primes) {
+    Indices short_of_q = chosen;
+    for (mpz_class exponent = group.value; !short_of_q.empty() && exponent % q == 0;) {
+      exponent /= q;
+      TrialPlan plan(field_, n);
+      plan.add_power(exponent);
+      const auto& passed = sift(polys, short_of_q, n, plan);
+      std::size_t kept = 0;
+      for (std::size_t k = 0; k < passed.size(); ++k)
+        if (passed[k] == 0) short_of_q[kept++] = short_of_q[k];
+      short_of_q.resize(kept);
+      for (const std::size_t i : short_of_q) *orders[i] /= q;
+    }
+  }
+}
+
+void Properties::scan(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
+  found.clear();
+  if (count == 0) return;
+  const std::int64_t whole_degree = degree(field_, first);
+  if (!suits_kernels(Workload::irreducibility, whole_degree, count))
+    return scan_one_by_one(first, count, group, found);
+
+  const auto n = static_cast<int>(whole_degree), width = static_cast<int>(first.size());
+  const auto work = [&](kernels::Backend& backend) {
+    const int depth = backend.sieve_depth(field_.p(), n, count);
+    TrialPlan plan(field_, n);
+    if (group != nullptr) {
+      plan.add_primitivity(depth, *group);
+    } else {
+      plan.add_irreducibility(depth);
+    }
+    backend.scan({field_.p(), n, first.data(), width, count, depth, group != nullptr}, plan.trials(), rows_);
+  };
+  dispatcher_.run(
+      count, [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); },
+      work);
+  std::copy(rows_.begin(), rows_.end(), found.push_rows(rows_.size() / width, width));
+}
+
+void Properties::scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const {
+  Poly f = to_poly(first);
+  const bool linear = degree(field_, f) == 1;
+  const Word radix = field_.binary() ? 0 : field_.p();  // 0: a whole word
+  for (; count > 0; --count) {
+    const bool irreducible = linear || (!has_plain_root(field_, f) && libraries::irreducible(field_, f));
+    if (irreducible && (group == nullptr || (coefficient(field_, f, 0) != 0 &&
+                                             libraries::generates(field_, f, *group) == Verdict::yes)))
+      found.push(f);
+    for (std::size_t i = 0; i < f.size() && ++f[i] == radix; ++i) f[i] = 0;
+  }
+}
+
+}  // namespace polybatch

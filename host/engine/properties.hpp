@@ -1,0 +1,43 @@
+// Irreducibility, primitivity and order for lists of polynomials of any degrees, and for dense windows.
+#pragma once
+#include <optional>
+
+#include "host/core/poly_list.hpp"
+#include "host/engine/crossover.hpp"
+#include "host/engine/dispatcher.hpp"
+#include "host/engine/groups.hpp"
+#include "host/engine/trial_plan.hpp"
+#include "host/factors/group_orders.hpp"
+
+namespace polybatch {
+
+/// Engine states the contract of each public function.
+class Properties {
+ public:
+  Properties(Field field, Dispatcher& dispatcher);
+
+  void irreducible(const PolyList& polys, std::vector<Verdict>& verdicts);
+  void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
+  void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
+  void scan(PolyView first, Word count, const GroupOrder* group, PolyList& found);
+
+ private:
+  using Indices = std::vector<std::size_t>;
+
+  bool suits_kernels(Workload workload, std::int64_t n, std::size_t count) const;
+  /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
+  const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
+                                       const TrialPlan& plan);
+  void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
+                        std::vector<std::optional<mpz_class>>& orders);
+  void scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const;
+
+  Field field_;
+  Dispatcher& dispatcher_;
+  Crossover crossover_;
+  Groups by_degree_;
+  std::vector<Word> rows_;
+  std::vector<kernels::u8> passed_;
+};
+
+}  // namespace polybatch

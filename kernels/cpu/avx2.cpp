@@ -1,0 +1,62 @@
+// AVX2, with BMI2 and PCLMULQDQ.
+#include "kernels/cpu/instantiate.hpp"
+#include "kernels/cpu/pclmul.hpp"
+#include "kernels/lanes/word.hpp"
+
+namespace polybatch::kernels {
+namespace {
+
+struct Avx2 {
+  static constexpr int kTile = 4, kFused = 4;
+
+  template <class Vector>
+  POLYBATCH_INLINE static bool any(Vector v) {
+    if constexpr (sizeof v == 32) {
+      return _mm256_testz_si256(__m256i(v), __m256i(v)) == 0;
+    } else if constexpr (sizeof v == 16) {
+      return _mm_testz_si128(__m128i(v), __m128i(v)) == 0;
+    } else {
+      return v != 0;
+    }
+  }
+
+  template <class T>
+  struct Lanes : VectorOps<T, 32, Avx2> {
+    using Vector = typename VectorOps<T, 32, Avx2>::Vector;
+
+    POLYBATCH_INLINE static Vector select(Vector mask, Vector yes, Vector no) {
+      return Vector(_mm256_blendv_epi8(__m256i(no), __m256i(yes), __m256i(mask)));
+    }
+    // There is no unsigned comparison, but a >= b exactly when b is their minimum.
+    POLYBATCH_INLINE static Vector add_if_less(Vector a, Vector b, Vector x, Vector y) {
+      return x + Vector(_mm256_andnot_si256(__m256i(a >= b), __m256i(y)));
+    }
+  };
+
+  struct Halves : Lanes<u16> {
+    POLYBATCH_INLINE static Vector high(Vector a, Vector b) {
+      return Vector(_mm256_mulhi_epu16(__m256i(a), __m256i(b)));
+    }
+  };
+
+  struct U31 : Lanes<u64> {
+    POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
+      return Vector(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+    }
+    POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
+      return Vector(_mm256_min_epu32(__m256i(a), __m256i(b)));
+    }
+  };
+
+  using Bits = VectorOps<u64, 32, Avx2>;
+  using U16 = WithWide<Halves>;
+  using U32 = WithWide<HighFromPairs<Lanes<u32>, U31>>;
+  using U64 = WordOps<u64, Avx2>;  // one mulx beats four lanes of 32-bit pieces
+  using Carryless = PclmulOps<Avx2>;
+};
+
+}  // namespace
+
+constinit const InstructionSet kAvx2 = instantiate<Avx2>("avx2", 2);
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,75 @@
+// AVX-512 F, BW, DQ and VL, which every processor with AVX-512 since Skylake has.
+#include "kernels/cpu/instantiate.hpp"
+#include "kernels/cpu/pclmul.hpp"
+
+namespace polybatch::kernels {
+namespace {
+
+struct Avx512 {
+  static constexpr int kTile = 8, kFused = 8;
+
+  template <class Vector>
+  POLYBATCH_INLINE static bool any(Vector v) {
+    if constexpr (sizeof v == 64) {
+      return _mm512_test_epi64_mask(__m512i(v), __m512i(v)) != 0;
+    } else {
+      return _mm_testz_si128(__m128i(v), __m128i(v)) == 0;
+    }
+  }
+
+  template <class T>
+  struct Lanes : VectorOps<T, 64, Avx512> {
+    using Vector = typename VectorOps<T, 64, Avx512>::Vector;
+
+    POLYBATCH_INLINE static Vector xor_and(Vector a, Vector b, Vector c) {
+      return Vector(_mm512_ternarylogic_epi64(__m512i(a), __m512i(b), __m512i(c), 0x78));
+    }
+    POLYBATCH_INLINE static Vector select(Vector mask, Vector yes, Vector no) {
+      return Vector(_mm512_ternarylogic_epi64(__m512i(no), __m512i(mask), __m512i(yes), 0xb8));
+    }
+    POLYBATCH_INLINE static Vector add_if_less(Vector a, Vector b, Vector x, Vector y) {
+      const auto left = __m512i(a), right = __m512i(b), sum = __m512i(x), term = __m512i(y);
+      if (sizeof(T) == 2)
+        return Vector(_mm512_mask_add_epi16(sum, _mm512_cmplt_epu16_mask(left, right), sum, term));
+      if (sizeof(T) == 4)
+        return Vector(_mm512_mask_add_epi32(sum, _mm512_cmplt_epu32_mask(left, right), sum, term));
+      return Vector(_mm512_mask_add_epi64(sum, _mm512_cmplt_epu64_mask(left, right), sum, term));
+    }
+  };
+
+  struct Halves : Lanes<u16> {
+    POLYBATCH_INLINE static Vector high(Vector a, Vector b) {
+      return Vector(_mm512_mulhi_epu16(__m512i(a), __m512i(b)));
+    }
+  };
+
+  // The masked forms, because GCC 12 takes the plain ones for reads of an uninitialised value.
+  struct U31 : Lanes<u64> {
+    POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
+      return Vector(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b)));
+    }
+    POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
+      return Vector(_mm512_maskz_min_epu32(0xffff, __m512i(a), __m512i(b)));
+    }
+  };
+
+  struct U64 : U31 {
+    POLYBATCH_INLINE static Wide<Vector> wide(Vector a, Vector b) {
+      const Vector low = mul32(a, b), left = mul32(a >> 32, b) + (low >> 32);
+      const Vector middle = mul32(a, b >> 32) + (left & 0xffffffff);
+      return {middle << 32 | (low & 0xffffffff), mul32(a >> 32, b >> 32) + (left >> 32) + (middle >> 32)};
+    }
+    POLYBATCH_INLINE static Vector high(Vector a, Vector b) { return wide(a, b).high; }
+  };
+
+  using Bits = Lanes<u64>;
+  using U16 = WithWide<Halves>;
+  using U32 = WithWide<HighFromPairs<Lanes<u32>, U31>>;
+  using Carryless = PclmulOps<Avx512>;
+};
+
+}  // namespace
+
+constinit const InstructionSet kAvx512 = instantiate<Avx512>("avx512", 2);
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,124 @@
+// The CPU backend: owns the scratch memory, and compacts the survivors between trials.
+#include <algorithm>
+#include <numeric>
+
+#include "kernels/cpu/candidates.hpp"
+#include "kernels/cpu/cpu.hpp"
+
+namespace polybatch::kernels {
+namespace {
+
+// These bound a thread's scratch memory to a few MiB. The engine has its own, measured crossovers.
+constexpr int kMaxBinaryDegree = 8191, kMaxOddDegree = 4095, kMaxOddTrialDegree = 256;
+
+class CpuBackend final : public Backend {
+ public:
+  explicit CpuBackend(const InstructionSet& kernels) : kernels_(kernels), source_(kernels) {}
+
+  int max_degree(Op /*op*/, u64 p) const override { return p == 2 ? kMaxBinaryDegree : kMaxOddDegree; }
+  int max_trial_degree(u64 p) const override { return p == 2 ? kMaxBinaryDegree : kMaxOddTrialDegree; }
+  int sieve_depth(u64 p, int degree, u64 count) const override {
+    return CandidateSource::sieve_depth(p, degree, count);
+  }
+
+  void compute(const Batch& batch) override {
+    kernels_.compute(batch, scratch(batch.p, batch.degree, false));
+  }
+
+  void sift(const Candidates& candidates, std::span<const Trial> trials, u8* passed) override {
+    rows_.assign(candidates.rows, candidates.rows + candidates.count * candidates.width);
+    origins_.resize(candidates.count);
+    std::iota(origins_.begin(), origins_.end(), 0);
+    for (const Trial& trial : trials) {
+      keep_passing(candidates.p, candidates.degree, candidates.width, trial, rows_);
+      compact(origins_, 1);
+    }
+    std::fill_n(passed, candidates.count, 0);
+    for (const u64 origin : origins_) passed[origin] = 1;
+  }
+
+  void scan(const Window& window, std::span<const Trial> trials, std::vector<u64>& found) override {
+    found.clear();
+    source_.list(window, [&](std::vector<u64>& rows) {
+      for (const Trial& trial : trials) keep_passing(window.p, window.degree, window.width, trial, rows);
+      found.insert(found.end(), rows.begin(), rows.end());
+    });
+  }
+
+  void generate(const Generator& generator, u64 first, u64 count, std::vector<u64>& found) override {
+    found.clear();
+    rows_.resize(32 * Generator::kLanes);
+    for (u64 block = first; block < first + count;) {
+      const std::size_t size = kernels_.generate(generator, block, first + count, rows_.data(), rows_.size(),
+                                                 scratch(2, 64, false));
+      found.insert(found.end(), rows_.data(), rows_.data() + size);
+    }
+  }
+
+ private:
+  struct alignas(64) Line {
+    u8 bytes[64];
+  };
+
+  void* scratch(u64 p, int degree, bool frobenius) {
+    const std::size_t lines = kernels_.scratch_bytes(p, degree, frobenius) / sizeof(Line) + 1;
+    if (scratch_.size() < lines) scratch_.resize(lines);
+    return scratch_.data();
+  }
+
+  /// How many of the rows, at the end, are cheaper packed than bit-sliced: few rows, or long ones.
+  std::size_t packed_share(const Candidates& candidates) const {
+    if (candidates.p != 2) return 0;
+    // Cycles for a squaring, of a whole vector and of one packed row.
+    const std::size_t n = candidates.degree, words = candidates.width, lanes = kernels_.lanes(2);
+    const std::size_t sliced = n * n * 2 / 3 + 8 * n,
+                      packed = (words * words + 5 * words) * kernels_.carryless_cycles;
+    if (packed * lanes < sliced) return candidates.count;
+    const std::size_t rest = candidates.count % lanes;
+    return packed * rest < sliced ? rest : 0;
+  }
+
+  /// Drops the rows that fail, and leaves the verdicts in passed_.
+  void keep_passing(u64 p, int degree, int width, const Trial& trial, std::vector<u64>& rows) {
+    const std::size_t count = rows.size() / width,
+                      packed = packed_share({p, degree, count, rows.data(), width});
+    const std::size_t sliced = count - packed;
+    passed_.resize(count);
+    void* memory = scratch(p, degree, trial.kind != Trial::power);
+    kernels_.trial({p, degree, sliced, rows.data(), width}, trial, passed_.data(), memory);
+    kernels_.packed_trial({p, degree, packed, rows.data() + sliced * width, width}, trial,
+                          passed_.data() + sliced, memory);
+    compact(rows, width);
+  }
+
+  void compact(std::vector<u64>& rows, std::size_t width) const {
+    u64* to = rows.data();
+    const u64* from = to;
+    if (width == 1) {
+      for (const u8 passed : passed_) {
+        *to = *from++;
+        to += passed;
+      }
+    } else {
+      for (const u8 passed : passed_) {
+        if (passed != 0) to = to == from ? to + width : std::copy_n(from, width, to);
+        from += width;
+      }
+    }
+    rows.resize(to - rows.data());
+  }
+
+  const InstructionSet& kernels_;
+  CandidateSource source_;
+  std::vector<Line> scratch_;
+  std::vector<u64> rows_, origins_;
+  std::vector<u8> passed_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_cpu_backend(const InstructionSet& kernels) {
+  return std::make_unique<CpuBackend>(kernels);
+}
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,61 @@
+// Makes an InstructionSet from a description `Isa`, which has:
+//   kTile, kFused   how many bit-sliced sums and Euclid steps its registers hold
+//   Bits            the Ops of Gf2Lanes          Carryless   the Ops of PackedRing
+//   U16, U32, U64   the Ops of Montgomery        U31         the Ops of Montgomery31
+//   any(v)          whether any bit of any of those vectors is set
+#pragma once
+#include "kernels/cpu/binary_kernels.hpp"
+#include "kernels/cpu/lane_kernels.hpp"
+#include "kernels/lanes/montgomery.hpp"
+#include "kernels/lanes/zp.hpp"
+
+namespace polybatch::kernels {
+
+template <class Isa, class Arithmetic, class Function>
+auto with_montgomery(u64 p, Function function) {
+  using Lanes = ZpLanes<Arithmetic>;
+  using Kernels = LaneKernels<Lanes, WordTiles<typename Lanes::Element, Isa>, 2, 2>;
+  return function(Kernels(Lanes(montgomery_constants(p, Arithmetic::kRadixBits))));
+}
+
+/// Calls the function with the kernels of the narrowest lanes that hold p.
+template <class Isa, class Function>
+auto with_kernels(u64 p, Function function) {
+  using Binary = Gf2Lanes<typename Isa::Bits>;
+  if (p == 2)
+    return function(
+        LaneKernels<Binary, BitTiles<typename Binary::Element, Isa>, Isa::kTile, Isa::kFused>({}));
+  if (p >> 16 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U16>>(p, function);
+  if (p >> 31 == 0) return with_montgomery<Isa, Montgomery31<typename Isa::U31>>(p, function);
+  if (p >> 32 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U32>>(p, function);
+  return with_montgomery<Isa, Montgomery<typename Isa::U64>>(p, function);
+}
+
+template <class Isa>
+constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
+  return {
+      .name = name,
+      .lanes = [](u64 p) { return with_kernels<Isa>(p, [](const auto& kernels) { return kernels.kLanes; }); },
+      .carryless_cycles = carryless_cycles,
+      .scratch_bytes =
+          [](u64 p, int degree, bool frobenius) {
+            return with_kernels<Isa>(
+                p, [&](const auto& kernels) { return kernels.scratch_bytes(degree, frobenius); });
+          },
+      .compute =
+          [](const Batch& batch, void* scratch) {
+            with_kernels<Isa>(batch.p, [&](const auto& kernels) { kernels.compute(batch, scratch); });
+          },
+      .trial =
+          [](const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
+            with_kernels<Isa>(candidates.p, [&](const auto& kernels) {
+              kernels.trial(candidates, trial, passed, scratch);
+            });
+          },
+      .packed_trial = BinaryKernels<Isa>::packed_trial,
+      .cross_off = BinaryKernels<Isa>::cross_off,
+      .generate = BinaryKernels<Isa>::generate,
+  };
+}
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,209 @@
+// The engine on every instruction set of this machine, against NTL, FLINT and the counting formulas.
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "host/engine/known_answers.hpp"
+#include "host/libraries/arithmetic.hpp"
+#include "tests/support/engine_checks.hpp"
+#include "tests/support/random.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+/// The instruction sets present with their kernels forced, and "" for the engine's own routing.
+std::vector<std::string> routes() {
+  std::vector<std::string> names{""};
+  for (const kernels::CpuPath& path : kernels::cpu_paths())
+    if (path.kernels != nullptr) names.push_back(path.name);
+  return names;
+}
+
+class EngineTest : public ::testing::TestWithParam<std::string> {
+ protected:
+  Devices devices_{{.kind = DeviceKind::cpu, .isa = GetParam(), .force_kernels = !GetParam().empty()}};
+  Engine binary_{Field(), devices_};
+
+  template <class Check>
+  void for_odd_primes(Check check) {
+    for (const Word p : kPrimes) {
+      Engine engine(Field(p), devices_);
+      if (p != 2) check(engine, Field(p));
+    }
+  }
+};
+
+Poly monomial(Field field, int n) {
+  Poly f;
+  set_coefficient(field, f, n, 1);
+  return f;
+}
+
+Word totient(Word n) {
+  Word result = n;
+  for (Word q = 2; n > 1; ++q) {
+    if (q * q > n) q = n;
+    if (n % q == 0) result -= result / q;
+    while (n % q == 0) n /= q;
+  }
+  return result;
+}
+
+/// From p^n = the sum of d * count(d) over the divisors d of n.
+Word irreducible_count(Word p, int n) {
+  Word rest = 1;
+  for (int i = 0; i < n; ++i) rest *= p;
+  for (int d = 1; d < n; ++d)
+    if (n % d == 0) rest -= d * irreducible_count(p, d);
+  return rest / n;
+}
+
+TEST_P(EngineTest, EuclidOverGf2) {
+  for (const int n : {1, 2, 3, 7, 8, 31, 32, 33, 62, 63, 64, 65, 127, 128, 129})
+    check_euclid(binary_, Field(), n, effort(700));
+  for (const int n : {191, 192, 255, 256, 511, 512, 1023, 1024, 1025})
+    check_euclid(binary_, Field(), n, effort(40));
+  check_euclid(binary_, Field(), 4100, 10);
+  check_euclid(binary_, Field(), 9000, 4);
+}
+
+TEST_P(EngineTest, EuclidOverZp) {
+  for_odd_primes([](Engine& engine, Field field) {
+    for (const int n : {1, 2, 3, 8, 15, 16, 33, 64}) check_euclid(engine, field, n, effort(50));
+    check_euclid(engine, field, 257, 10);
+  });
+}
+
+TEST_P(EngineTest, EuclidOnEverySmallPair) {
+  PolyList pairs, results;
+  for (Word i = 0; i < 1 << 12; ++i) {
+    pairs.push_word(i / 64);
+    pairs.push_word(i % 64);
+  }
+  binary_.xgcd(pairs, results);
+  for (std::size_t i = 0; i < results.size(); ++i)
+    ASSERT_EQ(to_poly(results[i]), libraries::xgcd(Field(), pairs[i / 3 * 2], pairs[i / 3 * 2 + 1])[i % 3])
+        << i / 3;
+}
+
+TEST_P(EngineTest, ModularArithmetic) {
+  for (const int n : {1, 2, 7, 8, 9, 63, 64, 65, 128, 200})
+    check_modular(binary_, Field(), n, effort(n == 63 ? 900 : 60));
+  for_odd_primes([](Engine& engine, Field field) {
+    for (const int n : {1, 2, 3, 16, 33}) check_modular(engine, field, n, effort(40));
+  });
+}
+
+TEST_P(EngineTest, PropertiesOverGf2) {
+  for (const int n : {1, 2, 3, 4, 6, 12, 15, 16, 31, 32, 33, 60, 63, 64, 65})
+    check_properties(binary_, Field(), n, effort(n % 2 == 0 ? 2400 : 30));
+  for (const int n : {127, 128, 129, 192, 256})
+    check_properties(binary_, Field(), n, effort(n == 128 ? 2400 : 40));
+  check_properties(binary_, Field(), 521, 10);
+}
+
+TEST_P(EngineTest, PropertiesOverZp) {
+  for_odd_primes([](Engine& engine, Field field) {
+    for (const int n : {1, 2, 3, 4, 6, 9}) check_properties(engine, field, n, effort(40));
+  });
+  for (const Word p : {3, 5, 251}) {
+    Engine engine(Field(p), devices_);
+    for (const int n : {16, 20, p == 3 ? 66 : 21}) check_properties(engine, Field(p), n, effort(40));
+  }
+}
+
+TEST_P(EngineTest, CompleteScansMatchTheFormulas) {
+  for (const auto& [p, top] : {std::pair<Word, int>{2, 21}, {3, 9}, {5, 5}, {7, 4}, {251, 2}}) {
+    const Field field(p);
+    Engine engine(field, devices_);
+    GroupOrders groups(field);
+    PolyList found;
+    Word size = p;
+    for (int n = 1; n <= top; ++n, size *= p) {
+      engine.scan(monomial(field, n), size, nullptr, found);
+      EXPECT_EQ(found.size(), irreducible_count(p, n)) << p << "^" << n;
+      engine.scan(monomial(field, n), size, &groups.of_degree(n), found);
+      EXPECT_EQ(found.size(), totient(size - 1) / n) << p << "^" << n;
+    }
+  }
+}
+
+TEST_P(EngineTest, ScansOfUnalignedWindows) {
+  Random random(1);
+  for (const int n : {14, 32, 33, 41, 63, 64, 65, 128}) {
+    Poly first = random.poly(Field(), n);
+    first[0] &= ~Word{0x2000};
+    for (const Word count : {1, 2, 3, 5, 70, 2500}) check_scan(binary_, Field(), first, count);
+  }
+  check_scan(binary_, Field(), {~Word{0} - 700, 0b1010}, 1500);  // across a carry into the second word
+  for_odd_primes([&](Engine& engine, Field field) {
+    const bool small = field.p() < 10;
+    Poly first = monomial(field, small ? 12 : 2);
+    first[0] = field.p() - (small ? 1 : 50);
+    check_scan(engine, field, first, small ? 900 : 300);
+  });
+}
+
+TEST_P(EngineTest, UnorderedListsWhatTheScanLists) {
+  GroupOrders groups((Field()));
+  for (const int n : {20, 21, 22}) {
+    PolyList part, ascending;
+    std::vector<Word> all;
+    for (Word first = 0; first < unordered_blocks(n); first += 37) {
+      binary_.unordered(n, first, std::min<Word>(37, unordered_blocks(n) - first), groups.of_degree(n), part);
+      all.insert(all.end(), part.data(), part.data() + part.size());
+    }
+    std::sort(all.begin(), all.end());
+    binary_.scan(monomial(Field(), n), Word{1} << n, &groups.of_degree(n), ascending);
+    EXPECT_TRUE(std::equal(all.begin(), all.end(), ascending.data(), ascending.data() + ascending.size()))
+        << n;
+  }
+}
+
+// Checkpoints store block numbers, so this order must never change: by ascending k, the minimal polynomial
+// of alpha^-k, for each k coprime to 2^n - 1 and least among its rotations.
+TEST_P(EngineTest, UnorderedKeepsItsOrder) {
+  const Field field;
+  GroupOrders groups(field);
+  for (const int n : {24, 32, 33, 47, 60}) {
+    PolyList least, found;
+    binary_.scan(monomial(field, n), 1 << 12, &groups.of_degree(n), least);
+    const Word order = (Word{1} << n) - 1, first = unordered_blocks(n) / 37, blocks = 3;
+    binary_.unordered(n, first, blocks, groups.of_degree(n), found);
+    std::size_t next = 0;
+    for (Word k = first * 1024; k < (first + blocks) * 1024; ++k) {
+      bool taken = std::gcd(k, order) == 1;
+      for (int r = 1; r < n; ++r) taken = taken && k < ((k << r | k >> (n - r)) & order);
+      if (!taken) continue;
+      ASSERT_LT(next, found.size()) << n;
+      const Poly root = libraries::powmod(field, Poly{2}, Poly{order - k}, least[0]);
+      Poly value;
+      for (int i = n; i >= 0; --i)
+        value = libraries::add(field, libraries::mulmod(field, value, root, least[0]),
+                               Poly(coefficient(field, found[next], i), 1));
+      ASSERT_TRUE(value.empty() && degree(field, found[next++]) == n) << n << ", k = " << k;
+    }
+    EXPECT_EQ(next, found.size()) << n;
+    EXPECT_GT(next, 0U) << n;
+  }
+}
+
+TEST_P(EngineTest, EmptyBatchesClearTheirResults) {
+  PolyList results;
+  results.push_word(1);
+  std::vector<Verdict> verdicts(1);
+  binary_.gcd({}, results);
+  binary_.irreducible({}, verdicts);
+  EXPECT_TRUE(results.empty());
+  EXPECT_TRUE(verdicts.empty());
+}
+
+INSTANTIATE_TEST_SUITE_P(Cpu, EngineTest, ::testing::ValuesIn(routes()),
+                         [](const auto& route) { return route.param.empty() ? "routed" : route.param; });
+
+TEST(KnownAnswers, HoldOnTheCpu) {
+  EXPECT_NO_THROW(check_known_answers(*kernels::make_cpu_backend(kernels::kPortable), "the CPU"));
+}
+
+}  // namespace
+}  // namespace polybatch::testing

@@ -1,0 +1,21 @@
+// One body of checks for every device: an engine's results against NTL and FLINT, on planted inputs.
+#pragma once
+#include "host/engine/engine.hpp"
+
+namespace polybatch::testing {
+
+/// gcd, xgcd, invmod and resultant on `count` pairs of degree up to n: generic ones, zeros, constants,
+/// unequal degrees, common factors, divisors, sparse ones, and long quotients.
+void check_euclid(Engine& engine, Field field, int n, std::size_t count);
+
+/// mulmod and powmod with moduli of degree n, and operands both shorter and longer.
+void check_modular(Engine& engine, Field field, int n, std::size_t count);
+
+/// irreducible, primitive and order at degree n, on random and sparse polynomials, irreducible ones, and
+/// products of those that only Rabin's gcds can tell from irreducible.
+void check_properties(Engine& engine, Field field, int n, std::size_t count);
+
+/// Both kinds of scan on `count` polynomials from `first`.
+void check_scan(Engine& engine, Field field, const Poly& first, Word count);
+
+}  // namespace polybatch::testing
