@@ -10,6 +10,7 @@ set(POLYBATCH_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=: address,
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Settings)
 include(Dependencies)
+include(Cuda OPTIONAL)
 
 add_subdirectory(kernels)
 add_subdirectory(host)

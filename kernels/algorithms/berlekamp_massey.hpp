@@ -6,9 +6,10 @@
 namespace polybatch::kernels {
 
 /// Given s[1] to s[2n - 1], leaves in c[0] to c[n] the minimal polynomial of 1 / beta. s[2n + 1] must be
-/// readable, and `scratch` has 3n + 2 elements. With a constant n, everything unrolls into registers.
+/// readable, and `scratch` has 3n + 2 elements. With a constant n, everything unrolls into registers;
+/// a polynomial of lower degree then needs only that many `steps`.
 template <class Lanes, class Sequence, class Row>
-POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch) {
+POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch, int steps = -1) {
   using Element = typename Lanes::Element;
   POLYBATCH_DEVICE_UNROLL
   for (int i = 0; i <= n; ++i) c[i] = Element{};
@@ -20,6 +21,7 @@ POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch) 
   Element discrepancy = s[1];
   POLYBATCH_DEVICE_UNROLL
   for (int step = 0; step < n; ++step) {
+    if (step == steps) break;
     // The correction is multiplied by x^2 at each step, which moving its origin does for free.
     const Row correction = scratch + 2 * (n - step);
     const Element swap = discrepancy & ~slack.negative();

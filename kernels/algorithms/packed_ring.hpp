@@ -35,7 +35,7 @@ POLYBATCH_INLINE Vector word_product(Vector a, Vector b, Vector f, Vector invers
 
 /// `Ops` supplies the types Vector (of 64-bit lanes) and Sum, any(v), accumulate(sum, a, b) for the
 /// carry-less product, and halves(sum). The interface is that of CoefficientRing.
-template <class Ops, class Row>
+template <class Ops, class Row, class Taps = u8[128]>
 class PackedRing {
   using Vector = typename Ops::Vector;
   using Sum = typename Ops::Sum;
@@ -43,7 +43,6 @@ class PackedRing {
  public:
   using Mask = Vector;
   using Residue = Row;
-  static constexpr int kMaxWords = 129;
 
   POLYBATCH_INLINE static constexpr int size(int degree, int residues) {
     return (residues + 5) * (degree / 64 + 1);
@@ -179,7 +178,7 @@ class PackedRing {
   int n_, words_, tap_count_ = 0;
   Row f_, one_, wide_;
   Vector inverse_{};
-  u8 taps_[kMaxWords];  // the words of the modulus, past the first, that are not zero in every lane
+  Taps taps_;  // the words of the modulus, past the first, that are not zero in every lane
 };
 
 }  // namespace polybatch::kernels
