@@ -64,7 +64,7 @@ bool is_label(std::string_view text, Notation notation) {
     return words > 0 &&
            std::ranges::count_if(text, is_alphabetic) > std::ranges::count_if(text, is_decimal) + 1;
   if (is_slip(tokens[0], notation)) return words >= 2;
-  return words > 0 ||
+  return words > 0 || text.find('_') != text.npos ||
          std::ranges::none_of(tokens, [](std::string_view token) { return is_decimal(token[0]); });
 }
 

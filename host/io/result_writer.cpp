@@ -17,10 +17,11 @@ constexpr std::size_t kPiece = 1 << 18;
 
 std::size_t rows_per_piece(std::size_t row_bytes) { return std::max<std::size_t>(1, kPiece / row_bytes); }
 
-void pad_rows(const char* rows, std::size_t count, std::size_t bytes, std::size_t padded_bytes,
-              std::string& padded) {
-  padded.assign(count * padded_bytes, '\0');
-  for (std::size_t i = 0; i < count; ++i) std::memcpy(&padded[i * padded_bytes], rows + i * bytes, bytes);
+void append_padded(const char* rows, std::size_t count, std::size_t bytes, std::size_t wide,
+                   std::string& padded) {
+  const std::size_t start = padded.size();
+  padded.resize(start + count * wide);
+  for (std::size_t i = 0; i < count; ++i) std::memcpy(&padded[start + i * wide], rows + i * bytes, bytes);
 }
 
 }  // namespace
@@ -59,17 +60,20 @@ std::size_t ResultWriter::element_size() const {
 }
 
 void ResultWriter::write_array(const Block& block) {
+  const auto flush = [&] { array().write(padded_), padded_.clear(); };
   const char* rows = block.bytes.data();
   for (const Block::Run& run : block.runs) {
     if (runs_.empty() || run.width > runs_.back().width) runs_.push_back({0, run.width});
     runs_.back().count += run.count;
     const std::size_t bytes = run.width * element_size(), wide = runs_.back().width * element_size();
-    for (std::size_t done = 0, count = 0; done < run.count; done += count, rows += count * bytes) {
-      count = bytes == wide ? run.count : std::min(run.count - done, rows_per_piece(wide));
-      if (bytes != wide) pad_rows(rows, count, bytes, wide, padded_);
-      array().write(bytes == wide ? std::string_view(rows, count * bytes) : padded_);
+    if (bytes == wide && block.runs.size() == 1) return array().write(block.bytes);
+    for (std::size_t left = run.count, count = 0; left > 0; left -= count, rows += count * bytes) {
+      count = std::min(left, rows_per_piece(wide));
+      append_padded(rows, count, bytes, wide, padded_);
+      if (padded_.size() >= kPiece) flush();
     }
   }
+  flush();
 }
 
 void ResultWriter::widen_array() {
@@ -83,7 +87,8 @@ void ResultWriter::widen_array() {
       count = std::min(left, rows_per_piece(wide));
       rows.resize(count * bytes);
       array().read_at(from -= rows.size(), rows.data(), rows.size());
-      pad_rows(rows.data(), count, bytes, wide, padded_);
+      padded_.clear();
+      append_padded(rows.data(), count, bytes, wide, padded_);
       array().write_at(to -= padded_.size(), padded_);
     }
   }

@@ -28,6 +28,9 @@ Notation notation_named(std::string_view name);
 
 std::string_view name_of(Notation notation);
 
+/// Whether some polynomials, such as 0, have no form in this notation.
+inline bool is_partial(Notation notation) { return notation >= Notation::exponents; }
+
 /// Throws InputError if the notation is for GF(2) and the field is another.
 void require_field(Notation notation, Field field);
 
