@@ -6,10 +6,19 @@ target_link_libraries(polybatch_commands PUBLIC polybatch PRIVATE CLI11::CLI11)
 set_source_files_properties(help.cpp PROPERTIES COMPILE_DEFINITIONS POLYBATCH_VERSION="${PROJECT_VERSION}")
 # This runs once, for microseconds, and the optimiser would triple the time to compile it.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
-foreach(group batch algebra search device)
+foreach(group batch algebra search device jobs)
   add_subdirectory(${group})
 endforeach()
 
 add_executable(polybatch_cli main.cpp)
 target_link_libraries(polybatch_cli PRIVATE polybatch_commands)
 set_target_properties(polybatch_cli PROPERTIES OUTPUT_NAME polybatch RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The man page comes from the same tables as --help, by a program that has to run on this machine.
+if(NOT CMAKE_CROSSCOMPILING AND NOT POLYBATCH_SANITIZE)
+  add_executable(polybatch_manual manual.cpp)
+  target_link_libraries(polybatch_manual PRIVATE polybatch_commands)
+  add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/polybatch.1 DEPENDS polybatch_manual
+                     COMMAND polybatch_manual ${PROJECT_BINARY_DIR}/polybatch.1)
+  add_custom_target(polybatch_man ALL DEPENDS ${PROJECT_BINARY_DIR}/polybatch.1)
+endif()

@@ -47,7 +47,8 @@ int dispatch(std::vector<std::string> words) {
 
 std::vector<Command> all_commands() {
   std::vector<Command> all = search_commands();
-  for (const auto& group : {batch_commands(), algebra_commands(), /*EXTRA*/ device_commands()})
+  for (const auto& group : {batch_commands(), algebra_commands(),
+                            std::vector{generate_command(), jobs_command()}, device_commands()})
     all.insert(all.end(), group.begin(), group.end());
   return all;
 }
