@@ -1,0 +1,1 @@
+polybatch_test(notation notation_test.cpp)

@@ -1,0 +1,1 @@
+polybatch_test(pipeline pipeline_test.cpp)

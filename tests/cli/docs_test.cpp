@@ -1,0 +1,90 @@
+// Runs the examples of the manual and of --help.
+#include "cli/command_line.hpp"
+#include "cli/help.hpp"
+#include "tests/cli/expect.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+struct Example {
+  std::string command, output;
+};
+
+// In a ```console block, a line after "$ " is a command, and what follows it is its standard output.
+std::vector<Example> examples_of(const std::string& page) {
+  std::vector<Example> examples;
+  bool inside = false;
+  for (const std::string& line : lines_of(page)) {
+    if (line.starts_with("```")) {
+      inside = line == "```console";
+    } else if (inside && line.starts_with("$ ")) {
+      examples.push_back({line.substr(2), ""});
+    } else if (inside && !examples.empty()) {
+      Example& last = examples.back();
+      last.command.ends_with('\\') ? last.command += "\n" + line : last.output += line + "\n";
+    }
+  }
+  return examples;
+}
+
+void add_example_files(const Scratch& folder) {
+  ASSERT_TRUE(prints(
+      run_shell("mkdir examples && cp -r '" POLYBATCH_SOURCE_DIR "/examples/jobs' examples", folder.path()),
+      ""));
+}
+
+TEST(Docs, ConsoleExamplesPrintWhatTheyShow) {
+  std::size_t count = 0;
+  for (const std::string& page : lines_of(run_shell("ls README.md docs/*.md", POLYBATCH_SOURCE_DIR).out)) {
+    const Scratch folder;  // the examples of a page may build on one another
+    add_example_files(folder);
+    for (const Example& example : examples_of(read_file(POLYBATCH_SOURCE_DIR "/" + page))) {
+      EXPECT_TRUE(prints(run_shell(example.command, folder.path()), example.output))
+          << page << ": " << example.command;
+      ++count;
+    }
+  }
+  EXPECT_GT(count, 20U);
+}
+
+// An example that ends in a # comment takes long or needs hardware, and is only parsed and checked.
+TEST(Docs, HelpExamplesWork) {
+  const Scratch folder;
+  add_example_files(folder);
+  for (const cli::Command& command : cli::all_commands()) {
+    EXPECT_FALSE(command.examples.empty()) << command.name;
+    for (const std::string& example : command.examples) {
+      folder.write("pairs.txt", "x^4 + 1; x^3 + 1\n"),
+          folder.write("polys.txt", "x^3 + x + 1\nx^3 + 1\nx^2 + 1\n");
+      if (example.find(" # ") == example.npos) {
+        EXPECT_TRUE(says(run_shell(example, folder.path()), 0, "")) << example;
+        continue;
+      }
+      const std::string own = example.substr(example.find("polybatch " + command.name));
+      const std::vector<std::string> words = lines_of(run_shell("printf '%s\\n' " + own).out);
+      const auto arguments = cli::parse_arguments(command, {words.begin() + 2, words.end()});
+      ASSERT_TRUE(arguments) << example;
+      if (command.check) command.check(*arguments);
+    }
+  }
+}
+
+TEST(Docs, EveryCommandAndOptionIsExplained) {
+  const std::vector<cli::Command> commands = cli::all_commands();
+  const std::string overview = run_cli({"--help"}).out, man = cli::man_page(commands);
+  const std::string manual = run_shell("cat docs/*.md", POLYBATCH_SOURCE_DIR).out;
+  for (const cli::Command& command : commands) {
+    EXPECT_NE(overview.find("\n  " + command.name + " "), std::string::npos) << command.name;
+    EXPECT_NE(man.find(".SS polybatch " + command.name), std::string::npos) << command.name;
+    EXPECT_NE(manual.find("`" + command.name), std::string::npos) << command.name;
+    for (const cli::OptionSpec& option : command.options) {
+      EXPECT_NE(cli::help(command).find("--" + option.name), std::string::npos) << option.name;
+      EXPECT_NE(manual.find("--" + option.name), std::string::npos) << command.name << " --" << option.name;
+    }
+  }
+  EXPECT_TRUE(prints(run_cli({"gcd", "-h"}), run_cli({"help", "gcd"}).out));
+  EXPECT_TRUE(prints(run_cli({"--version"}), "polybatch " + cli::version() + "\n"));
+}
+
+}  // namespace
+}  // namespace polybatch::testing

@@ -1,0 +1,103 @@
+// Limits, full disks, signals and pipes.
+#include <sys/stat.h>
+
+#include "tests/cli/expect.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+class Faults : public ::testing::Test {
+ protected:
+  Outcome shell(const std::string& script) const { return run_shell(script, folder_.path()); }
+
+  // The folder holds the older output, untouched, and nothing else.
+  void expect_only_older_file() const { EXPECT_TRUE(prints(shell("ls -A; cat out"), "out\nolder\n")); }
+
+  void SetUp() override { folder_.write("out", "older\n"); }
+
+  Scratch folder_;
+};
+
+TEST_F(Faults, AFailedRunLeavesTheOlderFile) {
+  EXPECT_TRUE(says(shell("printf 'x\\nx+\\n' | polybatch convert -o out"), 2, "<stdin>:2:"));
+  EXPECT_TRUE(says(shell("ulimit -f 8; polybatch generate -n 63 --records 1e4 -o out"), 1,
+                   "cannot write out: File too large"));
+  expect_only_older_file();
+}
+
+TEST_F(Faults, SignalsLeaveTheOlderFile) {
+  // The writer gets past a full pipe only once the program has opened its output and is reading.
+  for (const int signal : {SIGINT, SIGKILL}) {
+    const Scratch pipes;
+    ASSERT_EQ(mkfifo((pipes / "in").c_str(), 0600), 0);
+    Process process({POLYBATCH_BINARY, "convert", pipes / "in", "-o", folder_ / "out"});
+    std::ofstream feed(pipes / "in");
+    for (int i = 0; i < 100000; ++i) feed << "0x123456789abcdef\n";
+    feed.flush();
+    process.signal(signal);
+    EXPECT_EQ(process.wait().status, 128 + signal);
+    expect_only_older_file();
+  }
+}
+
+TEST_F(Faults, UnwritableOutput) {
+  EXPECT_TRUE(says(shell("polybatch convert -e x -o /dev/full"), 1, "No space left"));
+  EXPECT_TRUE(says(shell("polybatch convert -e x >/dev/full"), 1, "standard output: No space left"));
+  EXPECT_TRUE(says(shell("polybatch convert -e x >&-"), 1, "cannot write standard output"));
+  EXPECT_TRUE(says(shell("polybatch convert -e x -o absent/out"), 1, "absent/out: No such file"));
+  EXPECT_TRUE(says(shell("polybatch convert -e x -o ."), 1, "Is a directory"));
+  EXPECT_TRUE(says(shell("polybatch convert ."), 2, "directory"));
+}
+
+TEST_F(Faults, SpecialOutputs) {
+  EXPECT_TRUE(prints(shell("polybatch convert -e x -o /dev/null && test -c /dev/null"), ""));
+  EXPECT_TRUE(prints(shell("echo 1; polybatch convert -e x -o /dev/stdout"), "1\nx\n"));
+  EXPECT_TRUE(prints(shell("chmod 640 out; ln -s out link; polybatch convert -e x -o link; test -L link && "
+                           "stat -c %a out; cat out"),
+                     "640\nx\n"));
+  EXPECT_TRUE(prints(shell("polybatch convert out --to hex -o out; cat out"), "0x2\n"));
+  EXPECT_TRUE(says(shell("polybatch convert out >>out"), 2, "also standard output"));
+}
+
+TEST_F(Faults, AClosedPipeEndsTheRunQuietly) {
+  const Outcome outcome =
+      shell("trap '' PIPE; polybatch generate -n 0 --records 1e18 | head -n 1; echo ${PIPESTATUS[0]}");
+  EXPECT_TRUE(prints(outcome, "1\n141\n"));
+  EXPECT_EQ(outcome.err, "");
+}
+
+TEST_F(Faults, EachLineOfASlowPipeIsAnsweredAtOnce) {
+  // The input stays open throughout, so a wait for more of it would end in the timeout.
+  const Outcome outcome = shell(R"(mkfifo in answers
+    timeout 100 polybatch irreducible -j 3 <in >answers & exec 3>in 4<answers
+    for f in x x^2 0x7; do echo $f >&3; read -r answer <&4; echo $answer; done
+    echo x+ >&3; wait $!; echo $?)");
+  EXPECT_TRUE(prints(outcome, "true\nfalse\ntrue\n2\n"));
+}
+
+// The sanitizers reserve terabytes of addresses, and hold on to freed memory.
+#ifndef POLYBATCH_SANITIZED
+TEST_F(Faults, LimitsAreRefusedUnderAMemoryCap) {
+  const auto capped = [&](const std::string& script) { return shell("ulimit -v 1048576; " + script); };
+  EXPECT_TRUE(says(capped("polybatch convert -p 65521 -e '((x+1)^1000000)^1000000'"), 2, "2^20"));
+  EXPECT_TRUE(says(capped("tr '\\0' 1 </dev/zero | polybatch convert -j 2"), 2,
+                   "<stdin>:1: the line is longer than the limit of 64 MiB"));
+  EXPECT_TRUE(
+      says(capped("yes 'x^1000000;' | head -n 9999 | tr -d '\\n' | polybatch gcd -p 3"), 2, "128 MiB"));
+  EXPECT_TRUE(says(capped("polybatch convert /dev/zero"), 2, "binary"));
+}
+
+TEST_F(Faults, MemoryDoesNotGrowWithTheInput) {
+  for (const char* script :
+       {"yes x^1000000+1 | head -n 60 | polybatch convert -p 3 -j 64 | uniq -c | grep -c ' 60 x^1000000 + 1'",
+        "yes x^1000000+1 | head -n 120 | polybatch convert --to coeffs -j 2 | wc -c | grep -c 360000480",
+        "yes 0xffffffffffffffff | head -n 1000000 | polybatch convert -j 200 | wc -l | grep -c 1000000"}) {
+    const Outcome outcome = shell(script);
+    EXPECT_TRUE(prints(outcome, "1\n")) << script;
+    EXPECT_LT(outcome.peak_kib, 256 << 10) << script;
+  }
+}
+#endif
+
+}  // namespace
+}  // namespace polybatch::testing
