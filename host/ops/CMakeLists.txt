@@ -1,1 +1,3 @@
-target_sources(polybatch PRIVATE batch.cpp evaluator.cpp operation.cpp plain.cpp rounds.cpp workspace.cpp)
+target_sources(polybatch PRIVATE
+  batch.cpp evaluator.cpp explain.cpp operation.cpp plain.cpp product_tree.cpp rational.cpp rounds.cpp shared.cpp
+  workspace.cpp)

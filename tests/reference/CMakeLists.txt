@@ -1,0 +1,1 @@
+polybatch_test(reference reference_test.cpp)

@@ -1,0 +1,75 @@
+// `explain`: the working for each record, with an empty line between records.
+#include "host/ops/explain.hpp"
+
+#include <utility>
+
+#include "cli/algebra/commands.hpp"
+#include "cli/algebra/rational.hpp"
+#include "host/ops/rational.hpp"
+
+namespace polybatch::cli {
+namespace {
+
+struct ExplainJob {
+  InputOptions input;
+  OutputOptions output;
+};
+
+ExplainJob read_job(const Arguments& arguments) {
+  const Field field = read_field(arguments);
+  ExplainJob job{read_input(arguments, field), read_output(arguments, field)};
+  job.input.max_operands = 2;
+  job.input.record_form = "f' or 'f; g";
+  if (arguments.has("rational")) {
+    check_rational(arguments);
+    job.input.notation = Notation::poly;
+    job.input.min_operands = 2;
+    job.input.record_form = "f; g";
+  }
+  if (job.output.format != Format::text)
+    throw InputError("explain writes only text; give -o a name such as notes.txt");
+  return job;
+}
+
+int run(const Arguments& arguments) {
+  const ExplainJob job = read_job(arguments);
+  const Field field = job.input.field;
+  GroupOrders groups(field, read_factors(arguments));
+  Output output(job.output.path);
+  BadRecords bad(arguments);
+  const char* gap = "";
+  const auto write = [&](const std::string& text) { output.write(std::exchange(gap, "\n") + text); };
+  const OnBadRecord on_bad = bad.handler([&](const Location&, const std::string&) { write("error\n"); });
+
+  const auto over_q = [&](const Location&, const Fields& pair) { write(explain_rational(pair[0], pair[1])); };
+  const auto over_field = [&](const Location&, const Records& records, std::size_t i) {
+    write(records.count(i) == 1
+              ? explain_poly(field, records.at(i, 0), groups, job.output.notation)
+              : explain_pair(field, records.at(i, 0), records.at(i, 1), job.output.notation));
+  };
+  if (arguments.has("rational"))
+    for_each_text_record(job.input, over_q, on_bad);
+  else
+    for_each_record(job.input, over_field, on_bad);
+  output.commit();
+  return bad.exit_status();
+}
+
+}  // namespace
+
+Command explain_command() {
+  OptionSpecs text_output = output_options();
+  std::erase_if(text_output, [](const OptionSpec& option) { return option.name == "format"; });
+  return {
+      .name = "explain",
+      .summary = "Euclid's table for a pair, or why one polynomial is or is not irreducible and primitive",
+      .examples = {"polybatch explain -e 'x^8 + x^4 + x^3 + x + 1'",
+                   "polybatch explain -p 7 -e 'x^4 - 1; x^3 + 2x + 4'",
+                   "polybatch explain --rational -e 'x^3 - 2x^2 + x - 2; x^2 - 3x + 2'"},
+      .files = kInputFiles,
+      .options = field_options() + rational_options() + factors_options() + input_options() + text_output,
+      .run = run,
+      .check = read_job};
+}
+
+}  // namespace polybatch::cli

@@ -1,0 +1,90 @@
+// With P the product of all the f, the sum S of all the P / f is congruent to P / f modulo each f. A product
+// tree yields P and S. Bernstein's scaled remainder tree then carries the fraction S / P back down with one
+// product a node and no division, at half the cost of the usual remainders modulo squares.
+#include "host/ops/product_tree.hpp"
+
+#include "host/libraries/arithmetic.hpp"
+#include "host/ops/ranges.hpp"
+
+namespace polybatch {
+namespace {
+
+using Level = std::vector<Poly>;
+
+/// The `count` coefficients of f from that of x^first up.
+Poly slice(Field field, PolyView f, std::size_t first, std::size_t count) {
+  const auto word = [&](std::size_t i) { return i < f.size() ? f[i] : 0; };
+  const std::size_t skip = field.binary() ? first / 64 : first, shift = field.binary() ? first % 64 : 0;
+  Poly part(field.words_for(count));
+  for (std::size_t i = 0; i < part.size(); ++i)
+    part[i] = word(skip + i) >> shift | (shift == 0 ? 0 : word(skip + i + 1) << (64 - shift));
+  if (field.binary() && count % 64 != 0) part.back() &= (Word{1} << count % 64) - 1;
+  trim(part);
+  return part;
+}
+
+/// The first deg(m) coefficients of f / m after the point, which determine f mod m.
+Poly fraction(Field field, Poly f, PolyView m) {
+  const std::size_t n = degree(field, m), words = field.words_for(n);
+  const std::size_t places = field.binary() ? 64 * words : words;
+  if (!f.empty()) f.insert(f.begin(), words, 0);
+  return slice(field, libraries::divmod(field, f, m)[0], places - n, n);
+}
+
+/// Returns function(0), function(1) and so on.
+template <class Function>
+Level compute(std::size_t count, unsigned threads, Function function) {
+  Level level(count);
+  for_each_range(count, 1 + count / (16 * threads), threads,
+                 [&](std::size_t begin, std::size_t end, unsigned) {
+                   for (std::size_t i = begin; i < end; ++i) level[i] = function(i);
+                 });
+  return level;
+}
+
+}  // namespace
+
+// Node i of a level has the sibling i ^ 1, if there are that many, and the parent i / 2.
+std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsigned threads) {
+  Level sums(polys.size(), Poly{1});
+  std::vector<Level> tree;
+  tree.push_back(std::move(polys));
+  while (tree.back().size() > 2) {
+    const Level& below = tree.back();
+    const std::size_t count = below.size(), parents = (count + 1) / 2;
+    // A parent takes three products. As tasks of their own, they keep more threads busy near the root.
+    Level parts = compute(3 * parents, threads, [&](std::size_t task) {
+      const std::size_t left = task / 3 * 2, right = left + 1, kind = task % 3;
+      if (right == count) return kind == 0 ? below[left] : kind == 1 ? sums[left] : Poly();
+      return libraries::mul(field,
+                            kind == 0   ? below[left]
+                            : kind == 1 ? sums[left]
+                                        : sums[right],
+                            kind == 2 ? below[left] : below[right]);
+    });
+    sums = compute(parents, threads,
+                   [&](std::size_t i) { return libraries::add(field, parts[3 * i + 1], parts[3 * i + 2]); });
+    tree.push_back(compute(parents, 1, [&](std::size_t i) { return std::move(parts[3 * i]); }));
+  }
+
+  // Modulo either half of P, S is that half's sum times the other half, so the root is never formed.
+  Level fractions = compute(2, threads, [&](std::size_t i) {
+    return fraction(field, libraries::mul(field, sums[i], tree.back()[i ^ 1]), tree.back()[i]);
+  });
+  while (tree.size() > 1) {
+    tree.pop_back();
+    const Level& nodes = tree.back();
+    fractions = compute(nodes.size(), threads, [&](std::size_t i) {
+      if ((i ^ 1) == nodes.size()) return fractions[i / 2];
+      const Poly& sibling = nodes[i ^ 1];
+      return slice(field, libraries::mul(field, fractions[i / 2], sibling), degree(field, sibling),
+                   degree(field, nodes[i]));
+    });
+  }
+  return compute(fractions.size(), threads, [&](std::size_t i) {
+    const Poly& f = tree[0][i];
+    return slice(field, libraries::mul(field, fractions[i], f), degree(field, f), degree(field, f));
+  });
+}
+
+}  // namespace polybatch

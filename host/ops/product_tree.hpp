@@ -1,0 +1,12 @@
+// For each polynomial of a set, the product of all the others modulo it, in quasi-linear time.
+#pragma once
+#include <vector>
+
+#include "host/core/poly.hpp"
+
+namespace polybatch {
+
+/// There are at least two polynomials, and none is zero.
+std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsigned threads);
+
+}  // namespace polybatch

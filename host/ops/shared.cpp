@@ -1,0 +1,223 @@
+#include "host/ops/shared.hpp"
+
+#include <fmt/core.h>
+
+#include "host/libraries/arithmetic.hpp"
+#include "host/notation/notation.hpp"
+#include "host/ops/product_tree.hpp"
+#include "host/ops/ranges.hpp"
+#include "host/reference/reference.hpp"
+#include "host/reference/sampler.hpp"
+
+namespace polybatch {
+namespace {
+
+// Enough pairs for the kernels to run at full speed, few enough to stay in the cache.
+constexpr std::size_t kBatchWords = 1 << 15;
+
+/// The crossovers of bench/shared.cpp. A gcd is quadratic in the degree, and the tree nearly linear.
+bool all_pairs_is_faster(Field field, const PolyList& polys) {
+  const std::size_t words_each = (polys.words() + polys.size() - 1) / polys.size();
+  return field.binary() && polys.size() * words_each * words_each <= 256;
+}
+
+bool is_one(PolyView f) { return f.size() == 1 && f[0] == 1; }
+
+Poly reference_part(Field field, const PolyList& polys, std::size_t i) {
+  const PolyView f = polys[i];
+  Poly others{1};
+  for (std::size_t j = 0; j < polys.size(); ++j)
+    if (j != i)
+      others =
+          f.empty() ? reference::mul(field, others, polys[j]) : reference::mulmod(field, others, polys[j], f);
+  return degree(field, others) > kMaxDegree ? Poly() : reference::gcd(field, f, others);
+}
+
+}  // namespace
+
+SharedFactors::SharedFactors(Field field, Verify verify, Devices& devices, unsigned threads)
+    : field_(field), verify_(verify), devices_(devices), threads_(devices.workers(threads)), groups_(field) {
+  for (unsigned worker = 0; worker < threads_; ++worker)
+    gcds_.emplace_back(operation_named("gcd"), field, verify, devices, groups_, worker);
+}
+
+PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
+  reference::Sampler sampler;
+  const std::size_t count = polys.size();
+  std::int64_t highest = 0, total = 0;
+  bool has_zero = false;
+  for (std::size_t i = 0; i < count; ++i) {
+    highest = std::max(highest, degree(field_, polys[i]));
+    total += degree(field_, polys[i]);
+    has_zero = has_zero || polys[i].empty();
+  }
+
+  const bool on_reference = devices_.kind() == DeviceKind::reference;
+  std::vector<Poly> found(count, Poly{1});
+  if (on_reference) {
+    for_each_range(count, 1, threads_, [&](std::size_t i, std::size_t, unsigned) {
+      found[i] = reference_part(field_, polys, i);
+    });
+  } else if (has_zero && count > 1) {
+    found = with_zeros(polys);
+  } else if (count > 1) {
+    const bool all_pairs = method == SharedMethod::fastest ? all_pairs_is_faster(field_, polys)
+                                                           : method == SharedMethod::all_pairs;
+    found = all_pairs ? by_all_pairs(polys) : by_tree(polys);
+  }
+  PolyList parts;
+  for (const Poly& part : found) parts.push(part);
+
+  if (verify_ == Verify::all && !on_reference) {
+    for_each_range(count, 1, threads_, [&](std::size_t i, std::size_t, unsigned) { check(polys, parts, i); });
+    checked_ += count;
+  } else if (verify_ == Verify::sample && !on_reference) {
+    const std::int64_t n = has_zero ? total : highest;
+    const double seconds = static_cast<double>(count) * reference::powmod_seconds(field_, n, 0) +
+                           reference::euclid_seconds(field_, n);
+    // A prime stride reaches every record, and spreads the first few over the tree.
+    for (std::size_t k = 0;
+         k < count && sampler.run(seconds, [&] { check(polys, parts, k * 2654435761 % count); }); ++k)
+      ++checked_;
+  }
+  return parts;
+}
+
+void SharedFactors::check(const PolyList& polys, const PolyList& parts, std::size_t i) {
+  const Poly wanted = reference_part(field_, polys, i);
+  if (compare(parts[i], wanted) == 0) return;
+  throw Mismatch(i,
+                 fmt::format("shared over Z_{} failed verification\n  input: {}\n  {}: {}\n  reference: {}",
+                             field_.p(), format_poly(field_, polys[i]), devices_.description(),
+                             format_poly(field_, parts[i]), format_poly(field_, wanted)));
+}
+
+void SharedFactors::run_gcds(unsigned worker, const Records& pairs, Results& results) {
+  try {
+    gcds_[worker].run(pairs, results);
+  } catch (const Mismatch& mismatch) {
+    throw VerificationError(mismatch.what());  // its index is that of a pair, not of a record
+  }
+}
+
+std::vector<Poly> SharedFactors::by_tree(const PolyList& polys) {
+  std::vector<Poly> parts(polys.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = to_poly(polys[i]);
+  parts = others_modulo_each(field_, std::move(parts), threads_);
+  const std::size_t step = 1 + kBatchWords / 2 * polys.size() / polys.words();
+  for_each_range(parts.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
+    Records pairs;
+    Results results;
+    for (std::size_t i = begin; i < end; ++i) {
+      pairs.polys.push(polys[i]);
+      pairs.polys.push(parts[i]);
+    }
+    pairs.close(2, end - begin);
+    run_gcds(worker, pairs, results);
+    for (std::size_t i = begin; i < end; ++i) parts[i] = to_poly(results.polys.polys[i - begin]);
+  });
+  return parts;
+}
+
+// gcd(f, g h) = d gcd(f / d, h) with d = gcd(f, g). So each f meets the others in turn and gives up what it
+// shares, and at most deg f of its meetings need a division.
+std::vector<Poly> SharedFactors::by_all_pairs(const PolyList& polys) {
+  const std::size_t count = polys.size();
+  std::vector<Poly> rests(count);
+  for_each_range(count, 256, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
+    Records pairs;
+    Results results;
+    for (std::size_t i = begin; i < end; ++i) rests[i] = to_poly(polys[i]);
+    for (std::size_t distance = 1; distance < count; ++distance) {
+      pairs.clear();
+      for (std::size_t i = begin; i < end; ++i) {
+        pairs.polys.push(rests[i]);
+        pairs.polys.push(polys[i + distance - (i + distance < count ? 0 : count)]);
+      }
+      pairs.close(2, end - begin);
+      run_gcds(worker, pairs, results);
+      for (std::size_t i = begin; i < end; ++i)
+        if (const PolyView d = results.polys.polys[i - begin]; !is_one(d))
+          rests[i] = std::move(libraries::divmod(field_, rests[i], d)[0]);
+    }
+    for (std::size_t i = begin; i < end; ++i)
+      rests[i] = libraries::monic(field_, libraries::divmod(field_, polys[i], rests[i])[0]);
+  });
+  return rests;
+}
+
+// The others of any record but a lone zero multiply to zero, and gcd(f, 0) = f.
+std::vector<Poly> SharedFactors::with_zeros(const PolyList& polys) {
+  std::vector<Poly> parts;
+  Records others;
+  others.polys.push_word(1);
+  for (std::size_t i = 0; i < polys.size(); ++i) {
+    parts.push_back(libraries::monic(field_, polys[i]));
+    if (!parts.back().empty()) others.polys.push(parts.back());
+  }
+  if (others.polys.size() < polys.size()) return parts;
+  others.close(others.polys.size());
+  Results product;
+  Evaluator(operation_named("mul"), field_, Verify::none, devices_, groups_).run(others, product);
+  if (product.rejections.empty())
+    *std::ranges::find_if(parts, &Poly::empty) = to_poly(product.polys.at(0, 0));
+  return parts;
+}
+
+// A common factor of two records divides the shared part of each, so the parts stand in for the records.
+void SharedFactors::pairs(const PolyList& polys, const PolyList& parts,
+                          const std::function<void(std::size_t, std::size_t, PolyView)>& visit) {
+  std::vector<std::size_t> flagged;
+  PolyList operands;
+  for (std::size_t i = 0; i < polys.size(); ++i) {
+    if (is_one(parts[i])) continue;
+    flagged.push_back(i);
+    operands.push(polys[i].empty() ? polys[i] : parts[i]);
+  }
+
+  struct Cursor {
+    std::size_t i, j;
+  };
+  struct Slot {
+    Cursor first;
+    Records pairs;
+    Results gcds;
+  };
+  const auto advance = [&](Cursor& at) {
+    if (++at.j == flagged.size()) at = {at.i + 1, at.i + 2};
+  };
+  std::vector<Slot> slots(ordered_slots(threads_));
+  Cursor next{0, 1};
+  Stages stages;
+  stages.take = [&](unsigned index) {
+    Slot& slot = slots[index];
+    slot.first = next;
+    slot.pairs.clear();
+    for (; next.j < flagged.size() && slot.pairs.polys.words() + slot.pairs.polys.size() < 2 * kBatchWords;
+         advance(next)) {
+      slot.pairs.polys.push(operands[next.i]);
+      slot.pairs.polys.push(operands[next.j]);
+    }
+    slot.pairs.close(2, slot.pairs.polys.size() / 2);
+    return slot.pairs.size() > 0;
+  };
+  stages.work = [&](unsigned index, unsigned worker) {
+    run_gcds(worker, slots[index].pairs, slots[index].gcds);
+  };
+  stages.deliver = [&](unsigned index) {
+    const PolyList& gcds = slots[index].gcds.polys.polys;
+    Cursor at = slots[index].first;
+    for (std::size_t k = 0; k < gcds.size(); ++k, advance(at))
+      if (!is_one(gcds[k])) visit(flagged[at.i], flagged[at.j], gcds[k]);
+    return true;
+  };
+  run_ordered(threads_, stages);
+}
+
+std::uint64_t SharedFactors::verified() const {
+  std::uint64_t total = checked_;
+  for (const Evaluator& gcds : gcds_) total += gcds.verified();
+  return total;
+}
+
+}  // namespace polybatch
