@@ -67,10 +67,14 @@ Command command_of(const Operation& operation) {
           .options = options_of(operation),
           .run =
               [&operation](const Arguments& arguments) {
-                if (arguments.has("rational")) throw InputError("this build has no arithmetic over Q");
+                if (arguments.has("rational")) return run_rational(operation, arguments);
                 return run_batch(read_job(operation, arguments), arguments);
               },
-          .check = [&operation](const Arguments& arguments) { read_job(operation, arguments); }};
+          .check =
+              [&operation](const Arguments& arguments) {
+                if (arguments.has("rational")) check_rational(arguments);
+                read_job(operation, arguments);
+              }};
 }
 
 }  // namespace

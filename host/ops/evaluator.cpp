@@ -148,6 +148,8 @@ void Evaluator::run(const Records& records, Results& results) {
   if (!divisions_by_zero.empty()) results.rejections = std::move(divisions_by_zero);
 }
 
+void Evaluator::resume() { state_->sampler.restart(); }
+
 std::uint64_t Evaluator::verified() const { return state_->verified; }
 
 }  // namespace polybatch

@@ -26,6 +26,8 @@ class Evaluator {
 
   /// Replaces `results`. Each record must have a number of operands that the operation allows.
   void run(const Records& records, Results& results);
+  /// Call after a pause that is no part of the run, lest it count towards the budget of Verify::sample.
+  void resume();
   /// How many records have been checked so far.
   std::uint64_t verified() const;
 

@@ -19,6 +19,9 @@ class Sampler {
     return true;
   }
 
+  /// Starts a new run, with nothing saved up from the time that has passed and without the head start.
+  void restart() { start_ = Clock::now(), spent_ = kHeadStart; }
+
  private:
   using Clock = std::chrono::steady_clock;
 
