@@ -1,4 +1,6 @@
 // Job files.
+#include <algorithm>
+
 #include "tests/cli/expect.hpp"
 
 namespace polybatch::testing {
