@@ -1,0 +1,139 @@
+#include "host/search/finder.hpp"
+
+#include "host/search/lookup.hpp"
+#include "host/search/numbers.hpp"
+
+namespace polybatch::search {
+namespace {
+
+// The words of candidates that go to the engine at once.
+constexpr std::size_t kCpuBatch = 1 << 17, kGpuBatch = 1 << 21;
+
+bool has_odd_weight(PolyView f) {
+  Word sum = 0;
+  for (const Word word : f) sum ^= word;
+  return __builtin_parityll(sum) != 0;
+}
+
+}  // namespace
+
+Finder::Finder(Context& context, unsigned worker)
+    : context_(context),
+      options_(context.options),
+      engine_(options_.field, context.devices, worker),
+      auditor_(options_, context.groups),
+      mirror_(options_.field) {}
+
+const GroupOrder* Finder::group_for(std::int64_t n) const {
+  return options_.irreducible ? nullptr : &factored_group(options_.field, n, context_.groups);
+}
+
+void Finder::find(const Task& task, Harvest& harvest) {
+  const SpaceKey& key = task.space->key;
+  const bool on_reference = context_.devices.kind() == DeviceKind::reference;
+  // Most degrees have no irreducible trinomial and so need no factors. Other searches fail before the work.
+  const GroupOrder* group =
+      task.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate
+          ? group_for(key.degree)
+          : nullptr;
+  PolyList& found = harvest.polys;
+  found.clear();
+  Verify verify = context_.verify;
+  if (key.method == Method::generate) {
+    // Only the generator knows its order, so the reference path follows it and checks every result.
+    engine_.unordered(static_cast<int>(key.degree), task.first.get_ui(), task.count, *group, found);
+    if (on_reference) verify = Verify::all;
+  } else if (on_reference) {
+    walk_on_reference(task, found);
+    verify = Verify::none;
+  } else if (key.method == Method::scan) {
+    scan(task, found);
+  } else {
+    sift(task, found);
+  }
+  if (options_.no_reciprocals) mirror_.keep_smaller(found);
+  harvest.found = found.size();
+  harvest.verified = auditor_.check(task, found, verify);
+  if (on_reference) harvest.verified = harvest.found;
+}
+
+void Finder::scan(const Task& task, PolyList& found) {
+  const std::int64_t n = task.space->key.degree;
+  const GroupOrder* group = group_for(n);
+  if (options_.field.binary() && group != nullptr) {
+    const bool begin = task.most_follow && !context_.devices.on_gpu();
+    if (const std::shared_ptr<Census> census = context_.censuses.of_degree(n, begin)) {
+      census->complete(engine_, *group, found);
+      return census->read(task.first.get_ui(), task.count, found);
+    }
+  }
+  task.space->at(task.first, scratch_, candidate_);
+  engine_.scan(candidate_, task.count, group, found);
+}
+
+void Finder::sift(const Task& task, PolyList& found) {
+  const Space& space = *task.space;
+  const std::int64_t n = space.key.degree;
+  const bool ascending = space.key.method == Method::list;
+  // With half of all terms present, the engine's own search for small factors is the faster.
+  const bool dense_bits = !ascending && options_.field.binary() && space.candidates.contiguous();
+  const GroupOrder* units = options_.irreducible ? nullptr : &context_.groups.of_degree(1);
+  const std::size_t batch = context_.devices.on_gpu() ? kGpuBatch : kCpuBatch;
+  tests_.clear();
+  waiting_.clear();
+  mpz_class position = task.first;
+  for (Word i = 0; i < task.count; ++i) {
+    if (dense_bits) {
+      space.at(position, scratch_, candidate_);
+      ++position;
+      if (!has_odd_weight(candidate_)) continue;
+    } else {
+      if (ascending && i > 0) {
+        space.candidates.advance(scratch_.candidate);
+      } else {
+        space.seek(position, scratch_);
+        ++position;
+      }
+      if (context_.prefilter.rejects(n, scratch_.candidate, units)) continue;
+      space.candidates.write(scratch_.candidate, candidate_);
+    }
+    enqueue(ascending);
+    if (tests_.words() >= batch) flush(n, found);
+  }
+  flush(n, found);
+}
+
+void Finder::enqueue(bool ascending) {
+  const PolyView image = ascending || options_.no_reciprocals ? mirror_.of(candidate_) : PolyView(candidate_);
+  if (compare(image, candidate_) < 0) {
+    if (options_.no_reciprocals) return;
+    if (!tests_.empty() && compare(tests_[0], image) <= 0)
+      if (const auto twin = find_ascending(tests_, image)) return waiting_.push_back({*twin, true});
+  }
+  waiting_.push_back({tests_.size(), false});
+  tests_.push(candidate_);
+}
+
+void Finder::flush(std::int64_t n, PolyList& found) {
+  if (tests_.empty()) return;
+  if (options_.irreducible) {
+    engine_.irreducible(tests_, verdicts_);
+  } else {
+    engine_.primitive(tests_, context_.groups, verdicts_);
+  }
+  for (const auto [test, mirrored] : waiting_) {
+    if (verdicts_[test] == Verdict::unknown) group_for(n);  // which names the missing factors
+    if (verdicts_[test] == Verdict::yes) found.push(mirrored ? mirror_.of(tests_[test]) : tests_[test]);
+  }
+  tests_.clear();
+  waiting_.clear();
+}
+
+void Finder::walk_on_reference(const Task& task, PolyList& found) {
+  for (Word i = 0; i < task.count; ++i) {
+    task.space->at(task.first + i, scratch_, candidate_);
+    if (auditor_.qualifies(task.space->key.degree, candidate_)) found.push(candidate_);
+  }
+}
+
+}  // namespace polybatch::search

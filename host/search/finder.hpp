@@ -1,0 +1,51 @@
+// Finds the results of one chunk, by the method of its space. A finder serves one thread.
+#pragma once
+#include "host/search/audit.hpp"
+#include "host/search/census.hpp"
+#include "host/search/prefilter.hpp"
+
+namespace polybatch::search {
+
+/// What the finders of a search share.
+struct Context {
+  const Options& options;
+  Devices& devices;
+  GroupOrders& groups;
+  Verify verify;
+  Prefilter prefilter;
+  Censuses censuses;
+};
+
+class Finder {
+ public:
+  Finder(Context& context, unsigned worker);
+
+  void find(const Task& task, Harvest& harvest);
+
+ private:
+  const GroupOrder* group_for(std::int64_t n) const;
+  void scan(const Task& task, PolyList& found);
+  void sift(const Task& task, PolyList& found);
+  void enqueue(bool ascending);
+  void flush(std::int64_t n, PolyList& found);
+  void walk_on_reference(const Task& task, PolyList& found);
+
+  Context& context_;
+  const Options& options_;
+  Engine engine_;
+  Auditor auditor_;
+  Mirror mirror_;
+  Space::Scratch scratch_;
+  Poly candidate_;
+
+  // The candidates that wait for the engine. Of a reciprocal pair only the first is in `tests_`.
+  struct Waiting {
+    std::size_t test;
+    bool mirrored;
+  };
+  PolyList tests_;
+  std::vector<Waiting> waiting_;
+  std::vector<Verdict> verdicts_;
+};
+
+}  // namespace polybatch::search

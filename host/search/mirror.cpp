@@ -1,0 +1,44 @@
+#include "host/search/mirror.hpp"
+
+#include "host/search/residues.hpp"
+
+namespace polybatch::search {
+namespace {
+
+Word mirror_word(Word f) { return f % 2 == 0 ? f : reverse_bits(f) >> std::countl_zero(f); }
+
+}  // namespace
+
+PolyView Mirror::of(PolyView f) {
+  if (coefficient(field_, f, 0) == 0) return f;
+  if (!field_.binary()) {
+    const Word p = field_.p(), scale = raise(f[0], p - 2, p);
+    image_.assign(f.rbegin(), f.rend());
+    for (Word& c : image_) c = c == 0 ? 0 : multiply(c, scale, p);
+  } else if (f.size() == 1) {
+    image_.assign(1, mirror_word(f[0]));
+  } else {
+    image_ = reciprocal(field_, f);
+  }
+  return image_;
+}
+
+void Mirror::keep_smaller(PolyList& polys) {
+  kept_.clear();
+  if (polys.width() == 1) {
+    // Half are kept, at random, so a branch would be mispredicted half the time.
+    Word* rows = kept_.push_rows(polys.size(), 1);
+    std::size_t count = 0;
+    for (const Word f : std::span(polys.data(), polys.size())) {
+      rows[count] = f;
+      count += f <= mirror_word(f);
+    }
+    kept_.truncate(count);
+  } else {
+    for (std::size_t i = 0; i < polys.size(); ++i)
+      if (!is_larger(polys[i])) kept_.push(polys[i]);
+  }
+  std::swap(polys, kept_);
+}
+
+}  // namespace polybatch::search

@@ -1,0 +1,45 @@
+// What a search is asked for. Everything here decides the output; nothing here says how it is computed.
+#pragma once
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/core/poly.hpp"
+
+namespace polybatch::search {
+
+struct Options {
+  Field field;
+  std::vector<std::int64_t> degrees;  // ascending and distinct
+  bool irreducible = false;           // instead of primitive
+  bool count = false;                 // deliver only how many there are
+  bool unordered = false;
+  bool no_reciprocals = false;
+  std::optional<Word> limit;  // for each degree
+
+  // Weights count every non-zero term.
+  std::optional<std::int64_t> weight, max_weight;
+  bool least_weight = false;  // the least weight that has a result, whatever `start`, `stop` and the shard
+  std::optional<std::vector<std::int64_t>> exponents;  // ascending and distinct; n and 0 are always allowed
+
+  std::optional<Poly> start, stop;
+  std::optional<Word> random;  // how many to draw of each degree
+  Word seed = 0;
+  Word shard = 1, shards = 1;
+
+  /// Whether some candidates are ruled out by their terms.
+  bool shaped() const { return weight || max_weight || least_weight || exponents; }
+  /// The most results to deliver for one degree, if there is a bound.
+  std::optional<Word> quota() const;
+  /// "primitive" or "irreducible".
+  const char* property() const { return irreducible ? "irreducible" : "primitive"; }
+};
+
+/// Throws InputError if the options are out of range or contradict one another.
+void validate(const Options& options);
+
+/// One line that differs between any two searches with different output. Checkpoints store it, so the
+/// line of a given search never changes.
+std::string identity(const Options& options);
+
+}  // namespace polybatch::search

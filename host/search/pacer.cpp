@@ -1,0 +1,88 @@
+#include "host/search/pacer.hpp"
+
+#include <algorithm>
+
+#include "host/engine/engine.hpp"
+#include "host/pipeline/ordered.hpp"
+
+namespace polybatch::search {
+namespace {
+
+// Seconds of one thread. A usual chunk hides the cost of handing it over; the longest bounds what a
+// checkpoint repeats, and how long a finished search waits for chunks that it no longer needs.
+constexpr double kFirstChunk = 1e-3, kUsualChunk = 20e-3, kLongestChunk = 0.5;
+// Results and their text, in all chunks together and in one of a CPU thread. Buffers may be twice as large.
+constexpr double kBytesInAll = 40 << 20, kBytesForRanks = 192 << 20, kBytesEach = 8 << 20;
+
+double saturated(const mpz_class& value) { return value > mpz_class(1) << 62 ? 0x1p62 : value.get_d(); }
+
+/// The positions at which the engine reaches its full speed.
+double full_batch(Field field, const SpaceKey& key, bool gpu) {
+  if (key.method == Method::scan) return static_cast<double>(scan_size(field, key.degree, gpu));
+  return gpu ? 1 << 22 : key.method == Method::generate ? 1 << 8 : 1 << 15;
+}
+
+/// Ends a scan where the next can start at a multiple of a large power of p, which the sieve wants.
+Word aligned(Word p, const mpz_class& first, Word count, Word window) {
+  Word unit = 1;
+  while (unit <= std::min(count, window) / p) unit *= p;
+  return count - mpz_fdiv_ui(mpz_class(first + count).get_mpz_t(), unit);
+}
+
+}  // namespace
+
+void Pacer::start(const Segment& segment) {
+  space_ = segment.space;
+  const SpaceKey& key = space_->key;
+  // The estimate counts as one short chunk, which measurements soon outweigh.
+  const double each = 1e-12 * picoseconds_each(options_.field, key.degree, key.method).get_d();
+  positions_ = std::max(1.0, kFirstChunk / each);
+  seconds_ = positions_ * each;
+  taken_ = found_ = 0;
+  const std::size_t words = options_.field.words_for(key.degree + 1);
+  bytes_each_ = static_cast<double>(sizeof(Word) * words + (options_.count ? 0 : 4 * key.degree));
+}
+
+Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::Traits& traits) {
+  if (next >= segment.end) return 0;
+  const std::lock_guard lock(mutex_);
+  if (space_ != segment.space) start(segment);
+  const SpaceKey& key = space_->key;
+  const double workers = traits.workers;
+  const double left = saturated(segment.end - next), rate = positions_ / seconds_;
+  const double batch = full_batch(options_.field, key, traits.gpu);
+
+  // A rank gives each of its threads several pieces, so that they all finish together.
+  const double pieces = traits.remote ? 8 * traits.threads / workers : 1;
+  double size = std::max(kUsualChunk * rate, pieces * batch);
+  size = std::min({size, kLongestChunk * rate, std::max(kFirstChunk * rate, 3 * taken_)});
+  if (workers > 1 && segment.index + 1 == options_.degrees.size())
+    size = std::min(size, std::max(left / workers, std::min(batch, 4 * kFirstChunk * rate)));
+  if (const std::optional<Word> quota = options_.quota()) {
+    const double wanted = std::max(static_cast<double>(*quota) - found_, 1.0) / space_->density();
+    size = std::min(size, std::max({wanted / workers, taken_ / 8, 1 / space_->density()}));
+  } else if (key.method == Method::list && taken_ == 0 && left <= kLongestChunk / 2 * rate) {
+    size = left;  // within one chunk, a reciprocal pair is tested once
+  }
+  double bytes = (traits.remote ? kBytesForRanks : kBytesInAll) / ordered_slots(traits.workers);
+  if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
+  if (!traits.gpu) bytes = std::min(bytes, kBytesEach * pieces);
+  size = std::min(size, bytes / (bytes_each_ * space_->density()));
+
+  auto count = static_cast<Word>(std::clamp(size, 1.0, left));
+  if (key.method == Method::scan && size < left)
+    count = aligned(options_.field.p(), next, count, static_cast<Word>(batch));
+  taken_ += static_cast<double>(count);
+  return count;
+}
+
+void Pacer::record(const Task& task, double seconds, Word found, std::size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  if (task.space != space_) return;
+  positions_ += static_cast<double>(task.count);
+  seconds_ += seconds;
+  found_ += static_cast<double>(found);
+  if (found > 0) bytes_each_ = std::max<double>(sizeof(Word), static_cast<double>(bytes / found));
+}
+
+}  // namespace polybatch::search

@@ -1,0 +1,230 @@
+// One pipeline runs through all the degrees. Chunks are taken ahead as if no limit would ever be reached;
+// delivery closes a degree when one is, and the chunks of closed degrees are dropped.
+#include "host/search/search.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <chrono>
+
+#include "host/pipeline/ordered.hpp"
+#include "host/search/numbers.hpp"
+#include "host/search/pacer.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch::search {
+namespace {
+
+struct Chunk {
+  Segment segment;
+  Task task;
+  Harvest harvest;
+  Block block;
+};
+
+class Run {
+ public:
+  Run(const Options& options, GroupOrders& groups, Workers& workers, const Sink& sink, const Plan& plan)
+      : options_(options), groups_(groups), workers_(workers), sink_(sink), plan_(plan), pacer_(options) {}
+
+  Summary from(const Position& position) {
+    resume(position);
+    const unsigned threads = workers_.traits().workers;
+    std::vector<Chunk> chunks(ordered_slots(threads));
+    run_ordered(threads, {.take = [&](unsigned slot) { return take(chunks[slot]); },
+                          .work = [&](unsigned slot, unsigned worker) { work(chunks[slot], worker); },
+                          .deliver = [&](unsigned slot) { return deliver(chunks[slot]); }});
+    return summary_;
+  }
+
+ private:
+  void resume(const Position& position) {
+    position_ = position;
+    closed_ = upcoming_ = position.counts.size();
+    bool fits = upcoming_ + (position.space ? 1 : 0) <= options_.degrees.size();
+    if (fits && position.space) {
+      cursor_ = plan_.resume(upcoming_, *position.space);
+      next_ = position.next;
+      fits = cursor_.space && cursor_.begin <= next_ && next_ <= cursor_.end &&
+             position.found < options_.quota().value_or(~Word{0});
+    }
+    if (!fits) throw InputError("the position to resume from is not one of this search");
+    for (std::size_t i = 0; sink_.finished && i < position.counts.size(); ++i)
+      sink_.finished(options_.degrees[i], position.counts[i]);
+  }
+
+  void enter(Segment segment) {
+    cursor_ = std::move(segment);
+    while (!cursor_.last && cursor_.begin == cursor_.end) cursor_ = plan_.after(cursor_);
+    if (options_.quota() == 0) cursor_.end = cursor_.begin;
+    next_ = cursor_.begin;
+  }
+
+  bool take(Chunk& chunk) {
+    if (const std::size_t closed = closed_; closed > upcoming_) upcoming_ = closed, cursor_ = {};
+    if (!cursor_.space) {
+      if (upcoming_ == options_.degrees.size()) return false;
+      enter(plan_.first_of(upcoming_));
+      if (options_.random && cursor_.begin < cursor_.end) refuse_impossible_draw(*cursor_.space);
+    }
+    const Space& space = *cursor_.space;
+    chunk.segment = cursor_;
+    chunk.task = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
+    // Not from the very start, which `search | head` should not wait for.
+    chunk.task.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
+                             next_ - cursor_.begin > space.end >> 9 &&
+                             3 * (cursor_.end - next_) > power(2, space.key.degree);
+    next_ += chunk.task.count;
+    if (next_ < cursor_.end) return true;
+    if (cursor_.last) {
+      cursor_ = {};
+      ++upcoming_;
+    } else {
+      enter(plan_.after(cursor_));
+    }
+    return true;
+  }
+
+  void work(Chunk& chunk, unsigned worker) {
+    Harvest& harvest = chunk.harvest;
+    harvest.found = harvest.verified = 0;
+    if (chunk.task.count == 0 || chunk.segment.index < closed_) return;
+    const auto start = std::chrono::steady_clock::now();
+    workers_.find(worker, chunk.task, harvest);
+    format(chunk);
+    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+    pacer_.record(chunk.task, took.count(), harvest.found,
+                  harvest.polys.words() * sizeof(Word) + chunk.block.bytes.size());
+  }
+
+  void format(Chunk& chunk) const {
+    chunk.block.clear();
+    if (sink_.format && !options_.count && chunk.harvest.found > 0)
+      sink_.format(chunk.harvest.polys, chunk.block);
+  }
+
+  bool deliver(Chunk& chunk) {
+    const Segment& segment = chunk.segment;
+    if (segment.index < closed_) return true;
+    Harvest& harvest = chunk.harvest;
+    const Word room = options_.quota().value_or(~Word{0}) - position_.found;
+    if (harvest.found > room) {
+      harvest.found = room;
+      harvest.polys.truncate(room);
+      format(chunk);
+    }
+    if (sink_.results && !options_.count && harvest.found > 0) sink_.results(harvest.polys, chunk.block);
+    summary_.found += harvest.found;
+    summary_.verified += std::min(harvest.verified, harvest.found);
+    position_.found += harvest.found;
+    position_.space = segment.space->key;
+    position_.next = chunk.task.first + chunk.task.count;
+
+    const bool full = harvest.found == room;
+    const bool exhausted = position_.next == segment.end && (segment.last || position_.found > 0);
+    const double part = full || exhausted ? 1 : part_done(segment);
+    if (exhausted && !full) check_total(segment);
+    if (full || exhausted) close(segment);
+    if (sink_.reached) sink_.reached(position_, plan_.fraction(segment.index, part));
+    return closed_ < options_.degrees.size();
+  }
+
+  void close(const Segment& segment) {
+    if (sink_.finished) sink_.finished(segment.space->key.degree, position_.found);
+    position_.counts.push_back(position_.found);
+    position_.space.reset();
+    position_.next = position_.found = 0;
+    closed_ = segment.index + 1;
+  }
+
+  double part_done(const Segment& segment) const {
+    const Space& space = *segment.space;
+    if (space.key.method == Method::generate && !options_.quota())
+      return ratio(position_.found * mpz_class(options_.degrees.size() == 1 ? options_.shards : 1),
+                   std::max(expected(space), mpz_class(position_.found)));
+    const double walked =
+        segment.last ? ratio(position_.next - segment.begin, segment.end - segment.begin) : 0;
+    return std::max(walked, options_.quota() ? ratio(position_.found, *options_.quota()) : 0);
+  }
+
+  mpz_class expected(const Space& space) const {
+    const std::int64_t n = space.key.degree;
+    return expected_count(options_.field, n,
+                          options_.irreducible ? nullptr : &factored_group(options_.field, n, groups_),
+                          options_.no_reciprocals);
+  }
+
+  [[noreturn]] void refuse_draw(const Space& space, const mpz_class& available) const {
+    throw InputError(fmt::format("cannot draw {} distinct {} polynomials of degree {}: {} {}",
+                                 *options_.quota(), options_.property(), space.key.degree,
+                                 space.complete ? "the number that exist is" : "the number that qualify is",
+                                 available.get_str()));
+  }
+
+  void refuse_impossible_draw(const Space& space) const {
+    if (!space.complete) return;
+    if (const mpz_class available = expected(space); available < *options_.quota())
+      refuse_draw(space, available);
+  }
+
+  void check_total(const Segment& segment) const {
+    if (!segment.whole) return;
+    const Space& space = *segment.space;
+    if (space.complete && expected(space) != position_.found)
+      throw VerificationError(
+          fmt::format("the search found {} {} polynomials of degree {}, but the formula gives {}",
+                      position_.found, options_.property(), space.key.degree, expected(space).get_str()));
+    if (options_.random) refuse_draw(space, position_.found);
+  }
+
+  const Options& options_;
+  GroupOrders& groups_;
+  Workers& workers_;
+  const Sink& sink_;
+  const Plan& plan_;
+  Pacer pacer_;
+  std::atomic<std::size_t> closed_ = 0;  // how many degrees are finished
+
+  // Used by take().
+  std::size_t upcoming_ = 0;
+  Segment cursor_;
+  mpz_class next_;
+
+  // Used by deliver().
+  Position position_;
+  Summary summary_;
+};
+
+/// For each degree, the least weight that has a result, or one that no polynomial has.
+std::vector<std::int64_t> least_weights(const Options& options, GroupOrders& groups, Workers& workers) {
+  Options probe = options;
+  probe.start.reset();
+  probe.stop.reset();
+  probe.random.reset();
+  probe.limit = probe.shard = probe.shards = 1;
+  probe.count = false;
+  std::vector<std::int64_t> weights;
+  std::int64_t weight = 0;
+  const auto weigh = [&](const PolyList& polys, const Block&) {
+    for (const Word word : polys[0]) weight += options.field.binary() ? std::popcount(word) : word != 0;
+  };
+  const auto keep = [&](std::int64_t degree, Word found) {
+    weights.push_back(found > 0 ? weight : degree + 2);
+    weight = 0;
+  };
+  run(probe, groups, workers, {.results = weigh, .finished = keep});
+  return weights;
+}
+
+}  // namespace
+
+Summary run(const Options& options, GroupOrders& groups, Workers& workers, const Sink& sink,
+            const Position& from) {
+  validate(options);
+  std::vector<std::int64_t> weights;
+  if (needs_weights(options)) weights = least_weights(options, groups, workers);
+  const Plan plan(options, groups, std::move(weights), !workers.traits().reference);
+  return Run(options, groups, workers, sink, plan).from(from);
+}
+
+}  // namespace polybatch::search

@@ -1,0 +1,52 @@
+// A seeded permutation of 0..size-1. Reading it from the start draws without replacement, in constant
+// memory and from any position. It uses only word arithmetic, so a seed means the same everywhere.
+#pragma once
+#include <gmpxx.h>
+
+#include <span>
+#include <vector>
+
+#include "host/core/field.hpp"
+
+namespace polybatch::search {
+
+/// SplitMix64's finaliser: a bijection in which every input bit affects every output bit.
+inline Word scramble(Word x) {
+  x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
+  x = (x ^ x >> 27) * 0x94d049bb133111eb;
+  return x ^ x >> 31;
+}
+
+class SplitMix {
+ public:
+  explicit SplitMix(Word seed) : state_(seed) {}
+
+  Word word() { return scramble(state_ += 0x9e3779b97f4a7c15); }
+  /// Without bias: the words that would make the low values likelier are drawn again.
+  Word below(Word bound) {
+    for (;;)
+      if (const Word x = word(); x >= -bound % bound) return x % bound;
+  }
+
+ private:
+  Word state_;
+};
+
+class Shuffle {
+ public:
+  Shuffle(mpz_class size, Word seed);
+
+  /// Replaces an index below the size by its image. Thread-safe.
+  void apply(mpz_class& index) const;
+
+ private:
+  static constexpr int kRounds = 8;
+  void permute_bits(std::span<Word> words) const;
+
+  mpz_class size_;
+  std::vector<std::uint16_t> table_;  // the whole permutation, if it is small
+  std::size_t bits_ = 0;
+  Word keys_[kRounds] = {};
+};
+
+}  // namespace polybatch::search

@@ -1,0 +1,43 @@
+// Who does the work of a search: the threads of this process, or the ranks of a cluster.
+#pragma once
+#include <memory>
+
+#include "host/core/poly_list.hpp"
+#include "host/search/space.hpp"
+
+namespace polybatch::search {
+
+/// Consecutive positions of a space.
+struct Task {
+  std::shared_ptr<const Space> space;
+  mpz_class first;
+  Word count = 0;
+  bool count_only = false;   // the results may be left out
+  bool most_follow = false;  // much of the space will be asked for next, so it may pay to solve it at once
+};
+
+struct Harvest {
+  PolyList polys;
+  Word found = 0;
+  Word verified = 0;  // the results that were checked on the reference path
+};
+
+class Workers {
+ public:
+  struct Traits {
+    unsigned workers = 1;
+    unsigned threads = 1;  // behind all of them
+    bool remote = false;   // whether a worker is a rank, which splits a chunk among its threads
+    bool gpu = false;
+    bool reference = false;
+  };
+
+  virtual ~Workers() = default;
+  virtual Traits traits() const = 0;
+  /// What has done the work so far, such as "cpu (avx512)".
+  virtual std::string description() const = 0;
+  /// Replaces the harvest. Different workers are called at the same time.
+  virtual void find(unsigned worker, const Task& task, Harvest& harvest) = 0;
+};
+
+}  // namespace polybatch::search

@@ -1,0 +1,222 @@
+// The real program: its options, its checkpoints under kill -9, and MPI.
+#include <gtest/gtest.h>
+
+#include <thread>
+
+#include "tests/support/process.hpp"
+#include "tests/support/random.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+class SearchCommand : public ::testing::Test {
+ protected:
+  Outcome search(const std::string& words) const {
+    return run_shell("polybatch search " + words, dir.path());
+  }
+
+  std::string output(const std::string& words) const {
+    const Outcome outcome = search(words);
+    EXPECT_EQ(outcome.status, 0) << words << ": " << outcome.err;
+    return outcome.out;
+  }
+
+  void expect_refusal(const std::string& words, const std::string& cause, int status = 2) const {
+    const Outcome outcome = search(words);
+    EXPECT_EQ(outcome.status, status) << words;
+    EXPECT_NE(outcome.err.find(cause), std::string::npos) << words << ": " << outcome.err;
+  }
+
+  /// Runs the search until the disk is full after this many KiB.
+  void fill_disk(const std::string& words, int kib) const {
+    const Outcome outcome = run_shell(
+        "trap '' XFSZ; ulimit -f " + std::to_string(kib) + "; polybatch search " + words, dir.path());
+    EXPECT_EQ(outcome.status, 1) << outcome.err;
+  }
+
+  Scratch dir;
+};
+
+TEST_F(SearchCommand, ListsAndCounts) {
+  EXPECT_EQ(output("-n 5 --to hex"), "0x25\n0x29\n0x2f\n0x37\n0x3b\n0x3d\n");
+  EXPECT_EQ(output("-n 1..4 --irreducible --to int"), "2\n3\n7\n11\n13\n19\n25\n31\n");
+  EXPECT_EQ(output("-n 64 --limit 2 --to koopman"), "0x800000000000000d\n0x800000000000000e\n");
+  EXPECT_EQ(output("-p 3 -n 2"), "x^2 + x + 2\nx^2 + 2*x + 2\n");
+  EXPECT_EQ(output("-n 24,3..4,3 --count"), "2\n2\n276480\n");
+  EXPECT_EQ(output("-n 5 --from int --start 41 --stop 59 --to int"), "41\n47\n55\n");
+  EXPECT_EQ(output("-n 127 --weight 3 --no-reciprocals --to taps"), "127,1\n127,7\n127,15\n127,30\n127,63\n");
+  EXPECT_EQ(output("-n 7..8 --weight min --limit 1 --to exponents"), "7,1,0\n8,4,3,2,0\n");
+}
+
+TEST_F(SearchCommand, WritesEveryFormat) {
+  EXPECT_EQ(output("-n 3 --to taps --format csv"), "polynomial\n\"3,1\"\n\"3,2\"\n");
+  EXPECT_EQ(output("-n 2 --to hex --format jsonl"), "{\"polynomial\":\"0x7\"}\n");
+  EXPECT_EQ(output("-n 4..5 --count --format csv"), "degree,count\n4,2\n5,6\n");
+  EXPECT_EQ(output("-n 2..9 -o all.npy && polybatch convert all.npy"), output("-n 2..9"));
+}
+
+TEST_F(SearchCommand, NamesTheCauseOfARefusal) {
+  expect_refusal("", "needs a degree");
+  expect_refusal("-n 0", "--degree");
+  expect_refusal("-n 2^20+1", "1048576");
+  expect_refusal("-n 8..2", "2..8");
+  expect_refusal("-n 8-2", "a range is written");
+  expect_refusal("-n 8 --shard 0/4", "from 1");
+  expect_refusal("-n 8 --shard 3", "I/N");
+  expect_refusal("-n 8 --start 'x^8 +'", "--start");
+  expect_refusal("-n 8 --start 0x1ff --stop 0x100", "after --stop");
+  expect_refusal("-n 8 --weight 5 --max-weight 3", "above");
+  expect_refusal("-n 8 --seed 1", "--random");
+  expect_refusal("-n 8 --random 17", "16");
+  expect_refusal("-n 8 --checkpoint c", "-o or --count");
+  expect_refusal("-n 8 --checkpoint c -o /dev/null", "regular file");
+  expect_refusal("-n 8 --checkpoint c -o ./c", "different files");
+  expect_refusal("-n 8 --count -o counts.npy", "counts");
+}
+
+TEST_F(SearchCommand, NeedsTheFactorsForPrimitivesOnly) {
+  // No prime of 2^1277 - 1 is known.
+  expect_refusal("-n 1277 --limit 1", "--factors");
+  EXPECT_EQ(output("-n 1277 --weight 3 --count"), "0\n");
+}
+
+TEST_F(SearchCommand, ResumesAfterKillsAtRandomPoints) {
+  Random random(4);
+  for (const std::string words :
+       {"-n 2..23 --to hex -o out", "-n 22..24 --unordered -o out --format npy --packed",
+        "-n 100..120 --weight min --limit 200 --format csv -o out", "-p 3 -n 9..11 --count -o out"}) {
+    const auto begun = std::chrono::steady_clock::now();
+    const std::string whole = output(words + " && cat out && rm out");
+    auto span = std::chrono::steady_clock::now() - begun;
+    for (Word run = 0;; ++run) {
+      const std::string threads = std::to_string(1 + run % 3);
+      Process process(
+          {"bash", "-c",
+           "exec polybatch search --checkpoint c --checkpoint-every 0 -j " + threads + " " + words},
+          "", dir.path());
+      std::this_thread::sleep_for(span * static_cast<int>(random.below(100)) / 200);
+      span += span / 4;
+      process.signal(run % 2 == 0 ? SIGKILL : SIGINT);
+      const Outcome outcome = process.wait();
+      if (dir.has("out")) {
+        ASSERT_TRUE(dir.read("out") == whole) << words;
+      }
+      if (outcome.status == 0) break;
+      ASSERT_GT(outcome.status, 128) << outcome.err;
+    }
+    EXPECT_TRUE(dir.read("out") == whole && !dir.has("out.partial")) << words;
+    run_shell("rm c out", dir.path());
+  }
+}
+
+TEST_F(SearchCommand, ResumesAfterAFullDiskAndOnlyThenReplacesTheOutput) {
+  const std::string words = "-n 2..18 --to hex --checkpoint c --checkpoint-every 0 -o out";
+  dir.write("out", "older");
+  fill_disk(words, 20);
+  fill_disk(words + " -j 1", 90);
+  EXPECT_EQ(dir.read("out"), "older");
+  output(words);
+  EXPECT_TRUE(dir.read("out") == output("-n 2..18 --to hex"));
+}
+
+TEST_F(SearchCommand, AFinishedCheckpointRepeatsNoWorkUnlessTheOutputIsGone) {
+  for (const std::string format : {"text", "npy"}) {
+    const std::string words = "-n 9 --format " + format + " --checkpoint " + format + " -o out && cat out";
+    const std::string whole = output(words);
+    const std::string inode = run_shell("ln -f out kept; stat -c %i out", dir.path()).out;
+    EXPECT_EQ(output(words + " && stat -c %i out"), whole + inode);
+    dir.write("out", "changed");
+    EXPECT_EQ(output(words), whole);
+  }
+  for (int run = 0; run < 2; ++run) EXPECT_EQ(output("-n 4..5 --count --checkpoint counts"), "2\n6\n");
+}
+
+TEST_F(SearchCommand, RefusesACheckpointThatDoesNotFit) {
+  const std::string words = "-n 2..16 --checkpoint c --checkpoint-every 0 -o out";
+  fill_disk(words, 30);
+  const std::string checkpoint = dir.read("c"), draft = dir.read("out.partial");
+  expect_refusal(words + " --irreducible", "another search");
+  expect_refusal(words + " --to hex", "another search");
+  dir.write("out.partial", draft.substr(0, 100));
+  expect_refusal(words, "missing or has changed");
+  dir.write("out.partial", draft);
+  dir.write("c", checkpoint.substr(0, checkpoint.size() - 2));
+  expect_refusal(words, "damaged");
+  dir.write("c", "polybatch checkpoint 2\n");
+  expect_refusal(words, "version 2");
+  EXPECT_TRUE(dir.read("out.partial") == draft && !dir.has("out"));
+}
+
+TEST_F(SearchCommand, ResumesStoredCheckpointsOfVersion1) {
+  const std::string samples = POLYBATCH_SOURCE_DIR "/tests/search/samples/";
+  for (const auto& [name, words] : {std::pair<std::string, std::string>{"scan", "-n 2..9 --to hex"},
+                                    {"list", "-p 3 -n 4..6 --weight min --to int"},
+                                    {"draw", "-n 40 --random 50 --seed 5 --to hex"}}) {
+    dir.write(name, read_file(samples + name + ".checkpoint"));
+    dir.write("out.partial", read_file(samples + name + ".partial"));
+    EXPECT_EQ(output(words + " --checkpoint " + name + " -o out && cat out"), output(words));
+  }
+}
+
+#ifdef POLYBATCH_MPIEXEC
+class Mpi : public SearchCommand {
+ protected:
+  // Shared memory and the loopback interface only, however few cores there are and whoever runs the test.
+  Outcome on_ranks(int ranks, const std::string& words) const {
+    return run_shell(
+        "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
+        "OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo "
+        "OMPI_MCA_odls_base_sigkill_timeout=0 "
+        "ASAN_OPTIONS=detect_leaks=0 " POLYBATCH_MPIEXEC " -n " +
+            std::to_string(ranks) + " polybatch-mpi " + words,
+        dir.path());
+  }
+};
+
+TEST_F(Mpi, GivesTheSameOutputOnAnyNumberOfRanks) {
+  dir.write("jobs.toml", R"([[job]]
+command = "search"
+degree = "2..21"
+to = "hex"
+threads = 2
+[[job]]
+command = "search"
+degree = "60..70"
+weight = "min"
+start = "x^60 + x^30"
+limit = 5
+[[job]]
+command = "search"
+degree = 22
+count = true
+[[job]]
+command = "search"
+prime = 7
+degree = 9
+random = 300
+)");
+  const Outcome plain = run_cli({"run", "jobs.toml"}, "", dir.path());
+  ASSERT_EQ(plain.status, 0) << plain.err;
+  for (const int ranks : {1, 2, 3}) {
+    const Outcome outcome = on_ranks(ranks, "run jobs.toml");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_TRUE(outcome.out == plain.out) << ranks;
+  }
+}
+
+TEST_F(Mpi, ResumesThePlainProgramsCheckpointAndReportsErrorsOnce) {
+  const std::string words = "-n 2..20 --to hex --checkpoint c --checkpoint-every 0 -o out";
+  fill_disk(words, 50);
+  const Outcome resumed = on_ranks(3, "search --stats " + words);
+  EXPECT_NE(resumed.err.find("3 MPI ranks"), std::string::npos) << resumed.err;
+  EXPECT_TRUE(dir.read("out") == output("-n 2..20 --to hex"));
+
+  const Outcome refused = on_ranks(2, "search --irreducible " + words);
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_NE(refused.err.find("another search"), std::string::npos);
+  EXPECT_EQ(refused.err.find("another search"), refused.err.rfind("another search"));
+}
+#endif
+
+}  // namespace
+}  // namespace polybatch::testing
