@@ -1,0 +1,28 @@
+// Measures devices beside NTL or FLINT, on one host thread, with the data in memory.
+#pragma once
+#include "host/diagnostics/problems.hpp"
+#include "host/diagnostics/targets.hpp"
+
+namespace polybatch::diagnostics {
+
+/// Seconds for one item: a record, or a polynomial that a search finds.
+struct Timing {
+  double whole = 0;                   // packing, transfers and unpacking included
+  double kernels = 0, transfers = 0;  // on a GPU, by its own events
+  std::size_t batch = 0;              // the items of one call
+  std::size_t verified = 0;
+};
+
+struct Measurement {
+  Workload workload;
+  double library = 0;           // seconds for one item, a call at a time
+  std::vector<Timing> timings;  // one for each target
+};
+
+/// What `bench` measures unless it is told otherwise.
+std::vector<Workload> usual_workloads();
+
+/// Spends about `seconds` on each timing, after checking its results. Throws VerificationError.
+Measurement measure(const Workload& workload, const std::vector<Target>& targets, double seconds);
+
+}  // namespace polybatch::diagnostics

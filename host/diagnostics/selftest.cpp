@@ -1,0 +1,153 @@
+// The reference path is slow, so a batch repeats a few distinct records. Their number is odd, which brings
+// each of them to different lanes, and every copy is compared.
+#include "host/diagnostics/selftest.hpp"
+
+#include <algorithm>
+
+#include "host/reference/reference.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch::diagnostics {
+namespace {
+
+using Degrees = std::vector<std::int64_t>;
+
+// What the reference path may take for one batch, by its own generous estimates.
+constexpr double kReferenceSeconds = 0.05;
+
+/// Both sides of every lane width.
+std::vector<Word> primes(bool quick) {
+  const Word w = 1;
+  if (quick) return {2, 3, 65521, (w << 31) - 1, (w << 32) - 5, 0 - 59 * w};
+  return {2,         3, 251, 32749, 65521, 65537, (w << 31) - 1, (w << 32) - 5, (w << 32) + 15, (w << 61) - 1,
+          0 - 59 * w};
+}
+
+/// Both sides of the word boundaries, and each doubling of size up to where a GPU gives a problem a warp.
+Degrees degrees(Kind kind, Field field, bool quick) {
+  if (kind == Kind::unordered)
+    return !field.binary() ? Degrees{} : quick ? Degrees{20, 33} : Degrees{20, 24, 32, 33, 48, 60};
+  const bool euclid = kind <= Kind::invmod, trial = kind >= Kind::irreducible;
+  if (field.binary()) {
+    Degrees all = quick ? Degrees{13, 32, 63, 64, 127}
+                        : Degrees{2, 13, 24, 31, 32, 33, 48, 63, 64, 65, 96, 127, 128, 255};
+    if (!quick) all.push_back(521);
+    if (!trial) all.push_back(quick ? 300 : 1023);
+    if (euclid && !quick) all.push_back(2100);
+    return all;
+  }
+  Degrees all = quick ? Degrees{2, 7} : Degrees{2, 4, 7, 16, 31};
+  if (!quick || !trial) all.push_back(quick ? 40 : trial ? 40 : 64);
+  if (!quick && !trial) all.push_back(130);
+  if (kind <= Kind::xgcd && !quick) all.push_back(1024);
+  // Beyond the built-in table, p^n - 1 must be quick to factor.
+  if (kind >= Kind::primitive && field.p() > 7)
+    std::erase_if(all, [&](std::int64_t n) { return n * std::bit_width(field.p()) > 128; });
+  return all;
+}
+
+double reference_seconds(const Workload& workload) {
+  const auto& [kind, field, n] = workload;
+  if (kind == Kind::powmod) return reference::powmod_seconds(field, n, 12);
+  if (kind < Kind::irreducible) return reference::euclid_seconds(field, n);
+  return workload.needs_factors() ? reference::primitive_seconds(field, n, 6)
+                                  : reference::irreducible_seconds(field, n);
+}
+
+/// Enough to fill the widest vector or several warps, and leave a part of one.
+std::size_t batch_size(const Workload& workload, bool quick) {
+  if (workload.kind == Kind::unordered) return quick ? 16 : 64;
+  if (workload.kind == Kind::search)
+    return quick ? 300 : !workload.field.binary() ? 400 : workload.degree <= 65 ? 20'000 : 2000;
+  return quick ? 37 : workload.field.binary() ? 1100 : workload.degree > 200 ? 35 : 150;
+}
+
+class Batch {
+ public:
+  Batch(const Workload& workload, GroupOrders& groups, bool quick)
+      : workload_(workload), problems_(workload, groups) {
+    const double affordable = (quick ? 0.1 : 1) * kReferenceSeconds / reference_seconds(workload);
+    distinct_ =
+        static_cast<std::size_t>(std::clamp(affordable, workload.degree > 200 ? 3.0 : 5.0, 101.0)) | 1;
+    problems_.pose_awkward(batch_size(workload, quick), distinct_);
+  }
+
+  /// Returns how many records it checked.
+  std::size_t check(const Target& target) {
+    DeviceChoice choice = target.choice;
+    choice.force_kernels = true;
+    Devices devices(choice);
+    Engine engine(workload_.field, devices);
+    problems_.solve(engine);
+    if (workload_.kind == Kind::unordered) return check_generated();
+    if (expected_.empty()) expect();
+    for (std::size_t i = 0; i < problems_.records(); ++i) problems_.check(i, expected_[i % expected_.size()]);
+    return problems_.records();
+  }
+
+ private:
+  /// Candidates cannot repeat, so the libraries answer for a window, and the reference path for its first
+  /// hits.
+  void expect() {
+    const bool window = workload_.lists();
+    for (std::size_t i = 0, hits = 0;
+         i < (window ? problems_.posed() : std::min(distinct_, problems_.posed())); ++i) {
+      expected_.push_back(problems_.expected(i, window ? Solver::libraries : Solver::reference));
+      if (window && !expected_[i][0].empty() && hits++ < distinct_)
+        expected_[i] = problems_.expected(i, Solver::reference);
+    }
+  }
+
+  /// The order of the generator is defined by the portable code.
+  std::size_t check_generated() {
+    PolyList found;
+    found.append(problems_.found());
+    for (std::size_t i = 0; i < std::min(distinct_, found.size()); ++i) {
+      const std::size_t record = i * found.size() / std::min(distinct_, found.size());
+      problems_.check(record, problems_.expected(record, Solver::reference));
+    }
+    Devices portable({.kind = DeviceKind::cpu, .isa = "portable"});
+    Engine engine(workload_.field, portable);
+    problems_.solve(engine);
+    const PolyList& wanted = problems_.found();
+    if (found.empty() ||
+        !std::ranges::equal(std::span(found.data(), found.words()), std::span(wanted.data(), wanted.words())))
+      throw VerificationError(workload_.name() + ": the list differs from that of the portable code");
+    return found.size();
+  }
+
+  Workload workload_;
+  Problems problems_;
+  std::size_t distinct_;
+  std::vector<Answer> expected_;
+};
+
+}  // namespace
+
+void selftest(const std::vector<Target>& targets, bool quick,
+              const std::function<void(const Checked&)>& report) {
+  for (std::size_t k = 0; k < std::size(kKindNames); ++k) {
+    const auto kind = static_cast<Kind>(k);
+    std::vector<Checked> outcomes;
+    outcomes.reserve(targets.size());
+    for (const Target& target : targets) outcomes.push_back({&target, kind});
+    for (const Word p : primes(quick)) {
+      const Field field(p);
+      GroupOrders groups(field);
+      for (const std::int64_t n : degrees(kind, field, quick)) {
+        Batch batch({kind, field, n}, groups, quick);
+        for (Checked& outcome : outcomes) {
+          ++outcome.batches;
+          try {
+            outcome.records += batch.check(*outcome.target);
+          } catch (const VerificationError& error) {
+            outcome.failures.emplace_back(error.what());
+          }
+        }
+      }
+    }
+    for (const Checked& outcome : outcomes) report(outcome);
+  }
+}
+
+}  // namespace polybatch::diagnostics

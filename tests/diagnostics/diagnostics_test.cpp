@@ -1,0 +1,81 @@
+// `devices`, `selftest` and `bench`: that they notice a wrong answer, and what they print.
+#include <gtest/gtest.h>
+
+#include "host/diagnostics/report.hpp"
+#include "polybatch/error.hpp"
+#include "tests/support/process.hpp"
+
+namespace polybatch::diagnostics {
+namespace {
+
+using polybatch::testing::Outcome;
+using polybatch::testing::run_cli;
+
+bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+TEST(Problems, AgreeWithBothSolversAndRefuseAnotherAnswer) {
+  Devices devices({.kind = DeviceKind::cpu});
+  GroupOrders groups{Field()};
+  Engine engine(Field(), devices);
+  for (std::size_t kind = 0; kind < std::size(kKindNames); ++kind) {
+    Problems problems({static_cast<Kind>(kind), Field(), 21}, groups);
+    problems.pose_awkward(40, 11);
+    problems.solve(engine);
+    ASSERT_GE(problems.records(), 40);
+    for (std::size_t record = 0; record < 40; ++record) {
+      const Answer answer = problems.expected(record, Solver::reference);
+      EXPECT_EQ(answer, problems.expected(record, Solver::libraries)) << kKindNames[kind];
+      EXPECT_NO_THROW(problems.check(record, answer));
+      EXPECT_THROW(problems.check(record, {{1, 2, 3}}), VerificationError);
+    }
+  }
+}
+
+TEST(Devices, AreListedWithTheReasonForAnyThatCannotBeUsed) {
+  const std::string text =
+      describe({"Some CPU",
+                {{"avx512", "needs AVX-512"}, {"avx2"}, {"portable"}},
+                {{{0, "Old", 5, 2, 8, 1 << 30, "too old"}, {1, "New", 9, 0, 132, 1 << 30}}}});
+  EXPECT_EQ(text.substr(text.find('\n') + 1),
+            "  avx512    needs AVX-512\n  avx2      usable (the default)\n  portable  usable\n"
+            "cuda:0: Old; sm_52, 8 multiprocessors, 1024 MiB\n  cannot be used: too old\n"
+            "cuda:1: New; sm_90, 132 multiprocessors, 1024 MiB\n  usable\n");
+  EXPECT_TRUE(has(describe({.gpus = {.problem = "no driver"}}), "cuda: no GPU: no driver\n"));
+  EXPECT_TRUE(has(run_cli({"devices"}).out, "portable  usable"));
+}
+
+TEST(Selftest, PassesOnEveryCpuPath) {
+  const Outcome outcome = run_cli({"selftest", "--quick", "--device", "cpu"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  for (const std::string_view name : kKindNames)
+    EXPECT_TRUE(has("\n" + outcome.out, "\n" + std::string(name) + " "));
+  EXPECT_EQ(run_cli({"selftest", "--device", "reference"}).status, 2);
+  EXPECT_EQ(run_cli({"selftest", "--device", "cuda:999"}).status, 1);
+}
+
+TEST(Bench, ReportsKernelsApartFromTransfers) {
+  const Report report{"polybatch 1",
+                      "A <CPU>",
+                      {{"cuda:0", "A \"GPU\"", {.kind = DeviceKind::cuda}}},
+                      {{{Kind::gcd, Field((Word{1} << 31) - 1), 64}, 1e-6, {{4e-9, 1e-9, 2e-9, 1000, 7}}}}};
+  EXPECT_EQ(table_rows(report, report.measurements[0]),
+            "gcd          2^31-1     64  NTL/FLINT           1 M\n"
+            "                            cuda:0            250 M      250x          1 G          500 M\n");
+  EXPECT_TRUE(has(as_json(report), R"("hardware": "A  GPU ", "per_second": 2.5e+08)"));
+  EXPECT_TRUE(has(as_json(report),
+                  R"("verified": 7, "kernel_seconds_each": 1e-09, "transfer_seconds_each": 2e-09})"));
+  EXPECT_TRUE(has(as_svg(report), ">250x (250 M/s)</text>") && !has(as_svg(report), "<CPU>"));
+}
+
+TEST(Bench, MeasuresEveryOperation) {
+  const Outcome outcome = run_cli({"bench", "-n", "20", "--device", "cpu", "--isa", "portable",
+                                   "--milliseconds", "1", "--format", "json"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  for (const std::string_view name : kKindNames)
+    EXPECT_TRUE(has(outcome.out, "\"" + std::string(name) + "\""));
+  EXPECT_FALSE(has(outcome.out, "\"verified\": 0") || has(outcome.out, "inf") || has(outcome.out, " nan"));
+  EXPECT_TRUE(has(run_cli({"bench", "--operation", "gdc"}).err, "'gcd'"));
+}
+
+}  // namespace
+}  // namespace polybatch::diagnostics
