@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+#include <unordered_map>
+
 #include "host/libraries/arithmetic.hpp"
+#include "host/libraries/factoring.hpp"
 #include "host/notation/notation.hpp"
 #include "host/ops/product_tree.hpp"
 #include "host/ops/ranges.hpp"
@@ -15,10 +19,19 @@ namespace {
 // Enough pairs for the kernels to run at full speed, few enough to stay in the cache.
 constexpr std::size_t kBatchWords = 1 << 15;
 
-/// The crossovers of bench/shared.cpp. A gcd is quadratic in the degree, and the tree nearly linear.
-bool all_pairs_is_faster(Field field, const PolyList& polys) {
-  const std::size_t words_each = (polys.words() + polys.size() - 1) / polys.size();
-  return field.binary() && polys.size() * words_each * words_each <= 256;
+/// The crossovers of bench/shared.cpp.
+SharedMethod fastest_method(Field field, const PolyList& polys, std::int64_t highest_degree) {
+  if (!field.binary()) {
+    if (polys.size() <= 100 && highest_degree <= 128 && field.p() >> 32 == 0) return SharedMethod::all_pairs;
+    // The tree is the faster by little at this size, and its levels would take gigabytes.
+    return polys.words() > 1 << 23 && highest_degree <= 256 ? SharedMethod::factoring : SharedMethod::tree;
+  }
+  // In microseconds. Over GF(2), NTL's large products are far from linear, while factoring is linear in the
+  // number of records.
+  double factoring = 0;
+  for (std::size_t i = 0; i < polys.size(); ++i)
+    factoring += 50.0 * polys[i].size() + 15 * std::pow(polys[i].size(), 2.2);
+  return factoring < 2.2 * std::pow(polys.words(), 1.41) ? SharedMethod::factoring : SharedMethod::tree;
 }
 
 bool is_one(PolyView f) { return f.size() == 1 && f[0] == 1; }
@@ -61,9 +74,10 @@ PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
   } else if (has_zero && count > 1) {
     found = with_zeros(polys);
   } else if (count > 1) {
-    const bool all_pairs = method == SharedMethod::fastest ? all_pairs_is_faster(field_, polys)
-                                                           : method == SharedMethod::all_pairs;
-    found = all_pairs ? by_all_pairs(polys) : by_tree(polys);
+    if (method == SharedMethod::fastest) method = fastest_method(field_, polys, highest);
+    found = method == SharedMethod::tree        ? by_tree(polys)
+            : method == SharedMethod::all_pairs ? by_all_pairs(polys)
+                                                : by_factoring(polys);
   }
   PolyList parts;
   for (const Poly& part : found) parts.push(part);
@@ -144,6 +158,30 @@ std::vector<Poly> SharedFactors::by_all_pairs(const PolyList& polys) {
       rests[i] = libraries::monic(field_, libraries::divmod(field_, polys[i], rests[i])[0]);
   });
   return rests;
+}
+
+// A record shares an irreducible factor as often as both it and the others together have it.
+std::vector<Poly> SharedFactors::by_factoring(const PolyList& polys) const {
+  const std::size_t step = std::min<std::size_t>(1 + polys.size() / (16 * threads_), 256);
+  std::vector<std::vector<Factor>> factors(polys.size());
+  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
+    for (std::size_t i = begin; i < end; ++i) factors[i] = libraries::factor(field_, polys[i]).factors;
+  });
+  const auto bytes = [](const Poly& f) {
+    return std::string_view(reinterpret_cast<const char*>(f.data()), f.size() * sizeof(Word));
+  };
+  std::unordered_map<std::string_view, std::int64_t> totals;
+  for (const std::vector<Factor>& list : factors)
+    for (const Factor& factor : list) totals[bytes(factor.poly)] += factor.multiplicity;
+
+  std::vector<Poly> parts(polys.size(), Poly{1});
+  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
+    for (std::size_t i = begin; i < end; ++i)
+      for (const auto& [prime, times] : factors[i])
+        for (auto k = std::min(times, totals.at(bytes(prime)) - times); k > 0; --k)
+          parts[i] = libraries::mul(field_, parts[i], prime);
+  });
+  return parts;
 }
 
 // The others of any record but a lone zero multiply to zero, and gcd(f, 0) = f.

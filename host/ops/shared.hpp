@@ -7,7 +7,7 @@
 
 namespace polybatch {
 
-enum class SharedMethod { fastest, tree, all_pairs };
+enum class SharedMethod { fastest, tree, all_pairs, factoring };
 
 class SharedFactors {
  public:
@@ -27,6 +27,7 @@ class SharedFactors {
  private:
   std::vector<Poly> by_tree(const PolyList& polys);
   std::vector<Poly> by_all_pairs(const PolyList& polys);
+  std::vector<Poly> by_factoring(const PolyList& polys) const;
   std::vector<Poly> with_zeros(const PolyList& polys);
   void run_gcds(unsigned worker, const Records& pairs, Results& results);
   void check(const PolyList& polys, const PolyList& parts, std::size_t i);

@@ -44,13 +44,14 @@ TEST(Shared, EveryMethodMeetsTheDefinition) {
         SharedFactors shared(field, Verify::all, cpu, 1 + count % 3);
         const PolyList found[] = {shared.parts(polys, SharedMethod::tree),
                                   shared.parts(polys, SharedMethod::all_pairs),
+                                  shared.parts(polys, SharedMethod::factoring),
                                   SharedFactors(field, Verify::none, plain, 2).parts(polys)};
         for (std::size_t i = 0; i < count; ++i) {
           const Poly expected = by_definition(field, polys, i);
           for (const PolyList& parts : found)
             EXPECT_EQ(to_poly(parts[i]), expected) << p << ": " << i << " of " << count;
         }
-        EXPECT_GE(shared.verified(), 2 * count);
+        EXPECT_GE(shared.verified(), 3 * count);
       }
 }
 
