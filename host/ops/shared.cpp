@@ -46,6 +46,13 @@ Poly reference_part(Field field, const PolyList& polys, std::size_t i) {
   return degree(field, others) > kMaxDegree ? Poly() : reference::gcd(field, f, others);
 }
 
+/// What can be checked without the whole data set: f's part divides f, and holds all it shares with `other`.
+bool is_plausible(Field field, PolyView f, PolyView other, PolyView part) {
+  if (part.empty()) return f.empty();
+  return reference::divmod(field, f, part)[1].empty() &&
+         reference::gcd(field, part, other) == reference::gcd(field, f, other);
+}
+
 }  // namespace
 
 SharedFactors::SharedFactors(Field field, Verify verify, Devices& devices, unsigned threads)
@@ -87,12 +94,20 @@ PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
     checked_ += count;
   } else if (verify_ == Verify::sample && !on_reference) {
     const std::int64_t n = has_zero ? total : highest;
-    const double seconds = static_cast<double>(count) * reference::powmod_seconds(field_, n, 0) +
-                           reference::euclid_seconds(field_, n);
-    // A prime stride reaches every record, and spreads the first few over the tree.
-    for (std::size_t k = 0;
-         k < count && sampler.run(seconds, [&] { check(polys, parts, k * 2654435761 % count); }); ++k)
-      ++checked_;
+    const double euclid = reference::euclid_seconds(field_, n);
+    const double whole = static_cast<double>(count) * reference::powmod_seconds(field_, n, 0) + euclid;
+    for (std::size_t k = 0; k < count; ++k) {
+      // A prime stride reaches every record, and spreads the first few over the tree.
+      const std::size_t i = k * 2654435761 % count;
+      if (sampler.run(whole, [&] { check(polys, parts, i); })) {
+        ++checked_;
+        continue;
+      }
+      const auto spot_check = [&] {
+        if (!is_plausible(field_, polys[i], polys[(i + 1) % count], parts[i])) check(polys, parts, i);
+      };
+      if (count == 1 || !sampler.run(2 * euclid, spot_check)) break;
+    }
   }
   return parts;
 }
