@@ -10,6 +10,6 @@ function(polybatch_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
-foreach(part core notation io pipeline reference libraries factors engine ops search diagnostics cli cuda)
+foreach(part core notation io pipeline reference libraries factors engine ops search api diagnostics cli cuda)
   add_subdirectory(${part})
 endforeach()

@@ -1,0 +1,74 @@
+// The polybatch library: batches of polynomials over GF(2) and Z_p, on every core or on GPUs.
+// Later releases may add members at the end of the structs, so initialise them by name.
+#pragma once
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "polybatch/error.hpp"
+#include "polybatch/polys.hpp"
+
+namespace polybatch {
+
+/// The options of the command line that have the same names, with the same values.
+struct Settings {
+  std::string device = "auto";    ///< auto, cpu, cuda, cuda:0,2 or reference.
+  unsigned threads = 0;           ///< 0: every core that the process may use.
+  std::string verify = "sample";  ///< sample, all or none.
+  /// Known primes of p^n - 1, in decimal.
+  std::vector<std::string> factors = {};
+  /// Told why an answer is unknown, or that a GPU failed and the CPU took over. One call at a time.
+  std::function<void(const std::string&)> on_note = {};
+};
+
+/// Which monic polynomials a search lists.
+struct Query {
+  std::int64_t degree = 0;
+  bool irreducible = false;  ///< Instead of primitive.
+  bool unordered = false;    ///< Any order, the same on every run, instead of ascending. It can be faster.
+  std::optional<std::uint64_t> limit = {};  ///< Stop after this many.
+  std::optional<std::int64_t> weight = {};  ///< The number of non-zero terms.
+};
+
+/// A field and the devices that work on it. A context takes one call at a time, and spreads it over its own
+/// threads. Contexts share nothing. Every function throws the exceptions of error.hpp, after which the
+/// context is still usable and the outputs of that call hold anything.
+class Context {
+ public:
+  /// Over Z_p, for any prime below 2^64.
+  explicit Context(std::uint64_t prime = 2, const Settings& settings = {});
+  Context(Context&&) noexcept;
+  Context& operator=(Context&&) noexcept;
+  ~Context();
+
+  /// How many words hold a polynomial of this degree.
+  std::size_t width_for(std::int64_t degree) const;
+  /// The notations are those of --from and --to. The result has no padding, so 0 is empty.
+  std::vector<std::uint64_t> parse(std::string_view text, std::string_view notation = "auto") const;
+  std::string format(std::span<const std::uint64_t> poly, std::string_view notation = "poly") const;
+
+  // The batches of a call have equally many rows. An output as wide as the wider input holds any result; one
+  // that proves too narrow is an InputError. It may be the very same matrix as an input.
+
+  /// The monic gcd of each f[i] and g[i].
+  void gcd(ConstPolys f, ConstPolys g, Polys d);
+  /// The same with the cofactors of Euclid's algorithm: d = u f + v g.
+  void xgcd(ConstPolys f, ConstPolys g, Polys d, Polys u, Polys v);
+  void irreducible(ConstPolys f, std::span<Answer> answers);
+  void primitive(ConstPolys f, std::span<Answer> answers);
+
+  /// Hands the results to `receive` a batch at a time, in order, until it returns false. The calls come one
+  /// at a time but from any thread, and a batch lasts only for its call. Returns how many were handed over.
+  std::uint64_t search(const Query& query, const std::function<bool(ConstPolys)>& receive);
+  /// How many results the search has.
+  std::uint64_t count(const Query& query);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polybatch

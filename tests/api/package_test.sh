@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Takes polybatch into another project, outside the checkout, and runs examples/library against it.
+# Usage: package_test.sh install|deb|fetch BUILD_DIR [CMAKE_OPTION...]
+set -euo pipefail
+checkout=$(readlink -f "$(dirname "$0")/../..")
+way=$1 build=$(readlink -f "$2")
+shift 2
+options=("$@")
+scratch=$(mktemp -d) beside=
+trap 'rm -rf "$scratch" "$beside"' EXIT
+cp -r "$checkout/examples/library" "$scratch/example"
+
+skip() {
+  echo "skipped: $1"
+  exit 77
+}
+
+# configure DIR OPTION...
+configure() { cmake -S "$scratch/example" -B "$1" --no-warn-unused-cli "${options[@]}" "${@:2}"; }
+
+build_and_run() {
+  cmake --build "$1"
+  diff <("$1/example") <(printf '%s\n' 0x1002d 0x10039 0x1003f no yes 'x + 6' 1)
+}
+
+check_prefix() {
+  [ "$("$1/bin/polybatch" search -n 16 --count)" = 2048 ]
+  zgrep -q '^\.TH' "$1"/share/man/man1/polybatch.1*
+  grep -q 'MIT License' "$1/share/doc/polybatch/copyright"
+  if grep -rF "$checkout" "$1" --include='*.cmake'; then exit 1; fi
+  configure "$scratch/build" -DCMAKE_PREFIX_PATH="$1"
+  build_and_run "$scratch/build"
+}
+
+case $way in
+  install)
+    cmake --install "$build" --prefix "$scratch/first"
+    mv "$scratch/first" "$scratch/moved"
+    check_prefix "$scratch/moved"
+    ;;
+  deb)
+    { command -v dpkg-shlibdeps && command -v file; } || skip "a .deb takes the packages dpkg-dev and file"
+    cpack --config "$build/CPackConfig.cmake" -B "$scratch"
+    dpkg-deb --field "$scratch"/polybatch_*.deb Depends | grep libflint
+    dpkg-deb --extract "$scratch"/polybatch_*.deb "$scratch/root"
+    check_prefix "$scratch/root/usr"
+    ;;
+  fetch)
+    command -v git || skip "FetchContent takes git"
+    git init -q -b main "$scratch/origin"
+    cp -r "$checkout"/{CMakeLists.txt,cli,cmake,host,include,kernels} "$scratch/origin"
+    git -C "$scratch/origin" add .
+    git -C "$scratch/origin" -c user.name=test -c user.email= -c commit.gpgsign=false commit -q -m copy
+    options+=(-DPOLYBATCH_URL="file://$scratch/origin" -DPOLYBATCH_CUDA=OFF)
+    configure "$scratch/build"
+    if [ "${POLYBATCH_EFFORT:-1}" -gt 1 ]; then
+      build_and_run "$scratch/build"
+    else
+      # Compiling the clone takes minutes. The same sources at their old paths come out of ccache.
+      [[ ${options[*]} == *LAUNCHER=*ccache* ]] || skip "without ccache, set POLYBATCH_EFFORT=2 to compile the clone"
+      beside=$(mktemp -d "$build-XXXXXX")
+      configure "$beside" -DFETCHCONTENT_SOURCE_DIR_POLYBATCH="$checkout"
+      build_and_run "$beside"
+    fi
+    ;;
+  *) exit 2 ;;
+esac
