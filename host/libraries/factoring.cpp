@@ -3,8 +3,6 @@
 #include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 
-#include <map>
-
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/choice.hpp"
 // After flint_ring.hpp, which puts GMP first.
@@ -44,49 +42,51 @@ std::vector<Factor> irreducible_factors(Field field, PolyView f) {
   return from_ntl(ring, NTL::CanZass(NtlPrimeRing::in(monic(field, f))));
 }
 
-/// f / (x + 1) over GF(2) is the running xor of f's coefficients, when f has an even number of terms.
-bool divide_by_x_plus_1(Poly& f) {
-  Word carry = 0;
-  for (Word& word : f) {
-    for (int shift = 1; shift < 64; shift *= 2) word ^= word << shift;
-    word ^= carry;
-    carry = 0 - (word >> 63);
+std::vector<Factor> odd_linear_factors(Field field, PolyView f) {
+  return from_flint(field, f, [](auto* list, const auto* poly) { nmod_poly_roots(list, poly, 1); });
+}
+
+/// Gives `find` a large f as its squarefree parts, since the libraries are slow on high multiplicities.
+std::vector<Factor> part_by_part(Field field, PolyView f, std::vector<Factor> (*find)(Field, PolyView)) {
+  if (degree(field, f) <= 256) return find(field, f);
+  std::vector<Factor> factors;
+  for (const Factor& part : squarefree(field, f).factors)
+    for (Factor& factor : find(field, part.poly))
+      factors.push_back({std::move(factor.poly), part.multiplicity});
+  return factors;
+}
+
+/// f(x + 1) over GF(2). By Lucas's theorem, its coefficient k sums those of f whose index has every bit of k.
+Poly shifted_by_one(Poly f) {
+  Word low_halves = ~Word{0};
+  for (int bit = 32; bit > 0; bit /= 2) {
+    low_halves ^= low_halves << bit;
+    for (Word& word : f) word ^= word >> bit & low_halves;
   }
-  trim(f);
-  return carry == 0;
+  for (std::size_t bit = 1; bit < f.size(); bit *= 2)
+    for (std::size_t i = bit; i < f.size(); i = (i + 1) | bit) f[i - bit] ^= f[i];
+  return f;
+}
+
+/// The exponent of the lowest term of f != 0, over GF(2).
+std::int64_t valuation(PolyView f) {
+  const auto first = std::ranges::find_if(f, [](Word word) { return word != 0; });
+  return 64 * (first - f.begin()) + std::countr_zero(*first);
 }
 
 }  // namespace
 
 Factorisation factor(Field field, PolyView f) {
   Factorisation result{leading(field, f), {}};
-  if (degree(field, f) > 0) result.factors = irreducible_factors(field, f);
+  if (degree(field, f) > 0) result.factors = part_by_part(field, f, irreducible_factors);
   std::ranges::sort(result.factors,
                     [](const Factor& a, const Factor& b) { return compare(a.poly, b.poly) < 0; });
   return result;
 }
 
-Factorisation squarefree(Field field, PolyView f) {
-  Factorisation result{leading(field, f), {}};
-  if (degree(field, f) <= 0) return result;
-  // The libraries promise neither an order nor one factor for each multiplicity.
-  std::map<std::int64_t, Poly> parts;
-  for (const Factor& part : field.binary()
-                                ? from_ntl(NtlBinaryRing(), NTL::SquareFreeDecomp(NtlBinaryRing::in(f)))
-                                : from_flint(field, f, nmod_poly_factor_squarefree)) {
-    Poly& product = parts[part.multiplicity];
-    product = product.empty() ? part.poly : mul(field, product, part.poly);
-  }
-  for (auto& [multiplicity, product] : parts) result.factors.push_back({std::move(product), multiplicity});
-  return result;
-}
-
 std::vector<Factor> linear_factors(Field field, PolyView f) {
-  if (!field.binary())
-    return from_flint(field, f, [](auto* list, const auto* poly) { nmod_poly_roots(list, poly, 1); });
-  std::vector<Factor> factors{{{0b10}, 0}, {{0b11}, 0}};
-  while (coefficient(field, f, factors[0].multiplicity) == 0) ++factors[0].multiplicity;
-  for (Poly rest = to_poly(f); divide_by_x_plus_1(rest);) ++factors[1].multiplicity;
+  if (!field.binary()) return part_by_part(field, f, odd_linear_factors);
+  std::vector<Factor> factors{{{0b10}, valuation(f)}, {{0b11}, valuation(shifted_by_one(to_poly(f)))}};
   std::erase_if(factors, [](const Factor& linear) { return linear.multiplicity == 0; });
   return factors;
 }

@@ -144,5 +144,20 @@ TEST(Libraries, AgreeOnFactors) {
   }
 }
 
+TEST(Libraries, FindHighMultiplicities) {
+  for (const Word p : {Word{2}, Word{3}, Word{251}, Word{0} - 59}) {
+    const Field field(p);
+    const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1}, x_plus_1 = libraries::add(field, x, Poly{1});
+    Poly f, modulus;
+    set_coefficient(field, f, 30001, 1);
+    set_coefficient(field, modulus, 1000, 1);
+    f = libraries::mul(field, f, libraries::powmod(field, x_plus_1, Poly{777}, modulus));
+    const std::vector<Factor> expected{{x, 30001}, {x_plus_1, 777}};
+    EXPECT_EQ(libraries::factor(field, f).factors, expected);
+    EXPECT_EQ(libraries::squarefree(field, f).factors, (std::vector{expected[1], expected[0]}));
+    EXPECT_TRUE(std::ranges::is_permutation(libraries::linear_factors(field, f), expected));
+  }
+}
+
 }  // namespace
 }  // namespace polybatch
