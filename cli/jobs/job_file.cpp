@@ -82,7 +82,8 @@ class JobReader {
     const toml::node* name = table.get("command");
     if (name == nullptr) {
       std::vector<std::string> keys;
-      for (const auto& [key, node] : table) keys.emplace_back(key.str());
+      for (const auto& [key, node] : table)
+ if (lower_case(key.str()).starts_with('c')) keys.emplace_back(key.str());
       fail(table.source(), "the job has no key 'command'" + (keys.empty() ? "" : "; the nearest is " + excerpt(nearest("command", keys))));
     }
     try {

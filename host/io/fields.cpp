@@ -13,11 +13,22 @@ bool has_any(std::string_view text, std::string_view set) {
   return std::ranges::any_of(set, [&](char c) { return text.find(c) != text.npos; });
 }
 
+// Moves on 16 bytes at a time while none is a separator, a bracket or a quote, and stays inside the text.
+std::size_t skip_ordinary(std::string_view text, std::size_t i, unsigned char one, unsigned char other) {
+  for (unsigned run = 16; run == 16 && i + 16 < text.size(); i += run) {
+    const auto c = digits::load<digits::Bytes>(&text[i]), square = c & 0xdf;  // [ or {
+    run = digits::leading((c != one) & (c != other) & (c != '"') & (c - '(' > 1) & (square != '[') &
+                          (square != ']'));
+  }
+  return i;
+}
+
 // Calls `visit` with the place of each `one` or `other` outside brackets and quotes, while it returns true.
 template <class Visit>
 void for_each_outside(std::string_view text, char one, char other, Visit visit) {
   std::size_t depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
+    i = skip_ordinary(text, i, one, other);
     const char c = text[i];
     if (c == one || c == other) {
       if (depth == 0 && !visit(i)) return;
@@ -85,6 +96,7 @@ bool is_number(std::string_view word) {
 
 bool is_blank_line(std::string_view line) {
   line = without_blanks(line);
+  if (!line.empty() && (digits::is_decimal(line[0]) || digits::is_letter(line[0]))) return false;
   // What a spreadsheet leaves of a failed cell is a record that went wrong, not a comment.
   for (const std::string_view failed : {"#N/A", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#DIV/0!", "#NULL!"})
     if (line.starts_with(failed)) return false;

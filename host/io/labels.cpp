@@ -52,6 +52,8 @@ bool is_word(std::string_view token, Notation notation) {
 bool is_label(std::string_view text, Notation notation) {
   if (text.find("Mod(") != text.npos || text.find("Poly(") != text.npos || text.starts_with('#'))
     return false;
+  for (const std::string_view gap : {"nan", "inf", "infinity", "na", "n/a", "null", "none", "error"})
+    if (lower_case(text) == gap) return false;  // a missing value, ours included
   const std::vector<std::string_view> tokens = tokens_of(text);
   if (tokens.empty()) return text.size() >= 3 && text.find_first_not_of("-=_*~|:+ ") == text.npos;  // a rule
   if (is_date(text)) return true;

@@ -60,10 +60,11 @@ void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, B
 }
 
 // Returns the start of the next line, or null.
-inline const char* RecordParser::scan_line(const char* text, PolyList& polys, std::size_t& operands) {
+inline const char* RecordParser::scan_line(const char* text, PolyList& polys, std::size_t& operands,
+                                           char& separator) {
   const char* const start = text;
   const std::size_t limit = polys.words() + kMaxRecordWords;
-  char separator = 0;
+
   for (operands = 1;; ++operands) {
     Scanner& scanner = std::cmp_equal(operands - 1, options_.integer_operand) ? integer_scanner_ : scanner_;
     const char* const end = scanner.scan(text, polys);
@@ -84,13 +85,35 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, st
   }
 }
 
+// After a line of hex, takes the lines like it, and returns how many.
+std::size_t RecordParser::scan_alike(const char*& text, HexRows shape, std::size_t max_words,
+                                     PolyList& polys) const {
+  constexpr std::size_t kStepWords = 1024;
+  const bool hex =
+      options_.notation == Notation::hex || (options_.notation == Notation::automatic && shape.prefixed);
+  const std::size_t words = shape.operands * shape.width;
+  if (!hex || !options_.field.binary() || options_.integer_operand >= 0 || words == 0 || words > kStepWords)
+    return 0;
+  std::size_t total = 0;
+  while (polys.words() + words <= max_words) {
+    const std::size_t before = polys.size(), most = std::min(kStepWords, max_words - polys.words()) / words;
+    const std::size_t lines =
+        scan_hex_rows(text, shape, most, polys.push_rows(most * shape.operands, shape.width));
+    polys.truncate(before + lines * shape.operands);
+    total += lines;
+    if (lines < most) break;
+  }
+  return total;
+}
+
 // Takes lines while they are regular and have one number of operands.
 void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& records) {
   const char *text = chunk.bytes.data() + chunk.at, *const end = chunk.bytes.data() + chunk.bytes.size();
   std::size_t arity = 0, count = 0;
   while (text != end && records.polys.words() < max_words) {
     std::size_t operands = 0;
-    const char* next = scan_line(text, records.polys, operands);
+    char separator = 0;
+    const char* next = scan_line(text, records.polys, operands, separator);
     if (next == nullptr) break;
     if (operands != arity) {
       if (operands < options_.min_operands || operands > options_.max_operands) break;
@@ -98,8 +121,9 @@ void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& reco
       chunk.line += std::exchange(count, 0);
       arity = operands;
     }
-    ++count;
+    const HexRows shape{operands, records.polys.width(), separator, radix_prefix(text) == 'x'};
     text = next;
+    count += 1 + scan_alike(text, shape, max_words, records.polys);
   }
   records.close(arity, count);
   records.abandon();

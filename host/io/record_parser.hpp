@@ -2,6 +2,7 @@
 #pragma once
 #include "host/core/records.hpp"
 #include "host/io/fields.hpp"
+#include "host/notation/hex_rows.hpp"
 #include "host/notation/parser.hpp"
 
 namespace polybatch {
@@ -46,7 +47,8 @@ class RecordParser {
 
  private:
   void scan_lines(Chunk& chunk, std::size_t max_words, Records& records);
-  const char* scan_line(const char* text, PolyList& polys, std::size_t& operands);
+  const char* scan_line(const char* text, PolyList& polys, std::size_t& operands, char& separator);
+  std::size_t scan_alike(const char*& text, HexRows shape, std::size_t max_words, PolyList& polys) const;
   void parse_line(Chunk& chunk, Records& records);
   bool unpack_records(Chunk& chunk, std::size_t count, Records& records) const;
   void unpack_array(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) const;

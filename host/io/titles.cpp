@@ -9,6 +9,7 @@
 #include "host/io/labels.hpp"
 #include "host/io/location.hpp"
 #include "host/notation/characters.hpp"
+#include "host/notation/expression.hpp"
 #include "host/notation/parser.hpp"
 #include "polybatch/error.hpp"
 
@@ -32,6 +33,11 @@ std::string comparable(std::string_view name) {
 }
 
 bool is_lone_letter(std::string_view field) { return field.size() == 1 && digits::is_letter(field[0]); }
+
+bool holds_number(std::string_view field) {
+  const std::size_t space = field.rfind(' ');
+  return space != field.npos && digits::is_decimal(field[space + 1]) && !is_date(field);
+}
 
 class Head {
  public:
@@ -166,8 +172,23 @@ class Head {
         (fields[0] == "line" || (fields[0] == "file" && fields[1] == "line")))
       throw InputError(
           here().with("the table has line numbers beside its polynomials; choose fields with --column"));
-    if (fields.empty() || splitter_.by_spaces()) return label(text);
+    if (fields.empty()) return label(text);
+    // "NaN, 0x7" is a record with a gap, unless a whole sentence leads up to the number.
+    const auto readable = [&](std::string_view field) { return !is_lone_letter(field) && reads(field); };
+    const std::string_view lead = splitter_.by_spaces() ? text : fields[0];
+    if (std::ranges::any_of(fields, readable) && std::ranges::count(lead, ' ') < 2) return false;
+    // Under a header, so is "about 285".
+    if ((named_ || source_.layout.separator != 0) && std::ranges::any_of(fields, holds_number)) return false;
+    if (splitter_.by_spaces()) return label(text);
     return std::ranges::all_of(fields, label) || (!selecting && label(text));
+  }
+
+  bool reads(std::string_view field) {
+    try {
+      return parser_.parse(field), true;
+    } catch (const InputError&) {
+      return false;
+    }
   }
 
   // "f, g" reads as two polynomials. It is a header if the letters differ, or if the next line has another.

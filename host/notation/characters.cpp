@@ -29,6 +29,13 @@ char32_t ascii_form(char32_t c) {
   return c == U'ˆ' ? '^' : c;
 }
 
+// The length of a leading terminal colour code, as grep --color leaves them, or 0.
+std::size_t colour_code(std::string_view text) {
+  if (!text.starts_with("\x1b[")) return 0;
+  const std::size_t end = text.find_first_not_of("0123456789;", 2);
+  return end != text.npos && (text[end] == 'm' || text[end] == 'K') ? end + 1 : 0;
+}
+
 // Whether a space between these two texts could be a thousands separator, as in 1 234.
 bool groups_thousands(std::string_view before, std::string_view after) {
   std::size_t lead = 0;
@@ -64,7 +71,11 @@ void append_utf8(char32_t character, std::string& text) {
 }
 
 bool is_plain(std::string_view text) {
-  return std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0 || c == '\f' || c == '\v'; });
+  const auto fancy = [](auto c) { return (c >= 0x80) | (c == '\f') | (c == '\v') | (c == 0x1b); };
+  std::size_t i = 0;
+  for (; i + 16 <= text.size(); i += 16)
+    if (digits::leading(fancy(digits::load<digits::Bytes>(&text[i])) == 0) < 16) return false;
+  return std::none_of(text.begin() + i, text.end(), [&](unsigned char c) { return fancy(c); });
 }
 
 std::string plain_text(std::string_view text) {
@@ -72,6 +83,10 @@ std::string plain_text(std::string_view text) {
   plain.reserve(text.size());
   bool raised = false;
   while (!text.empty()) {
+    if (const std::size_t size = colour_code(text); size > 0) {
+      text.remove_prefix(size);
+      continue;
+    }
     const char32_t c = take_character(text);
     const std::size_t digit = c < 0x80 ? kSuperscripts.npos : kSuperscripts.find(c);
     // Braces keep a digit that follows out of the exponent.

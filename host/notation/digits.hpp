@@ -80,6 +80,18 @@ inline Word read_hex(const char* text, unsigned count) {
   return __builtin_bswap64(narrow((nibbles << 4 | nibbles >> 8) & 0xff)) >> (64 - 4 * count);
 }
 
+inline const char* skip_hex(const char* text) {
+  unsigned run = 0;
+  while ((run = count_hex(text)) == 16) text += 16;
+  return text + run;
+}
+
+/// The words of any number of hex digits, lowest first.
+inline void read_hex_words(const char* text, std::size_t count, Word* words) {
+  for (; count > 16; count -= 16) *words++ = read_hex(text + count - 16, 16);
+  *words = read_hex(text, static_cast<unsigned>(count));
+}
+
 /// Writes the lowest 1 to 16 hex digits.
 inline char* write_hex(char* out, Word value, unsigned count) {
   const Pairs bytes = widen(__builtin_bswap64(value << (64 - 4 * count)));
@@ -135,6 +147,12 @@ inline char* write_decimal(char* out, Word value) {
   const auto tail = [&](Word part) { store(out, spread_eight(part) | kZeros), out += 8; };
   if (value < k1e8) {
     head(value);
+  } else if (value < 100 * k1e8) {  // as most coefficients of 32 bits are
+    const Word top = value / k1e8, tens = top * 103 >> 10;
+    *out = static_cast<char>('0' + tens);
+    out += tens != 0 ? 1 : 0;
+    *out++ = static_cast<char>('0' + top - 10 * tens);
+    tail(value % k1e8);
   } else if (value < k1e8 * k1e8) {
     head(value / k1e8), tail(value % k1e8);
   } else {

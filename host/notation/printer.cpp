@@ -45,12 +45,13 @@ constexpr auto kNibbleTexts = [] {
   return table;
 }();
 
-char* write_word_terms(char* out, Word word) {
+[[gnu::always_inline]] inline char* write_word_terms(char* out, Word word) {
   // Starting no lower than the second digit keeps the branch predictable for small results.
   for (int digit = static_cast<int>(std::bit_width(word | 0xff) - 1) / 4; digit >= 0; --digit) {
     const NibbleText& entry = kNibbleTexts[16 * digit + (word >> 4 * digit & 15)];
-    store(out, entry);
-    out += entry.size;
+    const std::size_t size = entry.size;
+    std::memcpy(out, &entry, sizeof entry);
+    out += size;
   }
   return out;
 }
@@ -64,10 +65,10 @@ char* write_small(char* out, Word value) {
 }
 
 // Whole polynomials of one word over GF(2).
-char* write_word_poly(char* out, Word word) {
+inline char* write_word_poly(char* out, Word word) {
   return word == 0 ? write(out, "0") : write_word_terms(out, word) - 3;
 }
-char* write_word_hex(char* out, Word word) { return write_hex(write(out, "0x"), word); }
+inline char* write_word_hex(char* out, Word word) { return write_hex(write(out, "0x"), word); }
 
 template <class Visit>
 void for_each_exponent(PolyView f, std::size_t lowest_word, Visit visit) {

@@ -21,6 +21,20 @@ const char* read_exponent(const char* text, Word& value) {
   return text;
 }
 
+// Takes "x^", an exponent of this many digits and " + ", with one comparison.
+template <int kDigits>
+bool match_term(const char*& text, Word& k) {
+  constexpr Word kOnes = kEachByte >> (64 - 8 * kDigits) << 16;
+  constexpr Word kPattern = 'x' | '^' << 8 | '0' * kOnes | Word{0x20'2b'20} << (16 + 8 * kDigits);
+  constexpr Word kFixed = (~Word{0} >> (24 - 8 * kDigits)) ^ 15 * kOnes;
+  const Word values = load<Word>(text) ^ kPattern;
+  if (((values | (values + 6 * kOnes)) & kFixed) != 0) return false;  // adding 6 carries out of 10 to 15
+  k = 0;
+  for (int i = 0; i < kDigits; ++i) k = 10 * k + (values >> (16 + 8 * i) & 15);
+  text += kDigits + 5;
+  return true;
+}
+
 }  // namespace
 
 Word* Scanner::resize(std::size_t words) {
@@ -35,7 +49,7 @@ void Scanner::extend(std::size_t words) {
 }
 
 bool Scanner::flip(Word k) {
-  extend(k / 64 + 1);
+  if (k / 64 >= size_) extend(k / 64 + 1);
   return ((words_[k / 64] ^= Word{1} << k % 64) >> k % 64 & 1) != 0;
 }
 
@@ -76,25 +90,16 @@ const char* Scanner::automatic(const char* text) {
   return terms(text);
 }
 
-// "x^63 + x^9 + ": the run of terms that canonical text over GF(2) consists of, below degree 100.
+// "x^63 + x^9 + ": the run of terms that canonical text over GF(2) consists of, below degree 1000.
 const char* Scanner::binary_terms(const char* text) {
-  constexpr Word kTwoDigits = 0x00'20'2b'20'30'30'5e'78, kOneDigit = 0x20'2b'20'30'5e'78;
-  unsigned __int128 sum = 0;
-  while (true) {
-    const auto next = load<Word>(text);
-    const Word first = next >> 16 & 15, second = next >> 24 & 15;
-    if ((next & 0x00'ff'ff'ff'f0'f0'ff'ff) == kTwoDigits && first < 10 && second < 10) {
-      sum ^= static_cast<unsigned __int128>(1) << (10 * first + second);
-      text += 7;
-    } else if ((next & 0xff'ff'ff'f0'ff'ff) == kOneDigit && first < 10) {
-      sum ^= Word{1} << first;
-      text += 6;
-    } else {
-      break;
-    }
-  }
   Word* words = resize(2);
-  words[0] = static_cast<Word>(sum), words[1] = static_cast<Word>(sum >> 64);
+  words[0] = words[1] = 0;
+  for (Word k = 0; match_term<3>(text, k);) flip(k);
+  words = words_.data();
+  Word low = 0;  // in a register, since every term would wait for the last one's store
+  for (Word k = 0; match_term<2>(text, k);) k < 64 ? low ^= Word{1} << k : words[1] ^= Word{1} << (k - 64);
+  for (Word k = 0; match_term<1>(text, k);) low ^= Word{1} << k;
+  words[0] ^= low;
   return text;
 }
 
@@ -129,7 +134,7 @@ const char* Scanner::terms(const char* text) {
     if (field_.binary()) {
       if (c != 0) flip(k);
     } else {
-      extend(k + 1);
+      if (k >= size_) extend(k + 1);
       words_[k] = ring.add(words_[k], minus ? ring.negate(c) : c);
     }
     const char* next = skip_spaces(text);
@@ -141,15 +146,12 @@ const char* Scanner::terms(const char* text) {
 
 const char* Scanner::hex(const char* text) {
   if (radix_prefix(text) == 'x') text += 2;
-  const char* end = text;
-  for (unsigned run = 16; run == 16; end += run) run = count_hex(end);
+  const char* end = skip_hex(text);
   if (end == text) return nullptr;
   while (*text == '0' && text + 1 < end) ++text;
   const auto count = static_cast<std::size_t>(end - text);
   if (count > kLimit / 4 + 1) return nullptr;
-  Word* words = resize((count + 15) / 16);
-  for (std::size_t i = 0; i < count / 16; ++i) words[i] = read_hex(end - 16 * (i + 1), 16);
-  if (count % 16 != 0) words[count / 16] = read_hex(text, count % 16);
+  read_hex_words(text, count, resize((count + 15) / 16));
   return end;
 }
 

@@ -13,13 +13,6 @@ class Scanner {
   /// Appends the polynomial at `text` and returns its end, or returns null and appends nothing. The text
   /// must end in a newline and digits::kPadding more bytes. The caller judges what follows the end.
   const char* scan(const char* text, PolyList& polys) {
-    // One word of hex, the form of the largest files, is read in line.
-    if (word_hex_ && text[0] == '0' && text[1] == 'x') {
-      const unsigned count = digits::count_hex(text + 2);
-      if (count == 16 && !digits::is_hex(text[18]))
-        return polys.push_word(digits::read_hex(text + 2, 16)), text + 18;
-      if (count - 1 < 15) return polys.push_word(digits::read_hex(text + 2, count)), text + 2 + count;
-    }
     const char* end = scan(text);
     if (end != nullptr) polys.push(value());
     return end;
@@ -54,7 +47,7 @@ class Scanner {
   Field field_;
   Notation notation_;
   int width_;
-  bool word_hex_ = field_.binary() && (notation_ == Notation::automatic || notation_ == Notation::hex);
+
   std::vector<Word> words_;  // only grows
   std::size_t size_ = 0;
 };

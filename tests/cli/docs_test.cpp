@@ -79,7 +79,7 @@ TEST(Docs, EveryCommandAndOptionIsExplained) {
     EXPECT_NE(manual.find("`" + command.name), std::string::npos) << command.name;
     for (const cli::OptionSpec& option : command.options) {
       EXPECT_NE(cli::help(command).find("--" + option.name), std::string::npos) << option.name;
-      EXPECT_NE(manual.find("--" + option.name), std::string::npos) << command.name << " --" << option.name;
+      ASSERT_NE(manual.find("--" + option.name), std::string::npos) << command.name << " --" << option.name;
     }
   }
   EXPECT_TRUE(prints(run_cli({"gcd", "-h"}), run_cli({"help", "gcd"}).out));

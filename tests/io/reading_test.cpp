@@ -5,6 +5,7 @@
 #include "host/io/collect.hpp"
 #include "host/io/input.hpp"
 #include "polybatch/error.hpp"
+#include "tests/support/random.hpp"
 
 namespace polybatch {
 namespace {
@@ -72,9 +73,10 @@ std::string utf16(std::u16string_view text, bool big) {
 }
 
 TEST(Reading, Separators) {
-  for (const char* line : {"x^2+x+1;x+1", "x^2 + x + 1\tx + 1", " x^2+x+1 , x+1 ", "0x7 0x3", "0x7   0b11",
-                           "\"x^2+x+1\",\"x+1\",,", "0x7;\t0x3;", "0x7,\t0x3", "\t0x7;0x3 # a remark, too",
-                           "Mod(1, 2)*x^2+x+1, x+1", "0x7\u00a00x3", "“0x7”；0x3"})
+  for (const char* line :
+       {"x^2+x+1;x+1", "x^2 + x + 1\tx + 1", " x^2+x+1 , x+1 ", "0x7 0x3", "0x7   0b11",
+        "\"x^2+x+1\",\"x+1\",,", "0x7;\t0x3;", "0x7,\t0x3", "\t0x7;0x3 # a remark, too",
+        "Mod(1, 2)*x^2+x+1, x+1", "0x7\u00a00x3", "“0x7”；0x3", "\x1b[01;31m0x7\x1b[m,0x3"})
     EXPECT_EQ(read({line}), "1:7,3") << line;
   expect_read({{"7 3\n7,3\n7;3\n7.0,3", "1:7,3 2:7,3 3:7,3 4:7,3", integer},
                {"ff 1B\nff,0x1b", "1:255,27 2:255,27", hex},
@@ -123,6 +125,29 @@ TEST(Reading, LinesKeepTheirNumbersWhereverChunksEnd) {
   }
 }
 
+TEST(Reading, RunsOfHexEndAtTheFirstLineThatDiffers) {
+  testing::Random random(1);
+  for (std::size_t round = 0; round < testing::effort(40); ++round) {
+    const bool bare = round % 2 == 1;
+    Case given{.notation = bare ? hex : automatic};
+    for (int line = 1; line <= 300; ++line) {
+      const auto rarely = [&] { return random.below(40) == 0; };
+      given.expected += (line == 1 ? "" : " ") + std::to_string(line);
+      for (int k = 0, operands = rarely() ? 3 : 2; k < operands; ++k) {
+        const Word size =
+            rarely() && line > 100 ? random.below(300) : 64 * (round / 2 % 4) + 64 - random.below(9);
+        const Poly f = random.poly(Field(), static_cast<int>(size) - 1);
+        const char* separators[] = {"\t", " ", "; ", ","};
+        given.text += (k == 0 ? "" : separators[(round / 8 + line / 70) % 4]) +
+                      format_poly(Field(), f, hex).substr(bare && !rarely() ? 2 : 0);
+        given.expected += (k == 0 ? ":" : ",") + format_poly(Field(), f, integer);
+      }
+      given.text += rarely() ? "\r\n" : rarely() ? " # remark\n" : "\n";
+    }
+    expect_read({given});
+  }
+}
+
 TEST(Reading, TitlesAreSkippedWithANote) {
   for (const char* title :
        {"Polynomials", "f,g", "f;g;remark", "f", "f(x)\tg(x)", "f1 f2", "p_1", "sep=;",
@@ -143,13 +168,16 @@ TEST(Reading, TitlesAreSkippedWithANote) {
 }
 
 TEST(Reading, AMistypedPolynomialIsNeverATitle) {
-  for (const char* line : {"x^4+x+", "x4+x+1", "x4", "xx^2+1", "x^4+x+l", "0x11g", "Ox11d", "x11d",
-                           "sin(x)+1", "x^4 + x + 1 is primitive", "Mod(1, 3)", "19", "[1, 0, 1]", "11d",
-                           "deadbeef", "#VALUE!", "x; oops", "1.23E+18"})
+  for (const char* line : {"x^4+x+",    "x4+x+1",  "x4",        "xx^2+1",   "x^4+x+l",
+                           "0x11g",     "Ox11d",   "x11d",      "sin(x)+1", "x^4 + x + 1 is primitive",
+                           "Mod(1, 3)", "19",      "[1, 0, 1]", "11d",      "deadbeef",
+                           "#VALUE!",   "x; oops", "NaN",       "error",    "missing; x+1",
+                           "1.23E+18"})
     expect_refused({{std::string(line) + "\nx+1\n", "1 cannot read"}});
   expect_refused({{"d85240zd\nff", "1 hex digit", hex},
                   {"8,4,3,two\n2,1", "1 two", taps},
                   {"Some name,x^8+x+\nb,x", "1 at the end", automatic, {"2"}},
+                  {"f,g\nabout 285,3\n1,1", "2 whole number", integer, {"f"}},
                   {"x+1\nTotal\n", "2 cannot read"},
                   {"only words here\nand more words\n", "1 cannot read"},
                   {"hello", "1 cannot read"}});
