@@ -29,7 +29,7 @@ class Appender {
 
  private:
   // A string zeroes what it grows by, so it grows by steps that stay in the first-level cache.
-  void grow(std::size_t bytes) {
+  [[gnu::noinline]] void grow(std::size_t bytes) {
     const std::size_t used = size();
     step_ = std::min<std::size_t>(2 * step_, 8192);
     text_.resize(used + bytes + step_);

@@ -34,6 +34,7 @@ template <class Read>
 std::size_t scan_rows(const char*& start, HexRows shape, std::size_t most, Word* row, Read read) {
   const char* text = start;
   for (std::size_t line = 0; line < most; ++line) {
+    __builtin_prefetch(text + 768);
     for (std::size_t left = shape.operands;;) {
       if (shape.prefixed) {
         if (load<std::uint16_t>(text) != ('0' | 'x' << 8)) return line;

@@ -22,37 +22,53 @@ char* write(char* out, const char (&text)[N]) {
   return out + N - 1;
 }
 
-// The terms of one hex digit of a word, each followed by " + ".
-struct NibbleText {
+// Terms that are copied as one block. Each is followed by " + ", unless it is the last of a polynomial.
+struct TermsText {
   char text[31];
   unsigned char size;
+
+  char* write(char* out) const {
+    const std::size_t length = size;
+    std::memcpy(out, this, sizeof *this);
+    return out + length;
+  }
 };
 
-constexpr auto kNibbleTexts = [] {
-  std::array<NibbleText, 16 * 16> table{};
-  for (int i = 0; i < 16 * 16; ++i) {
-    const auto put = [&entry = table[i]](int c) { entry.text[entry.size++] = static_cast<char>(c); };
-    for (int bit = 3; bit >= 0; --bit) {
-      if ((i >> bit & 1) == 0) continue;
-      const int k = i / 16 * 4 + bit;
-      put(k == 0 ? '1' : 'x');
-      if (k > 1) put('^');
-      if (k > 9) put('0' + k / 10);
-      if (k > 1) put('0' + k % 10);
-      put(' '), put('+'), put(' ');
-    }
+constexpr TermsText terms_text(Word word, bool last) {
+  TermsText terms{};
+  const auto put = [&](int c) { terms.text[terms.size++] = static_cast<char>(c); };
+  if (word == 0 && last) put('0');
+  while (word != 0) {
+    const int k = 63 - std::countl_zero(word);
+    word ^= Word{1} << k;
+    put(k == 0 ? '1' : 'x');
+    if (k > 1) put('^');
+    if (k > 9) put('0' + k / 10);
+    if (k > 1) put('0' + k % 10);
+    if (word != 0 || !last) put(' '), put('+'), put(' ');
   }
+  return terms;
+}
+
+// For each value of each hex digit of a word.
+constexpr auto kDigitTexts = [] {
+  std::array<TermsText, 16 * 16> table{};
+  for (Word i = 0; i < table.size(); ++i) table[i] = terms_text(i % 16 << i / 16 * 4, false);
   return table;
 }();
 
-[[gnu::always_inline]] inline char* write_word_terms(char* out, Word word) {
-  // Starting no lower than the second digit keeps the branch predictable for small results.
-  for (int digit = static_cast<int>(std::bit_width(word | 0xff) - 1) / 4; digit >= 0; --digit) {
-    const NibbleText& entry = kNibbleTexts[16 * digit + (word >> 4 * digit & 15)];
-    const std::size_t size = entry.size;
-    std::memcpy(out, &entry, sizeof entry);
-    out += size;
-  }
+// Whole polynomials below degree 6, as nearly all gcds are.
+constexpr auto kSmallTexts = [] {
+  std::array<TermsText, 64> table{};
+  for (Word i = 0; i < table.size(); ++i) table[i] = terms_text(i, true);
+  return table;
+}();
+
+char* write_word_terms(char* out, Word word) {
+  const TermsText* texts = kDigitTexts.data() + kDigitTexts.size();
+  const int unused = std::countl_zero(word | 1) / 4;
+  for (word <<= 4 * unused, texts -= 16 * unused; texts != kDigitTexts.data(); word <<= 4)
+    out = (texts -= 16)[word >> 60].write(out);
   return out;
 }
 
@@ -66,7 +82,7 @@ char* write_small(char* out, Word value) {
 
 // Whole polynomials of one word over GF(2).
 inline char* write_word_poly(char* out, Word word) {
-  return word == 0 ? write(out, "0") : write_word_terms(out, word) - 3;
+  return word < kSmallTexts.size() ? kSmallTexts[word].write(out) : write_word_terms(out, word) - 3;
 }
 inline char* write_word_hex(char* out, Word word) { return write_hex(write(out, "0x"), word); }
 
@@ -101,7 +117,7 @@ void print_terms(Field field, PolyView f, Appender& out) {
   out.truncate(out.size() - 3);
 }
 
-void print_hex(PolyView f, Appender& out) {
+inline void print_hex(PolyView f, Appender& out) {
   char* at = write_word_hex(out.room(16 * f.size() + kTermRoom), f.empty() ? 0 : f.back());
   for (std::size_t i = f.size(); i-- > 1;) at = write_hex(at, f[i - 1], 16);
   out.advance(at);
@@ -254,7 +270,7 @@ void Printer::print_rows(const PolyList& polys, std::size_t first, std::size_t r
   }
   for (std::size_t i = first; i < first + rows * per_row;) {
     for (std::size_t k = 1; k <= per_row; ++k) {
-      print(polys[i++], out);
+      notation_ == Notation::hex ? print_hex(polys[i++], out) : print(polys[i++], out);
       out.put(k == per_row ? '\n' : '\t');
     }
   }

@@ -115,6 +115,7 @@ const char* Scanner::terms(const char* text) {
     const bool number = is_decimal(*text);
     if (number) {
       if ((text = read_decimal(text, c)) == nullptr) return nullptr;
+      if (*text == '-' && variable == 0) return nullptr;  // perhaps a date
       if (c >= ring.p) {
         if (notation_ == Notation::automatic && variable == 0 && *text != '*') return nullptr;
         c %= ring.p;

@@ -215,7 +215,7 @@ TEST(Notation, RefusesWhatCouldBeMisread) {
   expect_refused("1/x", "divisor");
   expect_refused("x/7", "zero", 7);
   expect_refused("Mod(1, 3)*x", "-p");
-  expect_refused("2024-01-31", "date", 7);
+  for (const Word p : {7, 65521}) expect_refused("2024-01-31", "date", p);
   for (const Notation notation : {automatic, poly, hex, integer, coeffs})
     for (const char* text : {"1.23E+18", "1E+18", "1e+18"}) expect_refused(text, "spreadsheet", 2, notation);
   expect_refused("1.000", "thousands", 2, integer);
