@@ -1,0 +1,28 @@
+// A row of the table of ratios: one piece of work, done by polybatch and by each library that can.
+#pragma once
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "host/engine/devices.hpp"
+
+namespace polybatch::bench {
+
+struct Contender {
+  std::string name;
+  /// Does the work once, and returns how many items that was.
+  std::function<std::size_t()> run;
+};
+
+struct Row {
+  std::string name;
+  double target = 0;  // the least ratio to the faster library, with AVX-512; 0 if there is none
+  /// Makes the input, and throws unless the contenders agree on it.
+  std::function<std::vector<Contender>(const DeviceChoice&)> prepare;
+  std::vector<std::string> libraries;  // the contenders besides "polybatch"
+};
+
+std::vector<Row> batch_rows();
+std::vector<Row> process_rows();
+
+}  // namespace polybatch::bench
