@@ -15,6 +15,8 @@
 #define POLYBATCH_FUNCTION inline  // only for templates
 #endif
 
+#define POLYBATCH_INLINE_LAMBDA __attribute__((always_inline))
+
 // For loops whose count is a constant, so that the arrays they index stay in registers.
 #if defined(__CUDA_ARCH__)
 #define POLYBATCH_UNROLL _Pragma("unroll")

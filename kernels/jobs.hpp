@@ -22,7 +22,7 @@ struct Batch {
   u64 p;
   std::size_t count;
   int degree;          // at least 1; no polynomial operand exceeds it
-  int modulus_degree;  // mulmod, powmod: exactly that of every m, at least 1
+  int modulus_degree;  // mulmod, powmod: exactly that of every m, at least 1; otherwise 0
   int exponent_bits;   // powmod: no e is longer
   const u64* in;       // count * operands_of(op) rows
   int in_width;        // enough for `degree`, and for the exponents

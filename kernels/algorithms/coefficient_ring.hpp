@@ -167,6 +167,7 @@ class CoefficientRing {
     copy(table.f(), tail_);
     table.f()[n_] = lanes_.sub(Element{}, lanes_.one());
     copy(table.g(), r);
+    table.g()[n_] = Element{};
     Pivot<Lanes> pivot(table.bits());
     table.eliminate(pivot);
     return pivot.coprime();
@@ -191,7 +192,13 @@ class CoefficientRing {
       POLYBATCH_UNROLL
       for (int t = 0; t < kTile; ++t) {
         POLYBATCH_UNROLL
-        for (int i = 0; i < kTile; ++i) lanes.accumulate(sums[i], left[t], right[i - t]);
+        for (int i = 0; i < kTile; ++i) {
+          if (t % 2 == 0 && t + 1 < kTile) {
+            lanes.accumulate_first(sums[i], left[t], right[i - t]);
+          } else {
+            lanes.accumulate(sums[i], left[t], right[i - t]);
+          }
+        }
       }
     }
   }

@@ -37,8 +37,12 @@ struct Pivot {
   /// `bits` is at least the bit length of N.
   POLYBATCH_INLINE explicit Pivot(int bits) : excess(bits + 1) { excess.flip_and_add(~Mask{}, Mask{}); }
 
+  POLYBATCH_INLINE Mask swaps(const Lanes& lanes, Element g) const {
+    return lanes.nonzero(g) & ~excess.negative();
+  }
+
   POLYBATCH_INLINE Step<Lanes> next(const Lanes& lanes, Element f, Element g) {
-    const Mask swap = lanes.nonzero(g) & ~excess.negative();
+    const Mask swap = swaps(lanes, g);
     excess.flip_and_add(swap, ~swap);
     return {swap, f, g};
   }

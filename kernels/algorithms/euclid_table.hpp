@@ -1,7 +1,8 @@
 // The rows of euclid.hpp in memory, at any degree.
 //
 // One pass over a row applies kFused steps, as a pipeline in registers, so that arithmetic and not memory
-// sets the pace. Positions that are zero in every lane are left out, which halves the work on random input.
+// sets the pace (where arithmetic is dear, kFused is 1 and two steps may merge instead). Positions that are
+// zero in every lane are left out, which halves the work on random input.
 #pragma once
 #include "kernels/algorithms/euclid.hpp"
 
@@ -17,12 +18,12 @@ class EuclidTable {
 
   /// The elements that a table takes from its arena. Rows have room for whole words of coefficients.
   POLYBATCH_INLINE static constexpr int size(int degree, int cofactors) {
-    return 2 * (kFused + room(degree)) + 2 * cofactors * (degree + kFused + room(degree));
+    return 2 * (kSlack + room(degree)) + 2 * cofactors * (degree + kSlack + room(degree));
   }
 
   POLYBATCH_FUNCTION EuclidTable(const Lanes& lanes, Arena<Row>& arena, int degree, int cofactors)
-      : lanes_(lanes), n_(degree), cofactors_(cofactors), remainders_(take(arena, kFused)) {
-    for (int c = 0; c < cofactors; ++c) cofactor_rows_[c] = take(arena, n_ + kFused);
+      : lanes_(lanes), n_(degree), cofactors_(cofactors), remainders_(take(arena, kSlack, 0)) {
+    for (int c = 0; c < cofactors; ++c) cofactor_rows_[c] = take(arena, n_ + kSlack, n_);
   }
 
   /// Positions 0 to N. The caller fills f and g, and reads the results from f and cofactor().
@@ -79,8 +80,18 @@ class EuclidTable {
   template <class AnyPivot>
   POLYBATCH_FUNCTION void eliminate(AnyPivot& pivot) {
     int left = 2 * n_;
-    for (; left >= kFused; left -= kFused) advance<kFused>(pivot, left);
-    for (; left > 0; --left) advance<1>(pivot, left);
+    if constexpr (kFused > 1) {
+      for (; left >= kFused; left -= kFused) advance<kFused>(pivot, left);
+    }
+    for (; left > 0; --left) {
+      if constexpr (kFused == 1 && !Lanes::kBinary) {
+        if (left > 1 && !lanes_.any(~pivot.swaps(lanes_, head_of_g()))) {
+          divide(pivot, left--);
+          continue;
+        }
+      }
+      advance<1>(pivot, left);
+    }
   }
 
   POLYBATCH_FUNCTION void scale(Element of_gcd, Element of_cofactors) {
@@ -89,6 +100,8 @@ class EuclidTable {
   }
 
  private:
+  static constexpr int kSlack = most(kFused, 2);  // the most steps of one pass
+
   struct Rows {
     Row f, g;
     int low;  // both are zero below this position
@@ -113,24 +126,37 @@ class EuclidTable {
 
     /// Runs positions `from` down to `to` through, and stores them `lift` places higher.
     POLYBATCH_INLINE void sweep(const Lanes& lanes, Rows rows, int from, int to, int lift) {
-      for (int i = from; i >= to; --i) {
-        Element f = rows.f[i], g = rows.g[i];
-        flow(lanes, f, g);
-        rows.f[i + lift] = f;
-        rows.g[i + lift] = g;
-      }
+      // After kSteps + 1 positions every held value is back in its register, so none has to be moved.
+      each_position<kSteps + 1>(rows, from, to, lift,
+                                [&](Element& f, Element& g) POLYBATCH_INLINE_LAMBDA { flow(lanes, f, g); });
     }
   };
+
+  template <int kUnroll, class Change>
+  POLYBATCH_INLINE static void each_position(Rows rows, int from, int to, int lift, Change change) {
+    const auto at = [&](int i) POLYBATCH_INLINE_LAMBDA {
+      Element f = rows.f[i], g = rows.g[i];
+      change(f, g);
+      rows.f[i + lift] = f;
+      rows.g[i + lift] = g;
+    };
+    int i = from;
+    for (; kUnroll > 2 && i - kUnroll >= to - 1; i -= kUnroll) {
+      POLYBATCH_UNROLL
+      for (int k = 0; k < kUnroll; ++k) at(i - k);
+    }
+    for (; i >= to; --i) at(i);
+  }
 
   POLYBATCH_INLINE static constexpr int room(int degree) {
     return Lanes::kBinary ? round_up(degree + 1, 64) : degree + 1;
   }
 
-  POLYBATCH_FUNCTION Rows take(Arena<Row>& arena, int below) const {
-    const int length = below + room(n_);
-    const Row rows = arena.take(2 * length);
-    for (int i = 0; i < 2 * length; ++i) rows[i] = Element{};
-    return {rows + below, rows + (length + below), 0};
+  /// Rows that are zero from `below` places under position 0 up to, but not at, position `filled`.
+  POLYBATCH_FUNCTION Rows take(Arena<Row>& arena, int below, int filled) const {
+    const Row f = arena.take(below + room(n_)) + below, g = arena.take(below + room(n_)) + below;
+    for (int i = -below; i < filled; ++i) f[i] = g[i] = Element{};
+    return {f, g, 0};
   }
 
   template <int kSteps, class AnyPivot>
@@ -154,6 +180,38 @@ class EuclidTable {
       for (int s = 0; s < kSteps; ++s) pipeline.held[s] = Element{};
       cofactor_rows_[c].low -= kSteps;
       pipeline.sweep(lanes, cofactor_rows_[c], n, cofactor_rows_[c].low, 0);
+      trim(cofactor_rows_[c]);
+    }
+  }
+
+  /// Two steps, where every lane swaps at the first and so none at the second: the usual course when p is
+  /// large. Together they take three products and one reduction.
+  template <class AnyPivot>
+  POLYBATCH_FUNCTION void divide(AnyPivot& pivot, int left) {
+    const Lanes lanes = lanes_;
+    const Rows rows = remainders_;
+    const int n = n_;
+    const Step<Lanes> first = pivot.next(lanes, rows.f[n], rows.g[n]);
+    const Step<Lanes> second =
+        pivot.next(lanes, rows.g[n], lanes.cross(first.a, rows.g[n - 1], first.b, rows.f[n - 1]));
+    const Element of_g = lanes.mul(second.a, first.a),
+                  of_f = lanes.sub(Element{}, lanes.mul(second.a, first.b));
+    const Element of_g_above = lanes.sub(Element{}, second.b);
+
+    Element above = rows.g[n - 1], two_above = rows.g[n];
+    const auto change = [&](Element& f, Element& g) POLYBATCH_INLINE_LAMBDA {
+      const Element combined = lanes.combine(of_g, g, of_f, f, of_g_above, above);
+      f = two_above;
+      two_above = above;
+      above = g;
+      g = combined;
+    };
+    each_position<3>(rows, n - 2, most(rows.low, n - left) - 2, 2, change);
+    trim(remainders_);
+    for (int c = 0; c < cofactors_; ++c) {
+      above = two_above = Element{};
+      cofactor_rows_[c].low -= 2;
+      each_position<3>(cofactor_rows_[c], n, cofactor_rows_[c].low, 0, change);
       trim(cofactor_rows_[c]);
     }
   }

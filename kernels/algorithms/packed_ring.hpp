@@ -34,8 +34,9 @@ POLYBATCH_INLINE Vector word_product(Vector a, Vector b, Vector f, Vector invers
 }
 
 /// `Ops` supplies the types Vector (of 64-bit lanes) and Sum, any(v), accumulate(sum, a, b) for the
-/// carry-less product, and halves(sum). The interface is that of CoefficientRing.
-template <class Ops, class Row, class Taps = u8[128]>
+/// carry-less product, and halves(sum). The interface is that of CoefficientRing. Squares of up to
+/// kUnrolled words get straight-line code.
+template <class Ops, class Row, class Taps = u8[128], int kUnrolled = 0>
 class PackedRing {
   using Vector = typename Ops::Vector;
   using Sum = typename Ops::Sum;
@@ -99,18 +100,11 @@ class PackedRing {
       wide_[k] = Ops::halves(sum).low ^ carry;
       carry = Ops::halves(sum).high;
     }
-    reduce(r);
+    reduce<0>(r, wide_);
   }
 
   POLYBATCH_FUNCTION void square(Row r, bool then_times_x) {
-    const Row wide = wide_;
-    for (int i = words_ - 1; i >= 0; --i) {
-      Sum sum{};
-      Ops::accumulate(sum, r[i], r[i]);
-      wide[2 * i] = Ops::halves(sum).low;
-      wide[2 * i + 1] = Ops::halves(sum).high;
-    }
-    reduce(r);
+    square_sized<kUnrolled>(r);
     if (then_times_x) times_x(r);
   }
 
@@ -152,25 +146,65 @@ class PackedRing {
     }
   }
 
-  /// r = wide_ / x^(64 W), a column at a time. The multiplier of the modulus replaces the lower half.
-  POLYBATCH_FUNCTION void reduce(Row r) {
-    const Row wide = wide_, f = f_;
-    const int words = words_, taps = tap_count_;
-    int first = 0, end = 0;  // the taps that reach this column
-    Vector carry{};
-    for (int k = 0; k < 2 * words; ++k) {
-      if (end < taps && taps_[end] <= k) ++end;
-      if (first < end && taps_[first] <= k - words) ++first;
+  /// Squares in straight-line code if the ring has at most kWords, and in loops otherwise.
+  template <int kWords>
+  POLYBATCH_INLINE void square_sized(Row r) {
+    if constexpr (kWords == 0) {
+      spread(r, wide_, words_);
+      reduce<0>(r, wide_);
+    } else if (words_ == kWords) {
+      Vector wide[2 * kWords];
+      spread(r, wide, kWords);
+      reduce<kWords>(r, wide);
+    } else {
+      square_sized<kWords - 1>(r);
+    }
+  }
+
+  template <class Product>
+  POLYBATCH_INLINE static void spread(Row r, Product wide, int words) {
+    POLYBATCH_UNROLL
+    for (int i = 0; i < words; ++i) {
       Sum sum{};
-      for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
-      const Vector column = Ops::halves(sum).low ^ wide[k] ^ carry;
+      Ops::accumulate(sum, r[i], r[i]);
+      wide[2 * i] = Ops::halves(sum).low;
+      wide[2 * i + 1] = Ops::halves(sum).high;
+    }
+  }
+
+  /// r = wide / x^(64 W), a column at a time. The multiplier of the modulus replaces the lower half.
+  /// A constant kWords takes every word of the modulus, and 0 only its taps.
+  template <int kWords, class Product>
+  POLYBATCH_INLINE void reduce(Row r, Product wide) {
+    const Row f = f_;
+    const int words = kWords > 0 ? kWords : words_;
+    [[maybe_unused]] int first = 0, end = 0;  // the taps that reach this column
+    Vector carry{};
+    const auto column = [&](int k) POLYBATCH_INLINE_LAMBDA {
+      Sum sum{};
+      if constexpr (kWords > 0) {
+        POLYBATCH_UNROLL
+        for (int i = kWords - 1; i > 0; --i)
+          if (i <= k && i > k - kWords) Ops::accumulate(sum, wide[k - i], f[i]);
+      } else {
+        if (end < tap_count_ && taps_[end] <= k) ++end;
+        if (first < end && taps_[first] <= k - words) ++first;
+        for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
+      }
+      const Vector word = Ops::halves(sum).low ^ wide[k] ^ carry;
       if (k < words) {
-        wide[k] = carryless_low<Ops>(column, inverse_);
+        wide[k] = carryless_low<Ops>(word, inverse_);
         Ops::accumulate(sum, wide[k], f[0]);
       } else {
-        r[k - words] = column;
+        r[k - words] = word;
       }
       carry = Ops::halves(sum).high;
+    };
+    if constexpr (kWords > 0) {
+      POLYBATCH_UNROLL
+      for (int k = 0; k < 2 * kWords; ++k) column(k);
+    } else {
+      for (int k = 0; k < 2 * words; ++k) column(k);
     }
   }
 

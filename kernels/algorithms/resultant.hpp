@@ -23,6 +23,8 @@ class ResultantPivot {
         denominator_(lanes.one()),
         scales_(lanes.one()) {}
 
+  POLYBATCH_INLINE Mask swaps(const Lanes& lanes, Element g) const { return pivot_.swaps(lanes, g); }
+
   POLYBATCH_INLINE Step<Lanes> next(const Lanes& lanes, Element f, Element g) {
     const Mask cancels = lanes.nonzero(g), g_was_lower = ~pivot_.excess.negative();
     Step<Lanes> step = pivot_.next(lanes, f, g);

@@ -67,12 +67,19 @@ class CpuBackend final : public Backend {
   }
 
   /// How many of the rows, at the end, are cheaper packed than bit-sliced: few rows, or long ones.
-  std::size_t packed_share(const Candidates& candidates) const {
+  std::size_t packed_share(const Candidates& candidates, const Trial& trial) const {
     if (candidates.p != 2) return 0;
-    // Cycles for a squaring, of a whole vector and of one packed row.
+    std::size_t products = 0;
+    for (int i = 0; trial.kind != Trial::power && i < trial.length; ++i)
+      products += bit_of(trial.bits, i) ? 1 : 0;
+    const std::size_t squares = trial.length + 2 * products, gcds = trial.kind == Trial::coprime ? 1 : 0;
+
+    // Instructions, for a whole vector and for one packed row. Past 7 words, packed code is not unrolled.
     const std::size_t n = candidates.degree, words = candidates.width, lanes = kernels_.lanes(2);
-    const std::size_t sliced = n * n * 2 / 3 + 8 * n,
-                      packed = (words * words + 5 * words) * kernels_.carryless_cycles;
+    const std::size_t sliced = (squares + 2 * gcds) * ((lanes == 512 ? 3 : 5) * n * n / 2 + 8 * n);
+    const std::size_t square =
+        (words * words + 5 * words + 12) * kernels_.carryless_cycles * (words < 8 ? 1 : 2);
+    const std::size_t packed = squares * square + gcds * n * (5 * words + 14) + 600;
     if (packed * lanes < sliced) return candidates.count;
     const std::size_t rest = candidates.count % lanes;
     return packed * rest < sliced ? rest : 0;
@@ -81,7 +88,7 @@ class CpuBackend final : public Backend {
   /// Drops the rows that fail, and leaves the verdicts in passed_.
   void keep_passing(u64 p, int degree, int width, const Trial& trial, std::vector<u64>& rows) {
     const std::size_t count = rows.size() / width,
-                      packed = packed_share({p, degree, count, rows.data(), width});
+                      packed = packed_share({p, degree, count, rows.data(), width}, trial);
     const std::size_t sliced = count - packed;
     passed_.resize(count);
     void* memory = scratch(p, degree, trial.kind != Trial::power);

@@ -17,6 +17,7 @@ class BinaryKernels {
   using Packed = typename Carryless::Vector;
   using Lanes = Gf2Lanes<typename Isa::Bits>;
   using Slice = typename Lanes::Element;
+  static constexpr int kUnrolledWords = sizeof(Packed) > 8 ? 7 : 0;  // not for products done in software
 
  public:
   static void packed_trial(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
@@ -25,7 +26,7 @@ class BinaryKernels {
     for (std::size_t first = 0; first < candidates.count; first += Tiles::kLanes) {
       const int count = static_cast<int>(least<std::size_t>(Tiles::kLanes, candidates.count - first));
       Arena<Packed*> arena{static_cast<Packed*>(scratch)};
-      PackedRing<Carryless, Packed*> ring(arena, candidates.degree);
+      PackedRing<Carryless, Packed*, u8[128], kUnrolledWords> ring(arena, candidates.degree);
       Tiles::load({candidates.rows + first * stride, stride, count}, candidates.width, ring.modulus());
       ring.set_modulus();
       Tiles::store_mask(run_trial(ring, trial), count, passed + first);

@@ -11,44 +11,52 @@
 
 namespace polybatch::kernels {
 
-template <class Isa, class Arithmetic, class Function>
+template <class Isa, class Arithmetic, int kTile, int kFused, class Function>
 auto with_montgomery(u64 p, Function function) {
   using Lanes = ZpLanes<Arithmetic>;
-  using Kernels = LaneKernels<Lanes, WordTiles<typename Lanes::Element, Isa>, 2, 2>;
+  using Kernels = LaneKernels<Lanes, WordTiles<typename Lanes::Element, Isa>, kTile, kFused>;
   return function(Kernels(Lanes(montgomery_constants(p, Arithmetic::kRadixBits))));
 }
 
-/// Calls the function with the kernels of the narrowest lanes that hold p.
+/// Calls the function with the kernels of the cheapest lanes that hold sums of `terms` products mod p.
 template <class Isa, class Function>
-auto with_kernels(u64 p, Function function) {
+auto with_kernels(u64 p, int terms, Function function) {
   using Binary = Gf2Lanes<typename Isa::Bits>;
+  using Tiny = Montgomery8<typename Isa::U16, true>;
+  using Small = Montgomery8<typename Isa::U16, false>;
+  constexpr int kHalf = Isa::kFused / 2;  // a step over Z_p needs one more register, and its temporaries
   if (p == 2)
     return function(
         LaneKernels<Binary, BitTiles<typename Binary::Element, Isa>, Isa::kTile, Isa::kFused>({}));
-  if (p >> 16 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U16>>(p, function);
-  if (p >> 31 == 0) return with_montgomery<Isa, Montgomery31<typename Isa::U31>>(p, function);
-  if (p >> 32 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U32>>(p, function);
-  return with_montgomery<Isa, Montgomery<typename Isa::U64>>(p, function);
+  if (Tiny::holds(p, terms)) return with_montgomery<Isa, Tiny, 4, kHalf>(p, function);
+  if (Small::holds(p, terms)) return with_montgomery<Isa, Small, 4, kHalf>(p, function);
+  if (p >> 16 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U16>, 2, 1>(p, function);
+  if (p >> 31 == 0) return with_montgomery<Isa, Montgomery31<typename Isa::U31>, 4, 1>(p, function);
+  if (p >> 32 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U32>, 1, 1>(p, function);
+  return with_montgomery<Isa, Montgomery<typename Isa::U64>, 1, 1>(p, function);
 }
 
 template <class Isa>
 constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
   return {
       .name = name,
-      .lanes = [](u64 p) { return with_kernels<Isa>(p, [](const auto& kernels) { return kernels.kLanes; }); },
+      .lanes =
+          [](u64 p) { return with_kernels<Isa>(p, 2, [](const auto& kernels) { return kernels.kLanes; }); },
       .carryless_cycles = carryless_cycles,
+      // The lanes for the fewest terms have the widest tiles, and so need the most.
       .scratch_bytes =
           [](u64 p, int degree, bool frobenius) {
             return with_kernels<Isa>(
-                p, [&](const auto& kernels) { return kernels.scratch_bytes(degree, frobenius); });
+                p, 2, [&](const auto& kernels) { return kernels.scratch_bytes(degree, frobenius); });
           },
       .compute =
           [](const Batch& batch, void* scratch) {
-            with_kernels<Isa>(batch.p, [&](const auto& kernels) { kernels.compute(batch, scratch); });
+            with_kernels<Isa>(batch.p, most(2, batch.modulus_degree),
+                              [&](const auto& kernels) { kernels.compute(batch, scratch); });
           },
       .trial =
           [](const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
-            with_kernels<Isa>(candidates.p, [&](const auto& kernels) {
+            with_kernels<Isa>(candidates.p, candidates.degree, [&](const auto& kernels) {
               kernels.trial(candidates, trial, passed, scratch);
             });
           },

@@ -29,33 +29,70 @@ struct LaneAccess<Vector> {
   static constexpr int kCount = sizeof(Vector) / sizeof(Scalar);
 };
 
+/// Transposes a square of 2, 4 or 8 words, by interleaving its upper and lower half once per halving.
+template <class Words, int kSize>
+POLYBATCH_INLINE void transpose_words(Words (&rows)[kSize]) {
+  constexpr int kRounds = bit_length(kSize - 1);
+  POLYBATCH_UNROLL
+  for (int round = 0; round < kRounds; ++round) {
+    Words next[kSize];
+    POLYBATCH_UNROLL
+    for (int i = 0; i < kSize / 2; ++i) {
+      const Words a = rows[i], b = rows[i + kSize / 2];
+      if constexpr (kSize == 2) {
+        next[0] = __builtin_shufflevector(a, b, 0, 2);
+        next[1] = __builtin_shufflevector(a, b, 1, 3);
+      } else if constexpr (kSize == 4) {
+        next[2 * i] = __builtin_shufflevector(a, b, 0, 4, 1, 5);
+        next[2 * i + 1] = __builtin_shufflevector(a, b, 2, 6, 3, 7);
+      } else {
+        next[2 * i] = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+        next[2 * i + 1] = __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+      }
+    }
+    POLYBATCH_UNROLL
+    for (int i = 0; i < kSize; ++i) rows[i] = next[i];
+  }
+}
+
 /// A word of each row becomes a lane. `Tag` keeps instruction sets apart.
 template <class Vector, class Tag>
 struct WordTiles {
   using Scalar [[gnu::may_alias]] = typename LaneAccess<Vector>::Scalar;
   static constexpr int kLanes = LaneAccess<Vector>::kCount;
 
-  /// Lanes past the tile's count become zero.
+  /// Lanes past the tile's count repeat its last row, so that they keep in step with the others.
   static void load(Tile<const u64> tile, int length, Vector* elements) {
-    if (tile.count < kLanes)
-      for (int i = 0; i < length; ++i) elements[i] = Vector{};
-    for (int lane = 0; lane < tile.count; ++lane) {
-      const u64* row = tile.rows + lane * tile.stride;
+    if constexpr (kWords > 1) {
+      if (tile.count == kLanes && length >= kWords) {
+        for (int i = 0; i < length; i += kWords) {
+          const int first = least(i, length - kWords);
+          load_square(tile.at(first), elements + first);
+        }
+        return;
+      }
+    }
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const u64* row = tile.rows + least(lane, tile.count - 1) * tile.stride;
       Scalar* to = reinterpret_cast<Scalar*>(elements) + lane;
-      POLYBATCH_UNROLL
       for (int i = 0; i < length; ++i) to[i * kLanes] = static_cast<Scalar>(row[i]);
     }
   }
 
   static void store(Vector* elements, int length, Tile<u64> tile) {
-    int used = length;  // a gcd is mostly zeros
-    while (used > 0 && !Tag::any(elements[used - 1])) --used;
+    if constexpr (kWords > 1) {
+      if (tile.count == kLanes && length >= kWords) {
+        for (int i = 0; i < length; i += kWords) {
+          const int first = least(i, length - kWords);
+          store_square(elements + first, tile.at(first));
+        }
+        return;
+      }
+    }
     for (int lane = 0; lane < tile.count; ++lane) {
       u64* row = tile.rows + lane * tile.stride;
       const Scalar* from = reinterpret_cast<const Scalar*>(elements) + lane;
-      POLYBATCH_UNROLL
-      for (int i = 0; i < used; ++i) row[i] = from[i * kLanes];
-      for (int i = used; i < length; ++i) row[i] = 0;
+      for (int i = 0; i < length; ++i) row[i] = from[i * kLanes];
     }
   }
 
@@ -71,6 +108,42 @@ struct WordTiles {
 
   static void store_mask(Vector mask, int count, u8* flags) {
     for (int lane = 0; lane < count; ++lane) flags[lane] = reinterpret_cast<const Scalar*>(&mask)[lane] & 1;
+  }
+
+ private:
+  static constexpr int kWords = sizeof(Vector) / 8, kPerWord = kLanes / kWords, kBits = 8 * sizeof(Scalar);
+  using Words [[gnu::vector_size(sizeof(Vector))]] = u64;
+
+  /// kWords coefficients of every row. Neighbouring rows share a word, and the words are transposed.
+  POLYBATCH_INLINE static void load_square(Tile<const u64> tile, Vector* elements) {
+    Words square[kWords] = {};
+    POLYBATCH_UNROLL
+    for (int w = 0; w < kWords; ++w) {
+      POLYBATCH_UNROLL
+      for (int k = 0; k < kPerWord; ++k, tile.rows += tile.stride) {
+        Words row;
+        __builtin_memcpy(&row, tile.rows, sizeof row);
+        square[w] |= row << k * kBits;
+      }
+    }
+    transpose_words(square);
+    POLYBATCH_UNROLL
+    for (int w = 0; w < kWords; ++w) elements[w] = Vector(square[w]);
+  }
+
+  POLYBATCH_INLINE static void store_square(const Vector* elements, Tile<u64> tile) {
+    Words square[kWords];
+    POLYBATCH_UNROLL
+    for (int w = 0; w < kWords; ++w) square[w] = Words(elements[w]);
+    transpose_words(square);
+    POLYBATCH_UNROLL
+    for (int w = 0; w < kWords; ++w) {
+      POLYBATCH_UNROLL
+      for (int k = 0; k < kPerWord; ++k, tile.rows += tile.stride) {
+        const Words row = square[w] >> k * kBits & ~u64{0} >> (64 - kBits);
+        __builtin_memcpy(tile.rows, &row, sizeof row);
+      }
+    }
   }
 };
 

@@ -22,10 +22,17 @@ struct VectorOps {
   }
 };
 
-/// Adds wide() to an `Ops` that has high().
+/// Adds low() and wide() to an `Ops` that has high().
 template <class Ops>
 struct WithWide : Ops {
   using Vector = typename Ops::Vector;
+  POLYBATCH_INLINE static Vector low(Vector a, Vector b) {
+    Vector product = a * b;
+#ifdef __x86_64__
+    asm("" : "+v"(product));
+#endif
+    return product;
+  }
   POLYBATCH_INLINE static Wide<Vector> wide(Vector a, Vector b) { return {a * b, Ops::high(a, b)}; }
 };
 

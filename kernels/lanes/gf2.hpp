@@ -58,6 +58,8 @@ struct Gf2Lanes {
   POLYBATCH_INLINE static Element mul(Element a, Element b) { return a & b; }
   POLYBATCH_INLINE static Element inverse(Element a) { return a; }
   POLYBATCH_INLINE static void accumulate(Sum& sum, Element a, Element b) { sum = Ops::xor_and(sum, a, b); }
+  /// The same, where accumulate() follows on this sum, which may save some of the work.
+  POLYBATCH_INLINE static void accumulate_first(Sum& sum, Element a, Element b) { accumulate(sum, a, b); }
   POLYBATCH_INLINE static Element total(Sum sum) { return sum; }
 
   /// (f, g) becomes (swap ? g : f, a g - b f), where a is not zero, nor is b where `swap` is set.

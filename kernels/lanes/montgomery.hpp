@@ -11,10 +11,12 @@ struct MontgomeryConstants {
   u64 p, inverse, one, square;  // p^-1 mod 2^64, R mod p, R^2 mod p
 };
 
+/// Negative `bits` stand for the radix -2^-bits.
 POLYBATCH_INLINE MontgomeryConstants montgomery_constants(u64 p, int bits) {
   u64 inverse = p;  // right to 3 bits, and each Newton step doubles that
   for (int i = 0; i < 5; ++i) inverse *= 2 - p * inverse;
-  const auto one = static_cast<u64>((__uint128_t{1} << bits) % p);
+  const auto power = static_cast<u64>((__uint128_t{1} << most(bits, -bits)) % p);
+  const u64 one = bits < 0 ? p - power : power;
   return {p, inverse, one, static_cast<u64>(__uint128_t{one} * one % p)};
 }
 
@@ -44,6 +46,15 @@ class Montgomery {
     return reduce(difference);
   }
 
+  /// a x + b y + c z, where a, b and c are the same for many calls.
+  POLYBATCH_INLINE Vector combine(Vector a, Vector x, Vector b, Vector y, Vector c, Vector z) const {
+    Sum sum = Ops::wide(a, x);
+    accumulate(sum, sub(Vector{}, b), y);
+    accumulate(sum, sub(Vector{}, c), z);
+    return reduce(sum);
+  }
+
+  POLYBATCH_INLINE void accumulate_first(Sum& sum, Vector a, Vector b) const { accumulate(sum, a, b); }
   POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const {
     const Sum product = Ops::wide(a, b);
     sum.high = sub(sum.high, Ops::add_if_less(sum.low, product.low, product.high, Ops::splat(1)));
@@ -77,6 +88,10 @@ class Montgomery31 {
   POLYBATCH_INLINE Vector cross(Vector a, Vector x, Vector b, Vector y) const {
     return total(Ops::mul32(a, x) + Ops::mul32(p_ - b, y));
   }
+  POLYBATCH_INLINE Vector combine(Vector a, Vector x, Vector b, Vector y, Vector c, Vector z) const {
+    return total(fold(Ops::mul32(a, x) + Ops::mul32(b, y) + Ops::mul32(c, z), high_p_));
+  }
+  POLYBATCH_INLINE void accumulate_first(Sum& sum, Vector a, Vector b) const { sum += Ops::mul32(a, b); }
   POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const {
     sum = fold(sum + Ops::mul32(a, b), high_p_);
   }
@@ -89,6 +104,46 @@ class Montgomery31 {
   POLYBATCH_INLINE static Vector fold(Vector x, Vector m) { return Ops::min32(x, x - m); }
 
   Vector p_, high_p_, minus_inverse_;
+};
+
+/// p < 256 in 16-bit lanes. A value t below 2^16 has no high word, so with m = t / p mod 2^16, the high word
+/// of m p is t / -2^16 mod p, exactly and in range: two products, of which a fixed factor absorbs one.
+/// With kLazy, a whole sum of products is such a t; otherwise each is reduced, and only those are summed.
+template <class Operations, bool kLazy>
+class Montgomery8 {
+ public:
+  using Ops = Operations;
+  using Vector = typename Ops::Vector;
+  using Constants = MontgomeryConstants;
+  using Sum = Vector;
+  static constexpr int kRadixBits = -16;
+
+  /// Whether sums of this many products are safe.
+  POLYBATCH_INLINE static bool holds(u64 p, u64 terms) {
+    return p < 256 && terms * (p - 1) * (kLazy ? p : 1) < 1 << 16;
+  }
+
+  POLYBATCH_INLINE explicit Montgomery8(const Constants& c)
+      : p_(Ops::splat(c.p)), inverse_(Ops::splat(c.inverse)), quotient_(Ops::splat((1 << 16) / c.p)) {}
+
+  POLYBATCH_INLINE Vector add(Vector a, Vector b) const { return fold(a + b); }
+  POLYBATCH_INLINE Vector sub(Vector a, Vector b) const { return add(a, p_ - b); }
+  POLYBATCH_INLINE Vector mul(Vector a, Vector b) const { return Ops::high(scaled(a) * b, p_); }
+  POLYBATCH_INLINE Vector cross(Vector a, Vector x, Vector b, Vector y) const {
+    return kLazy ? Ops::high(scaled(a) * x + scaled(p_ - b) * y, p_) : add(mul(a, x), mul(p_ - b, y));
+  }
+  POLYBATCH_INLINE void accumulate_first(Sum& sum, Vector a, Vector b) const { accumulate(sum, a, b); }
+  POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const { sum += kLazy ? a * b : mul(a, b); }
+  POLYBATCH_INLINE Vector total(Sum sum) const {
+    return kLazy ? Ops::high(sum * inverse_, p_) : fold(sum - Ops::high(sum, quotient_) * p_);
+  }
+
+ private:
+  /// Ops::low is the plain product, in a form that the compiler does not regroup.
+  POLYBATCH_INLINE Vector scaled(Vector a) const { return Ops::low(a, inverse_); }
+  POLYBATCH_INLINE Vector fold(Vector x) const { return x - p_ < x ? x - p_ : x; }
+
+  Vector p_, inverse_, quotient_;
 };
 
 }  // namespace polybatch::kernels
