@@ -14,7 +14,9 @@ include(Cuda OPTIONAL)
 
 add_subdirectory(kernels)
 add_subdirectory(host)
-add_subdirectory(cli)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(cli)
+endif()
 include(Install)
 
 if(POLYBATCH_TESTS)

@@ -7,3 +7,9 @@ add_executable(bench_ratios main.cpp batch_rows.cpp process_rows.cpp)
 target_link_libraries(bench_ratios PRIVATE bench_problems benchmark::benchmark)
 target_compile_definitions(bench_ratios PRIVATE POLYBATCH_BINARY="$<TARGET_FILE:polybatch_cli>")
 add_dependencies(bench_ratios polybatch_cli)
+
+add_executable(bench_crossover crossover.cpp)
+target_link_libraries(bench_crossover PRIVATE bench_problems)
+
+add_executable(bench_shared shared.cpp)
+target_link_libraries(bench_shared PRIVATE polybatch fmt::fmt benchmark::benchmark)

@@ -19,7 +19,8 @@ struct Row {
   double target = 0;  // the least ratio to the faster library, with AVX-512; 0 if there is none
   /// Makes the input, and throws unless the contenders agree on it.
   std::function<std::vector<Contender>(const DeviceChoice&)> prepare;
-  std::vector<std::string> libraries;  // the contenders besides "polybatch"
+  std::vector<std::string> libraries;  // the contenders besides polybatch
+  bool threaded = false;               // whether there is a contender "two-threads"
 };
 
 std::vector<Row> batch_rows();

@@ -16,6 +16,7 @@ class Stage {
  public:
   void time(benchmark::State& state, const Row& row, const std::string& name) {
     const bool gpu = name == "cuda";
+    if (gpu && !gpus_.problem.empty()) return state.SkipWithError(gpus_.problem.c_str());
     try {
       if (prepared_ != row.name || gpu != gpu_) {
         const char* isa = std::getenv("POLYBATCH_ISA");
@@ -31,7 +32,7 @@ class Stage {
         state.SetItemsProcessed(static_cast<std::int64_t>(items));
       }
     } catch (const std::exception& error) {
-      failed_ = failed_ || !gpu || !prepared_.empty() || has_gpu();
+      failed_ = true;
       state.SkipWithError(error.what());
     }
   }
@@ -39,8 +40,7 @@ class Stage {
   bool failed() const { return failed_; }
 
  private:
-  static bool has_gpu() { return !list_devices().gpus.gpus.empty(); }
-
+  kernels::GpuList gpus_ = list_devices().gpus;
   std::string prepared_;
   bool gpu_ = false, failed_ = false;
   std::vector<Contender> contenders_;
@@ -56,7 +56,8 @@ class Rates : public benchmark::ConsoleReporter {
     for (const Run& run : runs) {
       const auto rate = run.counters.find("items_per_second");
       double& best = best_[run.run_name.function_name];
-      if (rate != run.counters.end() && run.run_type == Run::RT_Iteration) best = std::max(best, rate->second.value);
+      if (rate != run.counters.end() && run.run_type == Run::RT_Iteration)
+        best = std::max(best, rate->second.value);
     }
   }
 
@@ -67,7 +68,9 @@ class Rates : public benchmark::ConsoleReporter {
 };
 
 void print_table(const std::vector<Row>& rows, Rates& rates) {
-  fmt::print("| work | polybatch, ns | library, ns | library | ratio | target |\n|---|--:|--:|---|--:|--:|\n");
+  fmt::print(
+      "| work | polybatch, ns | library, ns | library | ratio | target | gain of a second thread "
+      "|\n|---|--:|--:|---|--:|--:|--:|\n");
   for (const Row& row : rows) {
     std::string best = row.libraries.front();
     for (const std::string& name : row.libraries)
@@ -75,9 +78,12 @@ void print_table(const std::vector<Row>& rows, Rates& rates) {
     for (const bool gpu : {false, true}) {
       const double ours = rates.of(row, gpu ? "cuda" : "polybatch"), theirs = rates.of(row, best);
       if (ours == 0 || theirs == 0) continue;
-      const bool aimed = !gpu && row.target > 0;
-      fmt::print("| {}{} | {:.1f} | {:.0f} | {} | {:.1f} | {}{} |\n", row.name, gpu ? " on the GPU" : "", 1e9 / ours, 1e9 / theirs, best,
-                 ours / theirs, aimed ? fmt::format("{}", row.target) : "", aimed && ours < row.target * theirs ? " (missed)" : "");
+      std::string target = !gpu && row.target > 0 ? fmt::format("{}", row.target) : "";
+      if (!gpu && ours < row.target * theirs) target += " (missed)";
+      const double two = gpu ? 0 : rates.of(row, "two-threads");
+      fmt::print("| {}{} | {:.1f} | {:.0f} | {} | {:.1f} | {} | {} |\n", row.name, gpu ? " on the GPU" : "",
+                 1e9 / ours, 1e9 / theirs, best, ours / theirs, target,
+                 two > 0 ? fmt::format("{:.2f}", two / ours) : "");
     }
   }
 }
@@ -93,10 +99,13 @@ int main(int argc, char** argv) try {
   for (const Row& row : rows) {
     std::vector<std::string> names = row.libraries;
     names.insert(names.begin(), "polybatch");
+    if (row.threaded) names.emplace_back("two-threads");
     names.emplace_back("cuda");
     for (const std::string& name : names) {
       const auto time = [&stage, &row, name](benchmark::State& state) { stage.time(state, row, name); };
-      benchmark::RegisterBenchmark((row.name + "/" + name).c_str(), time)->UseRealTime()->Unit(benchmark::kMicrosecond);
+      benchmark::RegisterBenchmark((row.name + "/" + name).c_str(), time)
+          ->UseRealTime()
+          ->Unit(benchmark::kMicrosecond);
     }
   }
   benchmark::Initialize(&argc, argv);
