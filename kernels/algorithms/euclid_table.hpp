@@ -175,7 +175,9 @@ class EuclidTable {
     pipeline.sweep(lanes, remainders_, n - kSteps, most(remainders_.low, n - left) - kSteps, kSteps);
     trim(remainders_);
 
-    for (int c = 0; c < cofactors_; ++c) {
+    POLYBATCH_DEVICE_UNROLL
+    for (int c = 0; c < 2; ++c) {
+      if (c >= cofactors_) continue;
       POLYBATCH_UNROLL
       for (int s = 0; s < kSteps; ++s) pipeline.held[s] = Element{};
       cofactor_rows_[c].low -= kSteps;
@@ -208,7 +210,9 @@ class EuclidTable {
     };
     each_position<3>(rows, n - 2, most(rows.low, n - left) - 2, 2, change);
     trim(remainders_);
-    for (int c = 0; c < cofactors_; ++c) {
+    POLYBATCH_DEVICE_UNROLL
+    for (int c = 0; c < 2; ++c) {
+      if (c >= cofactors_) continue;
       above = two_above = Element{};
       cofactor_rows_[c].low -= 2;
       each_position<3>(cofactor_rows_[c], n, cofactor_rows_[c].low, 0, change);
