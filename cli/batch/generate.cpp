@@ -6,18 +6,18 @@
 #include "host/libraries/arithmetic.hpp"
 #include "host/pipeline/chunk_sizer.hpp"
 #include "host/pipeline/ordered.hpp"
+#include "host/search/shuffle.hpp"
 
 namespace polybatch::cli {
 namespace {
 
-// SplitMix64, started at a scrambled function of the seed and the record.
 class RecordRandom {
  public:
-  RecordRandom(Word seed, Word record) : state_(mix(mix(seed + kStep) + record)) {}
+  RecordRandom(Word seed, Word record) : stream_(search::scramble(search::SplitMix(seed).word() + record)) {}
 
-  Word word() { return mix(state_ += kStep); }
+  Word word() { return stream_.word(); }
 
-  // Lemire's method, which is exactly uniform.
+  // Lemire's method, which is exactly uniform and seldom divides.
   Word below(Word bound) {
     while (true) {
       const auto product = static_cast<unsigned __int128>(word()) * bound;
@@ -34,15 +34,7 @@ class RecordRandom {
   }
 
  private:
-  static constexpr Word kStep = 0x9e3779b97f4a7c15;
-
-  static Word mix(Word x) {
-    x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
-    x = (x ^ x >> 27) * 0x94d049bb133111eb;
-    return x ^ x >> 31;
-  }
-
-  Word state_;
+  search::SplitMix stream_;
 };
 
 struct Plan {

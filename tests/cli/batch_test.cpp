@@ -1,6 +1,7 @@
 // Options, and the batch pipeline from input to output.
 #include "cli/numbers.hpp"
 #include "cli/progress.hpp"
+#include "host/io/file.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
 #include "polybatch/error.hpp"
@@ -148,6 +149,19 @@ TEST(Generate, IsSeededAndPlantsFactors) {
     ASSERT_TRUE(degree(field, f) == 9 && degree(field, g) == 9 && f != g) << line;
     ASSERT_GE(degree(field, libraries::gcd(field, f, g)), 4) << line;
   }
+}
+
+TEST(Progress, AppearsOnATerminal) {
+  const File terminal("/dev/ptmx", O_RDWR | O_NOCTTY);
+  ASSERT_EQ(unlockpt(terminal.descriptor()), 0);
+  const std::string screen = ptsname(terminal.descriptor());
+  const File held_open(screen, O_RDWR | O_NOCTTY);
+  const Process process(
+      {"bash", "-c", "TERM=xterm exec polybatch generate -n 9 --records 1e15 -j1 >/dev/null 2>" + screen});
+  std::string shown;
+  for (char c = 0; !shown.ends_with(" left") && c != '\n' && read(terminal.descriptor(), &c, 1) == 1;)
+    shown += c;
+  EXPECT_TRUE(shown.starts_with("\r\x1b[K[") && shown.find("0% ") != shown.npos) << shown;
 }
 
 TEST(Progress, ShowsRateAndTimeLeft) {

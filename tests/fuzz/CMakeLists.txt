@@ -1,2 +1,2 @@
 # The script `run` builds the fuzzers with clang. This target gives editors and clang-tidy their flags.
-add_library(polybatch_fuzzers OBJECT EXCLUDE_FROM_ALL npy.cpp polynomial.cpp table.cpp)
+add_library(polybatch_fuzzers OBJECT EXCLUDE_FROM_ALL checkpoint.cpp npy.cpp polynomial.cpp table.cpp)
