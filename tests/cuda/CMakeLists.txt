@@ -1,0 +1,41 @@
+# The same checks run on the shim and, when CUDA is built, on a GPU or an interpreter of PTX.
+add_library(gpu_checks OBJECT kernels_test.cpp)
+target_link_libraries(gpu_checks PUBLIC engine_checks)
+target_compile_options(gpu_checks PRIVATE -O0)
+
+if(POLYBATCH_CUDA)
+  polybatch_test(cuda_device)
+  target_link_libraries(test_cuda_device PRIVATE gpu_checks)
+
+  # An interpreter takes the place of the runtime, so scripts/check-gpu needs that linked dynamically.
+  add_executable(test_cuda_dynamic)
+  add_executable(polybatch_dynamic $<TARGET_OBJECTS:polybatch_cli>)
+  target_link_libraries(test_cuda_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart gpu_checks GTest::gtest_main)
+  target_link_libraries(polybatch_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart polybatch_commands)
+endif()
+
+# Not the toolkit's copy, which includes the real CUDA headers even for its CPP system.
+find_path(POLYBATCH_THRUST_INCLUDE thrust/version.h)
+if(NOT POLYBATCH_THRUST_INCLUDE)
+  message(FATAL_ERROR "The tests need Thrust. On Debian: apt-get install libthrust-dev")
+endif()
+if(POLYBATCH_SANITIZE MATCHES thread)
+  return()  # ThreadSanitizer cannot follow the shim's fibers
+endif()
+
+# A program that links these objects never takes the library's own CUDA objects from the archive.
+add_library(cuda_shim OBJECT shim/device_code.cpp shim/fibers.cpp shim/host_code.cpp shim/runtime.cpp)
+target_include_directories(cuda_shim PRIVATE shim)
+target_include_directories(cuda_shim SYSTEM PRIVATE ${POLYBATCH_THRUST_INCLUDE})
+target_compile_definitions(cuda_shim PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
+# -Og does not unroll, which would multiply the time to compile. A kernel may read its shared memory
+# through any type, and may compute with registers whose results it then drops.
+target_compile_options(cuda_shim PRIVATE -Og -fno-strict-aliasing -Wno-maybe-uninitialized)
+
+add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
+target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
+
+polybatch_test(cuda faults_test.cpp)
+target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
+add_dependencies(test_cuda polybatch_shim)
+target_compile_definitions(test_cuda PRIVATE POLYBATCH_BINARY="$<TARGET_FILE:polybatch_shim>")

@@ -1,0 +1,96 @@
+# Decides whether to build for NVIDIA GPUs, and for which. Sets POLYBATCH_CUDA_RUNTIME to the library to link.
+find_program(POLYBATCH_NVCC nvcc HINTS ENV CUDA_HOME ENV CUDA_PATH PATHS /usr/local/cuda /opt/cuda PATH_SUFFIXES bin)
+mark_as_advanced(POLYBATCH_NVCC)
+if(CMAKE_CUDA_COMPILER)
+  set(nvcc ${CMAKE_CUDA_COMPILER})
+elseif(DEFINED ENV{CUDACXX})
+  set(nvcc $ENV{CUDACXX})
+else()
+  set(nvcc ${POLYBATCH_NVCC})
+endif()
+
+# A toolkit that is too old, or that rejects this host compiler, must not break the default build. The
+# sanitizers cannot see into device code, so their builds test it on the shim instead.
+set(usable OFF)
+if(nvcc AND NOT DEFINED POLYBATCH_CUDA AND NOT POLYBATCH_SANITIZE)
+  set(probe ${PROJECT_BINARY_DIR}/CMakeFiles/probe.cu)
+  file(WRITE ${probe} "#include <type_traits>\nstatic_assert(__CUDACC_VER_MAJOR__ >= 12);\n")
+  if(CMAKE_CUDA_HOST_COMPILER)
+    set(host -ccbin ${CMAKE_CUDA_HOST_COMPILER})
+  endif()
+  execute_process(COMMAND ${nvcc} ${host} -std=c++20 -ptx ${probe} -o ${probe}.ptx
+                  RESULT_VARIABLE failed OUTPUT_VARIABLE complaint ERROR_VARIABLE complaint)
+  if(failed)
+    message(WARNING "Building without CUDA: it needs a working toolkit of version 12 or later.\n${complaint}")
+  else()
+    set(usable ON)
+  endif()
+endif()
+
+option(POLYBATCH_CUDA "Build the GPU kernels" ${usable})
+option(POLYBATCH_CUDA_ALL_ARCHITECTURES "Build for every GPU from sm_75 on, as a release should" OFF)
+option(POLYBATCH_CUDA_CLMAD "Use the carry-less instruction where the toolkit and the GPU have it" ON)
+set(POLYBATCH_CUDA_RUNTIME "")
+if(NOT POLYBATCH_CUDA)
+  return()
+endif()
+if(NOT nvcc)
+  message(FATAL_ERROR "nvcc was not found. Set CMAKE_CUDA_COMPILER, or pass -DPOLYBATCH_CUDA=OFF")
+endif()
+if(NOT CMAKE_CUDA_COMPILER AND NOT DEFINED ENV{CUDACXX})
+  set(CMAKE_CUDA_COMPILER ${nvcc} CACHE FILEPATH "CUDA compiler")
+endif()
+
+# Machine code for each of these that the toolkit knows, and the last one's PTX for later cards.
+function(polybatch_architectures)
+  execute_process(COMMAND ${nvcc} --list-gpu-code OUTPUT_VARIABLE known)
+  set(chosen "")
+  foreach(architecture IN LISTS ARGN)
+    if(known MATCHES "sm_${architecture}\n")
+      list(APPEND chosen ${architecture})
+    endif()
+  endforeach()
+  if(NOT chosen)
+    set(chosen 75)
+  endif()
+  list(JOIN chosen "-real;" chosen)
+  set(CMAKE_CUDA_ARCHITECTURES ${chosen} PARENT_SCOPE)
+endfunction()
+
+if(POLYBATCH_CUDA_ALL_ARCHITECTURES)
+  polybatch_architectures(75 80 86 89 90 100 120)
+elseif(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+  # Each architecture adds a minute to the build, so take only this machine's. With no GPU that leaves
+  # sm_75, whose PTX any later card's driver compiles.
+  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader OUTPUT_VARIABLE present ERROR_QUIET)
+  string(REPLACE "." "" present "${present}")
+  string(REGEX MATCHALL "[0-9]+" present "${present}")
+  list(REMOVE_DUPLICATES present)
+  list(SORT present COMPARE NATURAL)
+  polybatch_architectures(${present})
+endif()
+
+enable_language(CUDA)
+find_package(CUDAToolkit 12 REQUIRED)
+message(STATUS "CUDA ${CUDAToolkit_VERSION}, architectures ${CMAKE_CUDA_ARCHITECTURES}")
+
+# The runtime is named outright, so that a project that links polybatch need not enable CUDA itself.
+string(TOLOWER "${CMAKE_CUDA_RUNTIME_LIBRARY}" runtime)
+if(runtime STREQUAL "shared")
+  set(POLYBATCH_CUDA_RUNTIME CUDA::cudart)
+else()
+  set(POLYBATCH_CUDA_RUNTIME CUDA::cudart_static)
+endif()
+set(CMAKE_CUDA_RUNTIME_LIBRARY None)
+
+# CMake 3.25 does not know CUDA_STANDARD 20, and would derive it from the C++ standard.
+set(CMAKE_CUDA_STANDARD_DEFAULT "")
+add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--threads=0>")
+if(POLYBATCH_WERROR)
+  # This fails the build when any kernel spills a register or keeps an array in local memory.
+  add_compile_options(
+    "$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings;-Xptxas=--warn-on-spills,--warn-on-local-memory-usage>")
+endif()
+if(NOT POLYBATCH_CUDA_CLMAD)
+  add_compile_definitions(POLYBATCH_NO_CLMAD)
+endif()

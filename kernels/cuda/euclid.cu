@@ -1,0 +1,77 @@
+// gcd, invmod, xgcd and resultant: a team of threads for each problem, or for each 32 over GF(2).
+#include "kernels/algorithms/resultant.hpp"
+#include "kernels/cuda/sheet.cuh"
+
+namespace polybatch::kernels::gpu {
+
+/// Slots a thread: as many as leave room for an xgcd's six rows. Odd numbers spare shared memory its bank
+/// conflicts, and fit the n + 1 coefficients of a round degree.
+template <class Field>
+inline constexpr int kTeamSlots = Field::kProblems > 1                ? 32
+                                  : sizeof(typename Field::Unit) == 4 ? 17
+                                                                      : 9;
+inline constexpr int kLargestTeam = 256;
+
+enum class Outcome { gcd, cofactors, resultant };
+
+template <class Field, Outcome kOutcome>
+__global__ void __launch_bounds__(kLargestTeam)
+    euclid_kernel(u64 first_block, EuclidJob job, MontgomeryConstants constants, int team_size) {
+  using Element = typename Field::Unit;
+  constexpr int kSlots = kTeamSlots<Field>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;
+  const auto lanes = Field::lanes(constants);
+  const Team<Element> team(team_size, shared_memory<Element>());
+  const Sheet<Field, kSlots> sheet(team, first_block + blockIdx.x, job.count);
+  TeamTable<typename Field::Lanes, kSlots, kRows> table(lanes, team, job.degree, results_of(job.op));
+
+  sheet.measure(job.f, job.g);
+  sheet.load(job.f, table.f[0]);
+  sheet.load(job.g, table.g[0]);
+  if constexpr (kOutcome == Outcome::resultant) {
+    POLYBATCH_UNROLL
+    for (int i = 0; i < kSlots; ++i) {
+      table.f[0][i] = lanes.enter(table.f[0][i]);
+      table.g[0][i] = lanes.enter(table.g[0][i]);
+    }
+    table.share_heads();
+    sheet.store_scalar(resultant(lanes, table), job.results[0]);
+  } else {
+    table.share_heads();
+    extended_gcd(lanes, table);
+    sheet.read_lowerings(table);
+    POLYBATCH_UNROLL
+    for (int row = 0; row < kRows; ++row)
+      if (row < results_of(job.op)) sheet.store(table.f[row], row == 0, job.results[row]);
+  }
+}
+
+int max_euclid_degree(u64 p) {
+  return with_field(p, []<class Field>(Field) { return kLargestTeam * kTeamSlots<Field> - 1; });
+}
+
+void run_euclid(Slot& slot, const EuclidJob& job) {
+  with_field(job.p, [&]<class Field>(Field) {
+    using Rows = Sheet<Field, kTeamSlots<Field>>;
+    const int needed = job.degree / kTeamSlots<Field> + 1, threads = round_up(needed, kWarp);
+    const int team_size = needed <= kWarp ? needed : threads;
+    const u64 step = 2 * kTeamSlots<Field> * results_of(job.op) * Field::kProductInstructions + 64;
+    const Grid grid{pieces_of(job.count, Rows::records(threads, team_size)), threads,
+                    Rows::bytes(threads, team_size), 2 * job.degree * step + 4096};
+    const auto kernel = job.op == Op::gcd         ? euclid_kernel<Field, Outcome::gcd>
+                        : job.op == Op::resultant ? euclid_kernel<Field, Outcome::resultant>
+                                                  : euclid_kernel<Field, Outcome::cofactors>;
+    launch(slot, "launching Euclid's algorithm", grid, kernel, job, Field::constants(job.p), team_size);
+  });
+}
+
+int oldest_architecture() {
+  constexpr int kBuilt[] = {__CUDA_ARCH_LIST__};  // ascending
+  return kBuilt[0] / 10;
+}
+
+void check_kernel_image() {
+  cudaFuncAttributes attributes{};
+  check(cudaFuncGetAttributes(&attributes, euclid_kernel<Binary, Outcome::gcd>), "loading the kernels");
+}
+
+}  // namespace polybatch::kernels::gpu

@@ -1,0 +1,119 @@
+// The kernels, as the host code calls them. Each function enqueues its launches in a slot's stream, and
+// every pointer here is a device address.
+#pragma once
+#include "kernels/cuda/pipeline.hpp"
+#include "kernels/cuda/planes.hpp"
+
+namespace polybatch::kernels::gpu {
+
+/// The compute capability, times ten, of the oldest GPU that this build has code for.
+int oldest_architecture();
+/// Throws RunError if the current device cannot run this build's kernels.
+void check_kernel_image();
+
+/// gcd, invmod, xgcd or resultant, on planes by record.
+struct EuclidJob {
+  Op op;
+  u64 p, count;
+  int degree;
+  Plane f, g, results[3];
+};
+
+int max_euclid_degree(u64 p);
+void run_euclid(Slot& slot, const EuclidJob& job);
+
+/// mulmod or powmod, on planes by tile. The result may take the place of an operand.
+struct ModularJob {
+  Op op;
+  u64 p, count;
+  int degree, modulus_degree;
+  /// The exponent is `exponent_bits` bits of g from `first_bit`, or 2^(exponent_bits - 1) if g has no data.
+  int first_bit, exponent_bits;
+  Plane f, g, modulus, result;
+};
+
+int max_modular_degree(u64 p);
+/// The most bits of an exponent that one launch should take.
+int max_exponent_bits(u64 p, int modulus_degree);
+void run_modular(Slot& slot, const ModularJob& job);
+
+/// The members of a list: items[i], or first + i if there is no array.
+struct Items {
+  const u32* items;
+  u32 first, count;
+
+  POLYBATCH_INLINE u32 operator()(u32 i) const { return items != nullptr ? items[i] : first + i; }
+};
+
+/// Polynomials that exist only as numbers. Over GF(2), number i is the one at place i of the sieve's
+/// segment that `base` opens. Over Z_p it is `base` plus i, where no digit of the sum carries.
+struct Numbering {
+  const u64* base;
+  u32 parity;  // GF(2): of the terms of `base`
+  u32 radix;   // Z_p: p, or 2^32 - 1 if that is less
+
+  /// Removes the lowest digit of a number.
+  POLYBATCH_INLINE u32 take_digit(u32& number) const {
+    const u32 digit = number % radix;
+    number /= radix;
+    return digit;
+  }
+};
+
+struct TrialJob {
+  u64 p;
+  int degree;
+  Trial trial;
+  Items items;
+  Plane rows;  // by tile, in trial_format(); if it has no data, `numbering` gives the polynomials
+  Numbering numbering;
+  u8* passed;  // for each of `items`
+};
+
+int max_trial_degree(u64 p);
+PlaneFormat trial_format(u64 p, int degree);
+void run_trial_kernel(Slot& slot, const TrialJob& job);
+
+/// Sets open[i] to whether number first + i is free of small factors, for i below `count`.
+struct SieveJob {
+  static constexpr int kMaxPrimes = 15;
+
+  u64 p;
+  int degree, depth;
+  Numbering numbering;
+  u32 first, count;
+  u8* open;
+
+  // Over GF(2). The irreducibles of degree d are those from starts[d] to starts[d + 1].
+  int segment_bits;
+  const u32* irreducibles;
+  u32 starts[kSegmentBits];
+
+  // Over Z_p. A candidate whose norm, raised to one of these exponents, is 1 cannot be primitive.
+  int exponent_count;
+  u64 exponents[kMaxPrimes];
+};
+
+void run_sieve(Slot& slot, const SieveJob& job);
+
+/// Writes to `kept`, in order, the items whose flag is set. It waits for the stream, to return their count.
+u32 compact(Slot& slot, Items items, const u8* flags, u32* kept);
+/// Replaces each number by the sum of those before it.
+void prefix_sums(Slot& slot, u32* numbers, u32 count);
+
+/// A piece of the unordered search: `count` blocks from `first`.
+struct GeneratorJob {
+  Generator generator;
+  u64 first;
+  u32 count;
+  u64* taken;    // [Generator::kWords][count]: the lanes that give a result
+  u8* live;      // whether any does
+  u32* offsets;  // count + 1: how many do, and after prefix_sums() where the block's results start
+};
+
+/// Results lack their constant term, so that those of degree 32 fit 32 bits.
+inline std::size_t generated_bytes(int degree) { return degree <= 32 ? sizeof(u32) : sizeof(u64); }
+void choose_lanes(Slot& slot, const GeneratorJob& job);
+void run_generator(Slot& slot, const GeneratorJob& job, Items live_blocks, void* results);
+
+}  // namespace polybatch::kernels::gpu

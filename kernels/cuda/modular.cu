@@ -1,0 +1,109 @@
+// mulmod and powmod, each problem with its own modulus.
+#include "kernels/algorithms/trials.hpp"
+#include "kernels/cuda/rings.cuh"
+
+namespace polybatch::kernels::gpu {
+
+/// The lanes whose exponent has a given bit.
+template <class Field>
+class ExponentBits {
+  using Mask = typename Field::Unit;
+
+ public:
+  /// Over GF(2), `row` takes 32 bits of every problem at a time.
+  POLYBATCH_DEVICE ExponentBits(const ModularJob& job, Problems<Field> problems, WarpRow<Mask> row)
+      : exponents_(job.g),
+        first_(job.first_bit),
+        top_(job.exponent_bits - 1),
+        problems_(problems),
+        row_(row) {}
+
+  POLYBATCH_DEVICE Mask operator()(int i) {
+    if (exponents_.data == nullptr) return i == top_ ? ~Mask{} : Mask{};
+    const int unit = (first_ + i) / 32, bit = (first_ + i) % 32;
+    if constexpr (Field::kProblems > 1) {
+      if (unit != loaded_) problems_.gather(row_, [&](int j) { return problems_.at(exponents_, j, unit); });
+      loaded_ = unit;
+      return row_[bit];
+    } else {
+      return Mask{} - (problems_.template at<u32>(exponents_, 0, unit) >> bit & 1);
+    }
+  }
+
+ private:
+  Plane exponents_;
+  int first_, top_, loaded_ = -1;
+  Problems<Field> problems_;
+  WarpRow<Mask> row_;
+};
+
+template <class Kind>
+__global__ void __launch_bounds__(kWarp)
+    modular_kernel(u64 first_block, ModularJob job, MontgomeryConstants constants, Scratch scratch) {
+  using Field = typename Kind::Field;
+  using Ring = typename Kind::Ring;
+  const auto lanes = Field::lanes(constants);
+  const Problems<Field> problems(first_block + blockIdx.x, job.count);
+  const int n = job.modulus_degree, length = job.degree + 1;
+  auto arena = scratch.arena<typename Field::Unit>();
+  Ring ring(lanes, arena, n, length);
+  problems.load(job.modulus, 0, ring.modulus());
+  ring.set_modulus();
+
+  const auto base = ring.residue();
+  auto result = ring.residue();
+  POLYBATCH_ROLLED
+  for (int k = job.op == Op::mulmod ? 1 : 0; k >= 0; --k) {
+    problems.load(k == 0 ? job.f : job.g, Kind::units(length), k == 0 ? base : result);
+    ring.reduce_operand(k == 0 ? base : result, length);
+  }
+  if constexpr (!Field::Lanes::kBinary)
+    for (int i = 0; i < n; ++i) base[i] = lanes.enter(base[i]);
+
+  if (job.op == Op::mulmod) {
+    ring.multiply(result, base);  // plain, as only one factor is in Montgomery form
+  } else {
+    const ExponentBits<Field> bits(job, problems, arena.take(Field::kProblems));
+    power(ring, result, base, job.exponent_bits, bits);
+    if constexpr (!Field::Lanes::kBinary)
+      for (int i = 0; i < n; ++i) result[i] = lanes.leave(result[i]);
+  }
+  if constexpr (requires { ring.finish(result); }) ring.finish(result);
+  problems.store(result, n, job.result);
+}
+
+template <class Kind>
+void run_modular_as(Slot& slot, const ModularJob& job) {
+  using Field = typename Kind::Field;
+  const int elements =
+      Kind::Ring::size(job.degree + 1, job.op == Op::mulmod ? 2 : 5, false) + Field::kProblems;
+  const u64 instructions = 2 * product_instructions<Field>(job.degree) +
+                           (job.exponent_bits + 2) * product_instructions<Field>(job.modulus_degree) * 3 / 2;
+  launch_ring<Field>(slot, "launching modular arithmetic", modular_kernel<Kind>, job, job.count, elements,
+                     instructions);
+}
+
+/// So that a launch takes at least this many bits of an exponent.
+inline constexpr int kLeastExponentBits = 8;
+
+int max_modular_degree(u64 p) {
+  return with_field(p, []<class Field>(Field) {
+    return largest_degree([](int n) { return 2 * kLeastExponentBits * product_instructions<Field>(n); });
+  });
+}
+
+int max_exponent_bits(u64 p, int modulus_degree) {
+  return with_field(p, [&]<class Field>(Field) {
+    // The narrowest rings cost as much for any smaller degree.
+    const u64 product = product_instructions<Field>(most(modulus_degree, Field::kProblems));
+    return static_cast<int>(kLaunchInstructions / (2 * product));
+  });
+}
+
+void run_modular(Slot& slot, const ModularJob& job) {
+  if (job.p == 2 && job.modulus_degree <= 32) return run_modular_as<Sliced<32>>(slot, job);
+  if (job.p == 2 && job.modulus_degree <= 64) return run_modular_as<Sliced<64>>(slot, job);
+  with_field(job.p, [&]<class Field>(Field) { run_modular_as<InMemory<Field>>(slot, job); });
+}
+
+}  // namespace polybatch::kernels::gpu

@@ -1,0 +1,158 @@
+// Moves one row of all a block's problems between a plane and the registers of their teams. The row passes
+// through shared memory, so that the plane is accessed in order, and each record is shifted on the way.
+#pragma once
+#include "kernels/cuda/team_table.cuh"
+
+namespace polybatch::kernels::gpu {
+
+/// Problem j of team t is the block's record j * teams + t.
+template <class Field, int kSlots>
+class Sheet {
+  using Unit = typename Field::Unit;
+  static constexpr int kProblems = Field::kProblems, kPerUnit = Field::kPerUnit, kUnits = kSlots / kPerUnit;
+
+ public:
+  POLYBATCH_INLINE static int records(int threads, int team_size) { return threads / team_size * kProblems; }
+  static std::size_t bytes(int threads, int team_size) {
+    return threads * kSlots * sizeof(Unit) + 2 * records(threads, team_size) * sizeof(u16);
+  }
+
+  POLYBATCH_DEVICE Sheet(const Team<Unit>& team, u64 block, u64 count)
+      : team_(team),
+        teams_(blockDim.x / team.size()),
+        width_(team.size() * kUnits),
+        first_(block * teams_ * kProblems),
+        count_(static_cast<int>(least<u64>(teams_ * kProblems, count - first_))),
+        units_(shared_memory<Unit>()),
+        raisings_(reinterpret_cast<u16*>(units_ + blockDim.x * kSlots)),
+        lowerings_(raisings_ + teams_ * kProblems) {}
+
+  /// Finds, for each record, the shift that brings the leading term of its larger operand to the last slot.
+  POLYBATCH_DEVICE void measure(Plane f, Plane g) const {
+    const Unit *fs = rows_of(f), *gs = rows_of(g);
+    POLYBATCH_ROLLED
+    for (int record = threadIdx.x; record < count_; record += blockDim.x) {
+      int top = f.units;
+      Unit seen = 0;
+      while (seen == 0 && top-- > 0) seen = fs[record * f.units + top] | gs[record * f.units + top];
+      if constexpr (kPerUnit > 1) top = top * kPerUnit + 31 - __clz(seen);
+      raisings_[record] = static_cast<u16>(slots() - 1 - most(top, 0));
+    }
+    __syncthreads();
+  }
+
+  POLYBATCH_DEVICE void load(Plane plane, Unit (&row)[kSlots]) const {
+    const Unit* rows = rows_of(plane);
+    each_unit(width_, [&](int index, int record, int unit) {
+      units_[index] = window(unit * kPerUnit - raisings_[record], [&](int i) {
+        return static_cast<u32>(i) < static_cast<u32>(plane.units) ? rows[record * plane.units + i] : 0;
+      });
+    });
+    __syncthreads();
+    POLYBATCH_UNROLL
+    for (int unit = 0; unit < kUnits; ++unit) {
+      Unit square[kProblems];
+      POLYBATCH_UNROLL
+      for (int j = 0; j < kProblems; ++j) square[j] = own(j, unit);
+      Field::transpose(square);
+      POLYBATCH_UNROLL
+      for (int i = 0; i < kPerUnit; ++i) row[unit * kPerUnit + i] = square[i];
+    }
+    __syncthreads();
+  }
+
+  /// Gives each record the number that the table holds as masks.
+  template <class Table>
+  POLYBATCH_DEVICE void read_lowerings(const Table& table) const {
+    __syncthreads();
+    if (team_.rank() == 0 && team_.index() < teams_) {
+      POLYBATCH_UNROLL
+      for (int bit = 0; bit < Table::kMaxBits; ++bit)
+        if (bit < table.bits()) units_[bit * teams_ + team_.index()] = table.lowering(bit);
+    }
+    __syncthreads();
+    each_unit(teams_, count_, [&](int record, int problem, int team) {
+      int amount = 0;
+      POLYBATCH_ROLLED
+      for (int bit = table.bits() - 1; bit >= 0; --bit)
+        amount = 2 * amount + static_cast<int>(units_[bit * teams_ + team] >> problem & 1);
+      lowerings_[record] = static_cast<u16>(amount);
+    });
+  }
+
+  /// Only the gcd shares the power of x by which the operands were raised.
+  POLYBATCH_DEVICE void store(const Unit (&row)[kSlots], bool raised, Plane plane) const {
+    __syncthreads();
+    POLYBATCH_UNROLL
+    for (int unit = 0; unit < kUnits; ++unit) {
+      Unit square[kProblems];
+      POLYBATCH_UNROLL
+      for (int i = 0; i < kPerUnit; ++i) square[i] = row[unit * kPerUnit + i];
+      Field::transpose(square);
+      if (team_.index() >= teams_) continue;
+      POLYBATCH_UNROLL
+      for (int j = 0; j < kProblems; ++j) own(j, unit) = square[j];
+    }
+    __syncthreads();
+    Unit* rows = rows_of(plane);
+    each_unit(plane.units, [&](int index, int record, int unit) {
+      // The bound is for gcd(0, 0), whose rows are zero and whose shift means nothing.
+      const int shift = least(lowerings_[record] + (raised ? raisings_[record] : 0), slots() - 1);
+      rows[index] = window(unit * kPerUnit + shift,
+                           [&](int i) { return units_[record * width_ + (i < width_ ? i : i - width_)]; });
+    });
+  }
+
+  /// Stores one coefficient for each record, which every thread of its team has.
+  POLYBATCH_DEVICE void store_scalar(Unit value, Plane plane) const {
+    if (team_.rank() != 0 || team_.index() >= teams_) return;
+    for (int record = team_.index(), j = 0; record < count_; record += teams_, ++j)
+      rows_of(plane)[record] = kProblems > 1 ? value >> j & 1 : value;
+  }
+
+ private:
+  POLYBATCH_DEVICE int slots() const { return width_ * kPerUnit; }
+  POLYBATCH_DEVICE Unit* rows_of(Plane plane) const {
+    return static_cast<Unit*>(plane.data) + first_ * plane.units;
+  }
+
+  /// Threads that are left over from the teams stay within the sheet too.
+  POLYBATCH_DEVICE Unit& own(int problem, int unit) const {
+    return units_[problem * teams_ * width_ + threadIdx.x * kUnits + unit];
+  }
+
+  /// The unit that starts at coefficient `position` of the row whose units at(i) gives.
+  template <class At>
+  POLYBATCH_DEVICE static Unit window(int position, At at) {
+    if constexpr (kPerUnit > 1) {
+      return __funnelshift_r(at(position >> 5), at((position >> 5) + 1), position);
+    } else {
+      return at(position);
+    }
+  }
+
+  /// The block calls visit(index, index / width, index % width) for each index below `end`.
+  template <class Visit>
+  POLYBATCH_DEVICE static void each_unit(int width, int end, Visit visit) {
+    // Exact, as index * width is far below 2^31.
+    const u32 reciprocal = (u32{1} << 31) / width + 1;
+    POLYBATCH_ROLLED
+    for (int index = threadIdx.x; index < end; index += blockDim.x) {
+      const int quotient = static_cast<int>(__umulhi(2 * index, reciprocal));
+      visit(index, quotient, index - quotient * width);
+    }
+  }
+  template <class Visit>
+  POLYBATCH_DEVICE void each_unit(int width, Visit visit) const {
+    each_unit(width, count_ * width, visit);
+  }
+
+  Team<Unit> team_;
+  int teams_, width_;
+  u64 first_;
+  int count_;
+  Unit* units_;
+  u16 *raisings_, *lowerings_;
+};
+
+}  // namespace polybatch::kernels::gpu

@@ -1,0 +1,141 @@
+// One trial of irreducibility or primitivity on a list of candidates. Over GF(2) they are bit-sliced up to
+// degree 64, and packed above it, where the slices would outgrow the registers.
+#include "kernels/algorithms/packed_ring.hpp"
+#include "kernels/algorithms/sieve.hpp"
+#include "kernels/algorithms/trials.hpp"
+#include "kernels/cuda/carryless.cuh"
+#include "kernels/cuda/rings.cuh"
+
+namespace polybatch::kernels::gpu {
+
+inline constexpr int kWidestSlices = 64;
+
+/// GF(2) with a problem a thread, and 64 coefficients to an element.
+struct Packed {
+  struct Field : OneProblem<u64> {
+    struct Lanes {};
+    static constexpr int kPerUnit = 64;
+
+    static MontgomeryConstants constants(u64 /*p*/) { return {}; }
+    POLYBATCH_DEVICE static Lanes lanes(const MontgomeryConstants& /*constants*/) { return {}; }
+  };
+
+  /// The taps are the same for the whole warp, and an array in the ring would push it out of the registers.
+  struct SharedTaps {
+    POLYBATCH_DEVICE u8& operator[](int i) const {
+      __shared__ u8 taps[kMaxRingDegree / 64 + 1];
+      return taps[i];
+    }
+  };
+
+  struct Ring : PackedRing<CarrylessOps, WarpRow<u64>, SharedTaps> {
+    POLYBATCH_DEVICE Ring(Field::Lanes /*lanes*/, Arena<WarpRow<u64>>& arena, int degree, int /*longest*/)
+        : PackedRing(arena, degree) {}
+    static int size(int longest, int residues, bool /*frobenius*/) {
+      return PackedRing::size(longest, residues);
+    }
+  };
+};
+
+/// The coefficients that a ring needs of its modulus: bit-sliced rings know the leading one.
+template <class Field>
+POLYBATCH_INLINE int modulus_length(int degree) {
+  return Field::kProblems > 1 ? degree : degree + 1;
+}
+
+template <class Field>
+POLYBATCH_DEVICE void load_candidates(const TrialJob& job, const Problems<Field>& problems,
+                                      WarpRow<typename Field::Unit> modulus) {
+  using Unit = typename Field::Unit;
+  const u32 first = static_cast<u32>(problems.first());
+  u32 items[Field::kProblems];
+  POLYBATCH_UNROLL
+  for (int j = 0; j < Field::kProblems; ++j) items[j] = job.items(first + problems.record(j));
+
+  POLYBATCH_ROLLED
+  for (int unit = 0; unit * Field::kPerUnit < modulus_length<Field>(job.degree); ++unit) {
+    const WarpRow<Unit> elements = modulus + unit * Field::kProblems;
+    if (job.rows.data != nullptr) {
+      const Unit* column = static_cast<const Unit*>(job.rows.data) + unit * kWarp;
+      problems.gather(elements,
+                      [&](int j) { return column[static_cast<u32>(tile_index(items[j], job.rows.units))]; });
+    } else if constexpr (Field::kPerUnit == 1) {
+      elements[0] = static_cast<Unit>(job.numbering.base[unit] + job.numbering.take_digit(items[0]));
+    } else {
+      const int bit = unit * Field::kPerUnit;
+      const auto base = static_cast<Unit>(job.numbering.base[bit / 64] >> bit % 64);
+      const u32 varying = unit == 0 ? ~u32{0} : 0;
+      problems.gather(elements,
+                      [&](int j) { return base | (varying & sieve_ending(items[j], job.numbering.parity)); });
+    }
+  }
+}
+
+/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers.
+template <class Kind, bool kPower>
+__global__ void __launch_bounds__(kWarp)
+    trial_kernel(u64 first_block, TrialJob job, MontgomeryConstants constants, Scratch scratch) {
+  using Field = typename Kind::Field;
+  const Problems<Field> problems(first_block + blockIdx.x, job.items.count);
+  auto arena = scratch.arena<typename Field::Unit>();
+  typename Kind::Ring ring(Field::lanes(constants), arena, job.degree, modulus_length<Field>(job.degree));
+  load_candidates(job, problems, ring.modulus());
+  ring.set_modulus();
+
+  typename Field::Unit passed;
+  if constexpr (kPower) {
+    passed = power_trial(ring, job.trial);
+  } else {
+    passed = frobenius_trial(ring, job.trial);
+  }
+  u8* flags = job.passed + problems.first() + threadIdx.x;
+  POLYBATCH_UNROLL
+  for (int j = 0; j < Field::kProblems; ++j)
+    if (problems.exists(j)) flags[kWarp * j] = passed >> j & 1;
+}
+
+/// Roughly what a thread takes for a trial of this length.
+inline u64 trial_instructions(u64 p, u64 n, bool power, u64 length) {
+  const u64 words = n / 64 + 1;
+  if (p == 2 && n > kWidestSlices)
+    return (power ? length : length + n / 8) * 200 * words * (words + 2) + 40 * n * words;
+  const u64 product = with_field(
+      p, [&]<class Field>(Field) { return product_instructions<Field>(most<u64>(n, Field::kProblems)); });
+  return product * (power || p == 2 ? length + 2 : bit_length(p) + n + 2 * length);
+}
+
+template <class Kind>
+void run_trial_as(Slot& slot, const TrialJob& job) {
+  using Field = typename Kind::Field;
+  const bool power = job.trial.kind == Trial::power;
+  const int residues = power ? 2 : job.p == 2 ? 3 : 4;
+  launch_ring<Field>(slot, "launching a trial", power ? trial_kernel<Kind, true> : trial_kernel<Kind, false>,
+                     job, job.items.count,
+                     Kind::Ring::size(modulus_length<Field>(job.degree), residues, !power),
+                     trial_instructions(job.p, job.degree, power, job.trial.length));
+}
+
+int max_trial_degree(u64 p) {
+  // The longest trials are a power with an exponent near p^n, and Rabin's.
+  return largest_degree([&](u64 n) {
+    return most(trial_instructions(p, n, true, n * bit_length(p - 1)), trial_instructions(p, n, false, n)) /
+           (p == 2 ? 2 : 1);
+  });
+}
+
+PlaneFormat trial_format(u64 p, int degree) {
+  if (p == 2 && degree > kWidestSlices) return {Packing::whole, Order::by_tile, degree / 64 + 1};
+  return PlaneFormat::of(packing_of(p), Order::by_tile, p == 2 ? degree : degree + 1);
+}
+
+void run_trial_kernel(Slot& slot, const TrialJob& job) {
+  if (job.p != 2) {
+    if (packing_of(job.p) == Packing::narrow) return run_trial_as<InMemory<Odd<u32>>>(slot, job);
+    return run_trial_as<InMemory<Odd<u64>>>(slot, job);
+  }
+  if (job.degree <= 32) return run_trial_as<Sliced<32>>(slot, job);
+  if (job.degree <= kWidestSlices) return run_trial_as<Sliced<kWidestSlices>>(slot, job);
+  run_trial_as<Packed>(slot, job);
+}
+
+}  // namespace polybatch::kernels::gpu

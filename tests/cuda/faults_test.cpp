@@ -1,0 +1,129 @@
+// What a user sees when the GPU is missing, fails or lies. These run only on the shim.
+#include <gtest/gtest.h>
+
+#include "polybatch/error.hpp"
+#include "tests/cuda/shim/machine.hpp"
+#include "tests/cuda/workload.hpp"
+#include "tests/support/process.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+class Faults : public ::testing::Test {
+ protected:
+  void TearDown() override { shim::reset(); }
+
+  static Listing job(Devices& devices) { return every_job(devices, Field(), 20, 3, 40); }
+
+  /// The message with which --device cuda fails.
+  static std::string refusal(const shim::Machine& machine) {
+    shim::reset(machine);
+    try {
+      Devices devices(choice_of(DeviceKind::cuda));
+      job(devices);
+    } catch (const RunError& error) {
+      EXPECT_EQ(shim::resources(), 0);
+      return error.what();
+    }
+    return "no error";
+  }
+
+  /// What --device auto says as it gets the right answers.
+  std::string notes(const shim::Machine& machine) {
+    shim::reset(machine);
+    std::string said;
+    DeviceChoice choice = choice_of(DeviceKind::automatic);
+    choice.on_note = [&](const std::string& note) { said += note; };
+    Devices devices(choice);
+    EXPECT_EQ(job(devices), expected_);
+    EXPECT_EQ(shim::resources(), 0);
+    return said;
+  }
+
+  void fail_each(const std::string& call, const std::string& message, bool automatic = true) {
+    ASSERT_EQ(refusal({.failing = call}), "no error");
+    ASSERT_GT(shim::failing_calls(), 0);
+    for (long k = shim::failing_calls(); k > 0; --k)
+      EXPECT_PRED2(has, refusal({.failing = call, .fail_at = k}), message) << call << ' ' << k;
+    if (!automatic) return;
+    ASSERT_EQ(notes({.failing = call}), "");
+    for (long k = shim::failing_calls(); k > 0; --k)
+      EXPECT_PRED2(has, notes({.failing = call, .fail_at = k}), "going on with the CPU") << call << ' ' << k;
+  }
+
+  Devices cpu_{choice_of(DeviceKind::cpu)};
+  Listing expected_ = job(cpu_);
+};
+
+TEST_F(Faults, NoUsableGpu) {
+  EXPECT_PRED2(has, refusal({.driver = 0}), "no NVIDIA driver is installed");
+  EXPECT_PRED2(has, refusal({.driver = 11080}), "supports CUDA 11.8 but polybatch was built with CUDA 13.0");
+  EXPECT_PRED2(has, refusal({.devices = 0}), "finds no GPU");
+  EXPECT_PRED2(has, refusal({.architecture = 61}), "no kernels below compute capability 7.5");
+  EXPECT_PRED2(has, refusal({.kernel_image = false}), "POLYBATCH_CUDA_ALL_ARCHITECTURES");
+  EXPECT_PRED2(has, refusal({.prohibited = true}), "compute mode");
+  EXPECT_PRED2(has, refusal({.memory = 100}), "out of memory");
+}
+
+TEST_F(Faults, AutoDoesWithoutThem) {
+  for (const shim::Machine& machine : {shim::Machine{.driver = 0}, {.devices = 0}})
+    EXPECT_EQ(notes(machine), "");
+  for (const shim::Machine& machine :
+       {shim::Machine{.architecture = 61}, {.kernel_image = false}, {.memory = 100}})
+    EXPECT_PRED2(has, notes(machine), "going on with the CPU");
+  notes({.driver = 11080});
+}
+
+TEST_F(Faults, AutoDistrustsAGpuThatLies) { EXPECT_PRED2(has, notes({.corrupt = 1}), "wrong answer"); }
+
+TEST_F(Faults, EachAllocation) { fail_each("cudaMalloc", "(out of memory); free some"); }
+TEST_F(Faults, EachLaunch) { fail_each("cudaLaunch", "CUDA error 719"); }
+
+TEST_F(Faults, EachOtherCall) {
+  for (const char* call : {"cudaGetDevice", "cudaDevice", "cudaMemGetInfo", "cudaMemcpy", "cudaStream",
+                           "cudaEventCreate", "cudaEventSync"})
+    fail_each(call, "or use --device cpu", false);
+}
+
+TEST_F(Faults, WorkersSpreadOverTheGpus) {
+  shim::reset({.devices = 2});
+  Devices devices(choice_of(DeviceKind::cuda));
+  ASSERT_EQ(devices.workers(1), 2);
+  for (const int worker : {0, 1}) {
+    EXPECT_EQ(shim::launches(worker), 0);
+    EXPECT_EQ(every_job(devices, Field(), 20, 3, 40, worker), expected_);
+    EXPECT_GT(shim::launches(worker), 0);
+  }
+}
+
+/// The real command line, linked against a shim that changes one bit of the first results.
+Outcome run_corrupted(const std::string& arguments) {
+  return run_shell("POLYBATCH_SHIM_CORRUPT=1 polybatch_shim " + arguments);
+}
+
+TEST(Verification, CatchesAWrongGcd) {
+  const std::string command = "gcd -e 'x^4 + 1; x^3 + 1' --device cuda --verify ";
+  EXPECT_EQ(run_shell("polybatch_shim " + command + "all").out, "x + 1\n");
+  EXPECT_EQ(run_corrupted(command + "none").out, "1\n");
+  for (const char* mode : {"all", "sample"}) {
+    const Outcome outcome = run_corrupted(command + mode);
+    EXPECT_EQ(outcome.status, 3);
+    EXPECT_EQ(outcome.out, "");
+    for (const char* part : {"x^4 + 1", "x^3 + 1", "x + 1\n", " 1\n"}) EXPECT_PRED2(has, outcome.err, part);
+  }
+}
+
+TEST(Verification, CatchesAWrongSearchResult) {
+  const std::string command = "search -n 8 --device cuda --verify ";
+  const std::string wrong = lines_of(run_corrupted(command + "none").out).at(0);
+  EXPECT_EQ(lines_of(run_shell("polybatch_shim " + command + "all").out).at(0), "x^8 + x^4 + x^3 + x^2 + 1");
+  const Outcome outcome = run_corrupted(command + "all");
+  EXPECT_EQ(outcome.status, 3);
+  EXPECT_EQ(outcome.out, "");
+  for (const std::string& part : {wrong, std::string("reference")}) EXPECT_PRED2(has, outcome.err, part);
+}
+
+}  // namespace
+}  // namespace polybatch::testing

@@ -1,0 +1,175 @@
+// Every kernel against NTL, FLINT and the CPU, on whatever GPU the program is linked to find.
+#include <gtest/gtest.h>
+
+#include "host/libraries/arithmetic.hpp"
+#include "host/reference/reference.hpp"
+#include "tests/cuda/workload.hpp"
+#include "tests/support/engine_checks.hpp"
+
+namespace polybatch::testing {
+namespace {
+
+constexpr Word kLargestNarrow = (Word{1} << 32) - 5, kLargestWide = Word{0} - 59;
+
+class Gpu : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    const kernels::GpuList found = kernels::find_gpus();
+    if (found.gpus.empty()) GTEST_SKIP() << found.problem;
+    memory_ = found.gpus.front().memory;
+    gpu_.emplace(choice_of(DeviceKind::cuda));
+  }
+
+  /// A check proves nothing if its records went to the CPU.
+  void TearDown() override {
+    if (!gpu_) return;
+    EXPECT_EQ(gpu_->description().find("cpu ("), std::string::npos) << gpu_->description();
+  }
+
+  using Check = void(Engine&, Field, int, std::size_t);
+  void check(Check* body, Word p, std::initializer_list<int> degrees, std::size_t count) {
+    Engine engine(Field(p), *gpu_);
+    for (const int n : degrees) body(engine, Field(p), n, effort(count));
+  }
+
+  void check_window(Word p, const Poly& first, Word count) {
+    Engine engine(Field(p), *gpu_);
+    check_scan(engine, Field(p), first, count);
+  }
+
+  std::size_t memory_ = 0;
+  std::optional<Devices> gpu_;
+  Devices cpu_{choice_of(DeviceKind::cpu)};
+};
+
+// The degrees lie on each side of the limits of a thread, of teams that fill a warp or not, and of a warp.
+TEST_F(Gpu, EuclidOverGf2) {
+  check(check_euclid, 2, {1, 31, 32, 63, 64, 127, 200}, 70);
+  check(check_euclid, 2, {1023, 1024}, 10);
+}
+
+TEST_F(Gpu, EuclidOverZp) {
+  for (const Word p : kPrimes) check(check_euclid, p, {1, 8, 17}, 20);
+  check(check_euclid, 3, {16, 50, 100}, 20);
+  check(check_euclid, kLargestWide, {9, 40}, 10);
+}
+
+TEST_F(Gpu, EuclidOnWholeWarpsAndBlocks) {
+  for (const auto& [p, n] : {std::pair{kLargestNarrow, 543},
+                             {3, 544},
+                             {65537, 1024},
+                             {kLargestWide, 287},
+                             {kLargestWide, 1024},
+                             {2, 4000}}) {
+    const Field field(p);
+    Random random(n);
+    const Poly common = random.poly(field, 7);
+    PolyList pair, results;
+    for (const int degree : {n - 7, n - 20})
+      pair.push(libraries::mul(field, common, random.poly(field, degree)));
+    Engine(field, *gpu_).xgcd(pair, results);
+    const std::array<Poly, 3> expected = libraries::xgcd(field, pair[0], pair[1]);
+    EXPECT_EQ(listing(results), Listing(expected.begin(), expected.end())) << p << ", degree " << n;
+  }
+}
+
+TEST_F(Gpu, ModularArithmetic) {
+  check(check_modular, 2, {1, 20, 32, 33, 64, 65}, 16);
+  for (const Word p : {Word{3}, kLargestNarrow, (Word{1} << 32) + 15, kLargestWide})
+    check(check_modular, p, {1, 6}, 16);
+}
+
+TEST_F(Gpu, ExponentsLongerThanOneLaunch) {
+  const Field field(kLargestWide);
+  const Poly exponent = Random(1).poly(Field(), 50000);
+  PolyList triple = random_polys(field, 1, 1), result;
+  triple.push(exponent);
+  triple.push(Random(2).poly(field, 2));
+  Engine(field, *gpu_).powmod(triple, result);
+  EXPECT_EQ(to_poly(result[0]), libraries::powmod(field, triple[0], exponent, triple[2]));
+}
+
+TEST_F(Gpu, Trials) {
+  check(check_properties, 2, {2, 12, 32, 33, 64}, 100);
+  check(check_properties, 2, {65, 128}, 16);
+  check(check_properties, 3, {2, 12}, 40);
+  for (const Word p : {Word{251}, kLargestNarrow, (Word{1} << 32) + 15, kLargestWide})
+    check(check_properties, p, {2, 6}, 16);
+}
+
+TEST_F(Gpu, WindowsOverGf2) {
+  for (int n = 2; n <= 9; ++n) check_window(2, {Word{1} << n}, Word{1} << n);
+  for (Word skip = 0; skip < 5; ++skip) check_window(2, {0x800 + 3 * skip}, 1 + 7 * skip);
+  check_window(2, {0x1'a3ff'fe06}, 1000);    // across a piece's end
+  check_window(2, {Word{0} - 700, 1}, 700);  // the last of degree 64
+  check_window(2, {Word{0} - 200, 6}, 400);  // across a word's end
+}
+
+TEST_F(Gpu, WindowsOverZp) {
+  check_window(3, {0, 0, 0, 0, 0, 0, 1}, 729);
+  check_window(3, {1, 2, 0, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1}, 100);
+  check_window(7, {5, 3, 6, 0, 1}, 500);
+  check_window(251, {200, 250, 3, 1}, 400);
+  for (const Word p : {Word{65521}, Word{65537}, kLargestNarrow, kLargestWide})
+    check_window(p, {p - 30, 5, 1}, 70);
+}
+
+TEST_F(Gpu, DeepSieves) {
+  for (const auto& [p, n, count] : {std::tuple{2, 36, 1 << 20}, {3, 12, 2000}}) {
+    const Field field(p);
+    PolyList found, expected;
+    Engine(field, *gpu_).scan(monomial(field, n), count, nullptr, found);
+    Engine(field, cpu_).scan(monomial(field, n), count, nullptr, expected);
+    EXPECT_EQ(listing(found), listing(expected)) << p;
+  }
+}
+
+TEST_F(Gpu, UnorderedBlocks) {
+  GroupOrders groups{Field()};
+  for (const int n : {20, 31, 32, 33, 60}) {
+    for (const Word first : {Word{0}, unordered_blocks(n) / 15, unordered_blocks(n) - 40}) {
+      PolyList found, expected;
+      Engine(Field(), *gpu_).unordered(n, first, 40, groups.of_degree(n), found);
+      Engine(Field(), cpu_).unordered(n, first, 40, groups.of_degree(n), expected);
+      ASSERT_EQ(listing(found), listing(expected)) << n << " from " << first;
+      if (found.empty()) continue;
+      EXPECT_EQ(reference::primitive(Field(), found[found.size() / 2], groups.of_degree(n)), Verdict::yes);
+    }
+  }
+}
+
+TEST_F(Gpu, PartialWarpsAndBlocks) {
+  for (const std::size_t count : {1, 31, 33, 1023, 1024, 1025})
+    EXPECT_EQ(every_job(*gpu_, Field(), 20, count, count), every_job(cpu_, Field(), 20, count, count))
+        << count;
+  for (const std::size_t count : {1, 31, 32, 33})
+    EXPECT_EQ(every_job(*gpu_, Field(5), 4, count, count), every_job(cpu_, Field(5), 4, count, count))
+        << count;
+}
+
+TEST_F(Gpu, ManyPieces) {
+  gpu_->workers(memory_ >> 17);  // leaves each buffer about 8 KiB
+  EXPECT_EQ(every_job(*gpu_, Field(), 22, 5000, 20000), every_job(cpu_, Field(), 22, 5000, 20000));
+  EXPECT_EQ(every_job(*gpu_, Field(7), 5, 1000, 4000), every_job(cpu_, Field(7), 5, 1000, 4000));
+}
+
+TEST_F(Gpu, EmptyBatchesTakeNoTime) {
+  const std::unique_ptr<kernels::Backend> backend = kernels::make_cuda_backend(0, 1);
+  const Word row = 0b111, bits = 1;
+  const kernels::Trial trial{kernels::Trial::power, 1, &bits};
+  std::vector<Word> found{1};
+  for (const kernels::Op op : {kernels::Op::gcd, kernels::Op::powmod})
+    backend->compute({op, 2, 0, 2, 2, 1, nullptr, 1, nullptr, 1});
+  backend->sift({2, 2, 0, nullptr, 1}, {&trial, 1}, nullptr);
+  backend->scan({2, 2, &row, 1, 0, 1, false}, {&trial, 1}, found);
+  EXPECT_TRUE(found.empty());
+  EXPECT_EQ(backend->times().kernels + backend->times().transfers, 0);
+
+  backend->scan({2, 2, &row, 1, 1, 1, false}, {&trial, 1}, found);
+  EXPECT_EQ(found, Poly{row});
+  EXPECT_GT(backend->times().kernels, 0);
+  EXPECT_GT(backend->times().transfers, 0);
+}
+
+}  // namespace
+}  // namespace polybatch::testing
