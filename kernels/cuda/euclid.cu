@@ -4,21 +4,22 @@
 
 namespace polybatch::kernels::gpu {
 
+enum class Outcome { gcd, cofactors, resultant };
+
 /// Slots a thread: as many as leave room for an xgcd's six rows. Odd numbers spare shared memory its bank
-/// conflicts, and fit the n + 1 coefficients of a round degree.
-template <class Field>
-inline constexpr int kTeamSlots = Field::kProblems > 1                ? 32
+/// conflicts, and fit the n + 1 coefficients of a round degree. A step over GF(2) is so cheap that deciding
+/// it counts, so there the plain gcd takes twice as many.
+template <class Field, Outcome kOutcome>
+inline constexpr int kTeamSlots = Field::kProblems > 1                ? (kOutcome == Outcome::gcd ? 64 : 32)
                                   : sizeof(typename Field::Unit) == 4 ? 17
                                                                       : 9;
 inline constexpr int kLargestTeam = 256;
-
-enum class Outcome { gcd, cofactors, resultant };
 
 template <class Field, Outcome kOutcome>
 __global__ void __launch_bounds__(kLargestTeam)
     euclid_kernel(u64 first_block, EuclidJob job, MontgomeryConstants constants, int team_size) {
   using Element = typename Field::Unit;
-  constexpr int kSlots = kTeamSlots<Field>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;
+  constexpr int kSlots = kTeamSlots<Field, kOutcome>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;
   const auto lanes = Field::lanes(constants);
   const Team<Element> team(team_size, shared_memory<Element>());
   const Sheet<Field, kSlots> sheet(team, first_block + blockIdx.x, job.count);
@@ -45,22 +46,29 @@ __global__ void __launch_bounds__(kLargestTeam)
   }
 }
 
+template <class Field, Outcome kOutcome>
+void run_euclid_as(Slot& slot, const EuclidJob& job) {
+  constexpr int kSlots = kTeamSlots<Field, kOutcome>;
+  using Rows = Sheet<Field, kSlots>;
+  const int needed = job.degree / kSlots + 1, threads = round_up(needed, kWarp);
+  const int team_size = needed <= kWarp ? needed : threads;
+  const u64 step = 2 * kSlots * results_of(job.op) * Field::kProductInstructions + 64;
+  const Grid grid{pieces_of(job.count, Rows::records(threads, team_size)), threads,
+                  Rows::bytes(threads, team_size), 2 * job.degree * step + 4096};
+  launch(slot, "launching Euclid's algorithm", grid, euclid_kernel<Field, kOutcome>, job,
+         Field::constants(job.p), team_size);
+}
+
 int max_euclid_degree(u64 p) {
-  return with_field(p, []<class Field>(Field) { return kLargestTeam * kTeamSlots<Field> - 1; });
+  return with_field(
+      p, []<class Field>(Field) { return kLargestTeam * kTeamSlots<Field, Outcome::cofactors> - 1; });
 }
 
 void run_euclid(Slot& slot, const EuclidJob& job) {
   with_field(job.p, [&]<class Field>(Field) {
-    using Rows = Sheet<Field, kTeamSlots<Field>>;
-    const int needed = job.degree / kTeamSlots<Field> + 1, threads = round_up(needed, kWarp);
-    const int team_size = needed <= kWarp ? needed : threads;
-    const u64 step = 2 * kTeamSlots<Field> * results_of(job.op) * Field::kProductInstructions + 64;
-    const Grid grid{pieces_of(job.count, Rows::records(threads, team_size)), threads,
-                    Rows::bytes(threads, team_size), 2 * job.degree * step + 4096};
-    const auto kernel = job.op == Op::gcd         ? euclid_kernel<Field, Outcome::gcd>
-                        : job.op == Op::resultant ? euclid_kernel<Field, Outcome::resultant>
-                                                  : euclid_kernel<Field, Outcome::cofactors>;
-    launch(slot, "launching Euclid's algorithm", grid, kernel, job, Field::constants(job.p), team_size);
+    if (job.op == Op::gcd) return run_euclid_as<Field, Outcome::gcd>(slot, job);
+    if (job.op == Op::resultant) return run_euclid_as<Field, Outcome::resultant>(slot, job);
+    run_euclid_as<Field, Outcome::cofactors>(slot, job);
   });
 }
 

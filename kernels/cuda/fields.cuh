@@ -58,6 +58,8 @@ class CarryMontgomery : public Montgomery<ThreadOps<T>> {
 #endif
   }
 
+  POLYBATCH_DEVICE static void accumulate_first(Sum& sum, T a, T b) { accumulate(sum, a, b); }
+
   /// (low + high R + top R^2) / R
   POLYBATCH_DEVICE T total(Sum sum) const {
     return this->add(this->mul(sum.low, 1), this->cross(sum.high, radix_, sum.top, minus_square_));

@@ -45,7 +45,10 @@ class Sheet {
     const Unit* rows = rows_of(plane);
     each_unit(width_, [&](int index, int record, int unit) {
       units_[index] = window(unit * kPerUnit - raisings_[record], [&](int i) {
-        return static_cast<u32>(i) < static_cast<u32>(plane.units) ? rows[record * plane.units + i] : 0;
+        // Loading in any case avoids a branch.
+        const u32 inside = least<u32>(i, plane.units - 1);
+        const Unit value = rows[record * plane.units + inside];
+        return inside == static_cast<u32>(i) ? value : 0;
       });
     });
     __syncthreads();
@@ -64,17 +67,18 @@ class Sheet {
   /// Gives each record the number that the table holds as masks.
   template <class Table>
   POLYBATCH_DEVICE void read_lowerings(const Table& table) const {
+    const int bits = 32 - __clz(table.degree());
     __syncthreads();
     if (team_.rank() == 0 && team_.index() < teams_) {
       POLYBATCH_UNROLL
       for (int bit = 0; bit < Table::kMaxBits; ++bit)
-        if (bit < table.bits()) units_[bit * teams_ + team_.index()] = table.lowering(bit);
+        if (bit < bits) units_[bit * teams_ + team_.index()] = table.lowering(bit);
     }
     __syncthreads();
     each_unit(teams_, count_, [&](int record, int problem, int team) {
       int amount = 0;
       POLYBATCH_ROLLED
-      for (int bit = table.bits() - 1; bit >= 0; --bit)
+      for (int bit = bits - 1; bit >= 0; --bit)
         amount = 2 * amount + static_cast<int>(units_[bit * teams_ + team] >> problem & 1);
       lowerings_[record] = static_cast<u16>(amount);
     });

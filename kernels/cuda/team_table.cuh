@@ -81,7 +81,8 @@ class TeamTable {
   POLYBATCH_DEVICE Mask lowering(int bit) const { return lowering_[bit]; }
 
   POLYBATCH_DEVICE int degree() const { return n_; }
-  POLYBATCH_DEVICE int bits() const { return 32 - __clz(n_); }
+  /// Counting in fewer bits for a small degree would cost more in branches than it saves.
+  POLYBATCH_DEVICE static constexpr int bits() { return kMaxBits; }
   POLYBATCH_DEVICE Element head_of_f() const { return head_f_; }
   POLYBATCH_DEVICE Element head_of_g() const { return head_g_; }
   POLYBATCH_DEVICE static Mask top_is_zero(int /*k*/) { return {}; }

@@ -54,7 +54,7 @@ TEST_F(Gpu, EuclidOverZp) {
   check(check_euclid, kLargestWide, {9, 40}, 10);
 }
 
-TEST_F(Gpu, EuclidOnWholeWarpsAndBlocks) {
+TEST_F(Gpu, LongPolynomials) {
   for (const auto& [p, n] : {std::pair{kLargestNarrow, 543},
                              {3, 544},
                              {65537, 1024},
@@ -79,7 +79,7 @@ TEST_F(Gpu, ModularArithmetic) {
     check(check_modular, p, {1, 6}, 16);
 }
 
-TEST_F(Gpu, ExponentsLongerThanOneLaunch) {
+TEST_F(Gpu, LongExponents) {
   const Field field(kLargestWide);
   const Poly exponent = Random(1).poly(Field(), 50000);
   PolyList triple = random_polys(field, 1, 1), result;
