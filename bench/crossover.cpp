@@ -1,5 +1,7 @@
-// Measures the constants of host/engine/crossover.cpp: how many calls of the faster library take as long as
-// one pass of a kernel over a full vector. The kernel wins for batches larger than that.
+// The choice between the kernels and the libraries, by operation and degree.
+//   bench_crossover pass ISA PRIME...   how many calls of the faster library take as long as one kernel pass
+//                                       over a full vector: the constants of host/engine/crossover.cpp
+//   bench_crossover N ISA PRIME...      the engine's own time on batches of N, over the faster library's
 #include <fmt/core.h>
 
 #include <chrono>
@@ -9,6 +11,18 @@
 
 namespace polybatch::bench {
 namespace {
+
+struct Operation {
+  const char* name;
+  Task task;
+  int top_binary, top_odd;  // the largest degrees tried
+};
+
+constexpr Operation kOperations[] = {{"gcd", Task::gcd, 8000, 4000},
+                                     {"xgcd", Task::xgcd, 8000, 4000},
+                                     {"mulmod", Task::mulmod, 8000, 1000},
+                                     {"powmod", Task::powmod, 2000, 250},
+                                     {"irreducible", Task::irreducible, 2000, 120}};
 
 /// The best of a few runs, in seconds per item.
 double seconds_each(const std::function<std::size_t()>& run) {
@@ -23,43 +37,46 @@ double seconds_each(const std::function<std::size_t()>& run) {
   return best;
 }
 
-double pass_cost(Task task, Field field, int degree, std::size_t lanes, const DeviceChoice& choice) {
-  Problems problems(task, field, degree, lanes, choice);
+/// The engine's time for a record of a batch, over the faster library's.
+double relative_time(Task task, Field field, int degree, std::size_t count, const DeviceChoice& choice) {
   // The time of an irreducibility test varies widely with the polynomial, so it needs a larger sample.
-  const std::size_t sample = std::min<std::size_t>(lanes, task == Task::irreducible ? 128 : 2);
-  double library = 1e9;
-  for (const std::string& name : libraries_for(field))
-    library = std::min(library, seconds_each(problems.checked_library(name, sample).run));
-  return seconds_each([&] { return problems.solve(); }) * static_cast<double>(lanes) / library;
+  const std::size_t wanted = task == Task::irreducible ? 32 : 1, sample = std::min(count, 4 * wanted);
+  const std::vector<std::string> names = libraries_for(field);
+  std::vector<double> libraries(names.size());
+  double ours = 0;
+  for (Word seed = 0; seed * count < wanted; ++seed) {
+    Problems problems(task, field, degree, count, choice, seed);
+    for (std::size_t i = 0; i < names.size(); ++i)
+      libraries[i] += seconds_each(problems.checked_library(names[i], sample).run);
+    ours += seconds_each([&] { return problems.solve(); });
+  }
+  return ours / *std::min_element(libraries.begin(), libraries.end());
+}
+
+void report(const std::string& mode, const std::string& isa, Field field) {
+  DeviceChoice choice = parse_device_choice("cpu", isa);
+  choice.force_kernels = mode == "pass";
+  std::size_t count = choice.force_kernels ? 1 : std::stoull(mode);
+  for (const kernels::CpuPath& path : kernels::cpu_paths())
+    if (choice.force_kernels && path.name == isa && path.kernels != nullptr)
+      count = path.kernels->lanes(field.p());
+  for (const Operation& operation : kOperations) {
+    fmt::print("p={} records={} {:12}", field.p(), count, operation.name);
+    for (int degree = field.binary() ? operation.top_binary : operation.top_odd; degree >= 2; degree /= 4) {
+      const double ratio = relative_time(operation.task, field, degree, count, choice);
+      fmt::print("  n={}: {:.2f}", degree, choice.force_kernels ? ratio * static_cast<double>(count) : ratio);
+    }
+    fmt::print("\n");
+  }
 }
 
 }  // namespace
 }  // namespace polybatch::bench
 
 int main(int argc, char** argv) try {
-  using namespace polybatch;
-  using bench::Task;
-  if (argc < 3) throw std::runtime_error("usage: bench_crossover ISA PRIME...");
-  DeviceChoice choice = parse_device_choice("cpu", argv[1]);
-  choice.force_kernels = true;
-  for (int i = 2; i < argc; ++i) {
-    const Field field(std::stoull(argv[i]));
-    int lanes = 1;
-    for (const kernels::CpuPath& path : kernels::cpu_paths())
-      if (path.name == choice.isa && path.kernels != nullptr) lanes = path.kernels->lanes(field.p());
-    const std::tuple<const char*, Task, int> tasks[] = {{"gcd", Task::gcd, 4000},
-                                                        {"xgcd", Task::xgcd, 4000},
-                                                        {"mulmod", Task::mulmod, 1000},
-                                                        {"powmod", Task::powmod, 250},
-                                                        {"irreducible", Task::irreducible, 128}};
-    for (const auto& [name, task, top] : tasks) {
-      fmt::print("p={} lanes={} {:12}", field.p(), lanes, name);
-      for (int degree = top * (field.binary() ? 2 : 1) * (field.binary() && top < 1000 ? 4 : 1); degree >= 2;
-           degree /= 4)
-        fmt::print("  n={}: {:.2f}", degree, bench::pass_cost(task, field, degree, lanes, choice));
-      fmt::print("\n");
-    }
-  }
+  if (argc < 4) throw std::runtime_error("usage: bench_crossover pass|N ISA PRIME...");
+  for (int i = 3; i < argc; ++i)
+    polybatch::bench::report(argv[1], argv[2], polybatch::Field(std::stoull(argv[i])));
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

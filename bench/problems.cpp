@@ -7,9 +7,15 @@
 
 namespace polybatch::bench {
 
-Problems::Problems(Task task, Field field, int degree, std::size_t count, const DeviceChoice& choice)
-    : task_(task), field_(field), degree_(degree), devices_(choice), engine_(field, devices_), groups_(field) {
-  testing::Random random(degree);
+Problems::Problems(Task task, Field field, int degree, std::size_t count, const DeviceChoice& choice,
+                   Word seed)
+    : task_(task),
+      field_(field),
+      degree_(degree),
+      devices_(choice),
+      engine_(field, devices_),
+      groups_(field) {
+  testing::Random random(seed << 32 | degree);
   const auto monic = [&] { return libraries::monic(field, random.poly(field, degree)); };
   while (task == Task::order && records_.size() < count) {
     polys_.clear();
@@ -54,10 +60,12 @@ Poly Problems::answer(std::size_t record) const {
 
 Contender Problems::checked_library(const std::string& name, std::size_t count) {
   const GroupOrder group = task_ == Task::order ? groups_.of_degree(degree_) : GroupOrder();
-  const Baseline baseline = (name == "ntl" ? ntl_baseline : flint_baseline)(task_, field_, records_, count, group);
+  const Baseline baseline =
+      (name == "ntl" ? ntl_baseline : flint_baseline)(task_, field_, records_, count, group);
   for (std::size_t i = 0; i < count; ++i) {
     baseline.solve(i);
-    if (baseline.answer() != answer(i)) throw std::runtime_error(name + " disagrees on record " + std::to_string(i));
+    if (baseline.answer() != answer(i))
+      throw std::runtime_error(name + " disagrees on record " + std::to_string(i));
   }
   return {name, [baseline, count] {
             for (std::size_t i = 0; i < count; ++i) baseline.solve(i);

@@ -12,7 +12,7 @@ class Problems {
  public:
   /// Operands have exactly this degree, except that those of a modular operation are one below the modulus.
   /// Exponents have 64 bits.
-  Problems(Task task, Field field, int degree, std::size_t count, const DeviceChoice& choice);
+  Problems(Task task, Field field, int degree, std::size_t count, const DeviceChoice& choice, Word seed = 0);
 
   const PolyList& records() const { return records_; }
   /// Runs the engine on all the records, and returns their number.

@@ -29,8 +29,9 @@ POLYBATCH_FUNCTION void berlekamp_massey(int n, Sequence s, Row c, Row scratch, 
 
     Element next = s[2 * step + 3];
     correction[0] = swap;
-    POLYBATCH_DEVICE_UNROLL
-    for (int i = 1; i <= least(2 * step + 1, n); ++i) {
+    const int top = least(2 * step + 1, n);
+    POLYBATCH_UNROLL
+    for (int i = 1; i <= top; ++i) {
       Element b = correction[i], a = c[i];
       Lanes::eliminate(swap, Lanes::one(), discrepancy, b, a);
       correction[i] = b;
