@@ -17,15 +17,14 @@ struct Costs {
 };
 
 constexpr Costs kCosts[] = {
-    {{16, 80, 40}, {20, 50, 250}, {6, 10, 0}, {20, 2, 0}, 8},         // GF(2)
+    {{16, 80, 40}, {20, 50, 250}, {6, 10, 0}, {20, 1.5, 0}, 8},       // GF(2)
     {{1.2, 400, 12}, {3, 110, 30}, {1.5, 45, 0}, {1.5, 11, 0}, 8},    // p < 2^16
     {{0.7, 900, 4}, {0.8, 900, 12}, {0.8, 300, 0}, {0.7, 30, 0}, 4},  // p < 2^31
     {{1.4, 350, 4}, {2.8, 140, 12}, {1.2, 55, 0}, {1.2, 11, 0}, 4},   // p < 2^32
     {{1.7, 400, 4}, {2.5, 220, 8}, {2.2, 90, 0}, {1.7, 22, 0}, 2},    // p < 2^64
 };
 
-// Over GF(2), trials have a packed kernel too, which needs no batch and wins up to this degree. Its gcd is
-// slow, so that irreducibility needs enough polynomials to bit-slice the first trials.
+// Over GF(2), trials have a packed kernel too, which needs no batch and wins up to this degree.
 constexpr std::int64_t kLargestPackedTrial = 2048;
 
 int row_of(Word p) { return p == 2 ? 0 : p >> 16 == 0 ? 1 : p >> 31 == 0 ? 2 : p >> 32 == 0 ? 3 : 4; }
@@ -48,7 +47,7 @@ bool Crossover::kernels_win(Workload workload, std::int64_t degree, std::size_t 
                                                                : costs.power;
   const std::size_t passes = (count + lanes_ - 1) / lanes_;
   const auto n = static_cast<double>(degree);
-  const double scale = lanes_ == 1 ? 0.2 : 1;
+  const double scale = lanes_ == 1 && row_ == 4 ? 0.4 : 1;  // a pass costs about the same at any other width
   return scale * static_cast<double>(passes) * (cost.base + n / cost.slope + cost.overhead / n) <
          static_cast<double>(count);
 }

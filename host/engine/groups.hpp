@@ -19,7 +19,7 @@ class Groups {
   void clear() {
     groups_.resize(std::min(groups_.size(), kKept));
     for (Group& group : groups_) group.records.clear();
-    index_.clear();
+    if (!index_.empty()) index_.clear();
     count_ = 0;
   }
 
@@ -35,18 +35,21 @@ class Groups {
   static constexpr std::size_t kKept = 4;
 
   std::size_t find(std::uint64_t key) {
-    const auto [entry, added] = index_.try_emplace(key, count_);
-    if (added) {
-      if (count_ == groups_.size()) groups_.emplace_back();
-      groups_[count_++].key = key;
+    for (std::size_t i = 0; i < std::min(count_, kKept); ++i)
+      if (groups_[i].key == key) return i;
+    if (count_ >= kKept) {
+      const auto [entry, added] = index_.try_emplace(key, count_);
+      if (!added) return entry->second;
     }
-    return entry->second;
+    if (count_ == groups_.size()) groups_.emplace_back();
+    groups_[count_].key = key;
+    return count_++;
   }
 
   std::vector<Group> groups_;
   std::size_t count_ = 0;
-  std::unordered_map<std::uint64_t, std::size_t> index_;
-  std::array<std::size_t, 256> recent_{};  // by a hash of the key: spares most records the map
+  std::unordered_map<std::uint64_t, std::size_t> index_;  // of the groups past the first kKept
+  std::array<std::size_t, 256> recent_{};                 // by a hash of the key: spares most records the map
 };
 
 }  // namespace polybatch
