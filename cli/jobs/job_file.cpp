@@ -27,9 +27,10 @@ std::string read_text(const std::string& path) {
   std::string bytes, text;
   try {
     LineReader lines(stream);
-    for (Chunk chunk; lines.read(chunk, {});)
-      if (chunk.overlong || (bytes += chunk.bytes.view()).size() > kMaxSize)
-        throw InputError("a job file is limited to 16 MiB");
+    for (Chunk chunk; lines.read(chunk, {});) {
+bytes += chunk.bytes.view();
+      if (chunk.overlong || bytes.size() > kMaxSize)
+        throw InputError("a job file is limited to 16 MiB"); }
   } catch (const InputError& error) {
     throw InputError(path + ": " + error.what());
   }
