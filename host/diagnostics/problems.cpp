@@ -7,6 +7,7 @@
 #include "host/reference/reference.hpp"
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
+#include "kernels/algorithms/necklaces.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::diagnostics {
@@ -97,7 +98,12 @@ void Problems::pose(std::size_t count) {
   random_ = search::SplitMix(n);
   inputs_.clear();
   if (kind == Kind::unordered) {
-    count_ = std::clamp<Word>(count / kWindows * kWindows, kWindows, unordered_blocks(static_cast<int>(n)));
+    const Word blocks = unordered_blocks(static_cast<int>(n));
+    count_ = std::clamp<Word>(count / kWindows * kWindows, kWindows, blocks);
+    for (windows_.clear(); windows_.size() < kWindows;) {
+      const Word first = random_.below(blocks - count_ / kWindows + 1);
+      if (kernels::next_live_block(static_cast<int>(n), first).number == first) windows_.push_back(first);
+    }
   } else if (kind == Kind::search) {
     // From x^n + x^(n-1), which is aligned for any sieve and past the barren start.
     first_ = search::power(field.p(), n - 1);
@@ -131,10 +137,8 @@ void Problems::solve(Engine& engine) {
     case Kind::search: return engine.scan(input(0)[0], count_, group_, polys_);
     case Kind::unordered:
       polys_.clear();
-      for (Word i = 0, stride = unordered_blocks(static_cast<int>(n)) / kWindows; i < kWindows; ++i) {
-        const Word blocks = count_ / kWindows,
-                   first = i * stride + search::scramble(i + 1) % (stride - blocks + 1);
-        engine.unordered(static_cast<int>(n), first, blocks, *group_, window_);
+      for (const Word first : windows_) {
+        engine.unordered(static_cast<int>(n), first, count_ / kWindows, *group_, window_);
         polys_.append(window_);
       }
   }

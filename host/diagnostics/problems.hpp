@@ -80,7 +80,8 @@ class Problems {
   search::SplitMix random_{0};
   std::size_t count_ = 0;
   PolyList inputs_;
-  mpz_class first_;  // the rank at which a search begins
+  mpz_class first_;            // the rank at which a search begins
+  std::vector<Word> windows_;  // the blocks at which the generator does
 
   PolyList polys_, window_;
   std::vector<Verdict> verdicts_;

@@ -13,14 +13,17 @@ namespace {
 using Degrees = std::vector<std::int64_t>;
 
 // What the reference path may take for one batch, by its own generous estimates.
-constexpr double kReferenceSeconds = 0.05;
+constexpr double kReferenceSeconds = 0.02;
 
-/// Both sides of every lane width.
+constexpr Word kOne = 1;
+/// The largest prime of each lane width, which is tried at every size, and others on both sides of each.
+constexpr Word kWidestPrimes[] = {2, 65521, (kOne << 31) - 1, (kOne << 32) - 5, 0 - 59 * kOne};
+constexpr Word kOtherPrimes[] = {3, 251, 32749, 65537, (kOne << 32) + 15, (kOne << 61) - 1};
+
 std::vector<Word> primes(bool quick) {
-  const Word w = 1;
-  if (quick) return {2, 3, 65521, (w << 31) - 1, (w << 32) - 5, 0 - 59 * w};
-  return {2,         3, 251, 32749, 65521, 65537, (w << 31) - 1, (w << 32) - 5, (w << 32) + 15, (w << 61) - 1,
-          0 - 59 * w};
+  std::vector<Word> all(std::begin(kWidestPrimes), std::end(kWidestPrimes));
+  all.insert(all.end(), kOtherPrimes, kOtherPrimes + (quick ? 1 : std::size(kOtherPrimes)));
+  return all;
 }
 
 /// Both sides of the word boundaries, and each doubling of size up to where a GPU gives a problem a warp.
@@ -37,9 +40,11 @@ Degrees degrees(Kind kind, Field field, bool quick) {
     return all;
   }
   Degrees all = quick ? Degrees{2, 7} : Degrees{2, 4, 7, 16, 31};
-  if (!quick || !trial) all.push_back(quick ? 40 : trial ? 40 : 64);
-  if (!quick && !trial) all.push_back(130);
-  if (kind <= Kind::xgcd && !quick) all.push_back(1024);
+  const bool widest = std::ranges::count(kWidestPrimes, field.p()) > 0;
+  if (widest && !trial) all.push_back(quick ? 40 : 64);
+  if (widest && !trial && !quick) all.push_back(130);
+  if (widest && kind <= Kind::xgcd && !quick) all.push_back(1024);
+  if (!widest && trial && field.p() > 7) std::erase(all, 31);
   // Beyond the built-in table, p^n - 1 must be quick to factor.
   if (kind >= Kind::primitive && field.p() > 7)
     std::erase_if(all, [&](std::int64_t n) { return n * std::bit_width(field.p()) > 128; });
@@ -59,7 +64,11 @@ std::size_t batch_size(const Workload& workload, bool quick) {
   if (workload.kind == Kind::unordered) return quick ? 16 : 64;
   if (workload.kind == Kind::search)
     return quick ? 300 : !workload.field.binary() ? 400 : workload.degree <= 65 ? 20'000 : 2000;
-  return quick ? 37 : workload.field.binary() ? 1100 : workload.degree > 200 ? 35 : 150;
+  return quick                     ? 37
+         : workload.field.binary() ? (workload.degree > 200 ? 530 : 1100)
+         : workload.degree > 200   ? 11
+         : workload.degree > 16    ? 70
+                                   : 150;
 }
 
 class Batch {

@@ -7,6 +7,8 @@
 namespace polybatch::search {
 namespace {
 
+constexpr std::int64_t kLargestTable = 1 << 22;  // words
+
 /// The ways to put `terms` non-zero coefficients into `slots`.
 mpz_class choices(Word p, std::int64_t slots, std::int64_t terms) {
   if (terms < 0 || terms > slots) return 0;
@@ -22,14 +24,24 @@ mpz_class choices(Word p, std::int64_t slots, std::int64_t terms) {
 // coefficient that of B(least-1..most-1). The two differ only at their ends, so a step needs no sum.
 class Candidates::Tally {
  public:
-  explicit Tally(const Candidates& all)
-      : total(all.patterns_),
-        units_(all.field_.p() - 1),
-        slots_(all.slots_),
+  /// For the lowest `slots`, when those above them hold zeros.
+  Tally(const Candidates& all, std::int64_t slots)
+      : units_(all.field_.p() - 1),
+        slots_(slots),
         least_(all.least_),
-        most_(all.most_),
-        light_(all.too_light_),
-        heavy_(all.heaviest_) {}
+        most_(std::min(all.most_, slots)),
+        light_(choices(units_ + 1, slots, least_ - 1)),
+        heavy_(choices(units_ + 1, slots, most_)) {
+    if (least_ <= 0 && most_ == slots) {
+      total = power(units_ + 1, slots);
+      return;
+    }
+    mpz_class ways = heavy_;
+    for (std::int64_t terms = most_; terms >= least_; --terms) {
+      total += ways;
+      ways = ways * terms / (slots - terms + 1) / units_;
+    }
+  }
 
   mpz_class total;  // the ways to fill the undecided slots
   mpz_class if_zero,
@@ -82,20 +94,20 @@ Candidates::Candidates(Field field, std::int64_t degree, const Shape& shape)
     most_ = std::min(shape.max_weight - 2, slots_);
   }
   if (least_ > most_) return;
+  size_ = Tally(*this, slots_).total * constants_;
+  const auto limbs = static_cast<std::int64_t>(mpz_size(size_.get_mpz_t()));
+  if (shape.seeks_often && !any_weight() && (slots_ + 1) * (most_ + 1) * (limbs + 5) <= kLargestTable)
+    tabulate();
+}
 
-  const Word p = field.p();
-  too_light_ = choices(p, slots_, least_ - 1);
-  heaviest_ = choices(p, slots_, most_);
-  if (any_weight()) {
-    patterns_ = power(p, slots_);
-  } else {
-    mpz_class ways = heaviest_;
-    for (std::int64_t terms = most_; terms >= least_; --terms) {
-      patterns_ += ways;
-      ways = ways * terms / (slots_ - terms + 1) / (p - 1);
-    }
+void Candidates::tabulate() {
+  ways_.resize(most_ + 1);
+  for (std::int64_t placed = most_; placed >= 0; --placed) {
+    std::vector<mpz_class>& ways = ways_[placed];
+    ways.assign(slots_ - placed + 1, placed >= least_ ? 1 : 0);
+    for (std::size_t k = 1; k < ways.size() && placed < most_; ++k)
+      ways[k] = ways[k - 1] + ways_[placed + 1][k - 1] * (field_.p() - 1);
   }
-  size_ = patterns_ * constants_;
 }
 
 bool Candidates::contiguous() const {
@@ -105,9 +117,13 @@ bool Candidates::contiguous() const {
 mpz_class Candidates::below(PolyView f) const {
   if (degree(field_, f) < degree_ || size_ == 0) return 0;
   if (degree(field_, f) > degree_ || coefficient(field_, f, degree_) > 1) return size_;
-  Tally tally(*this);
+  std::int64_t k = degree_ - 1, slot = slots_ - 1;
+  while (k > 0 && coefficient(field_, f, k) == 0) --k;
+  while (slot >= 0 && exponent(slot) > k) --slot;
+  Tally tally(*this, slot + 1);
+  if (tally.total == 0) return 0;
   mpz_class rank;
-  for (std::int64_t k = degree_ - 1, slot = slots_ - 1; k > 0; --k) {
+  for (; k > 0; --k) {
     const Word c = coefficient(field_, f, k);
     if (slot < 0 || exponent(slot) != k) {
       if (c != 0) return (rank + tally.total) * constants_;
@@ -127,22 +143,53 @@ void Candidates::seek(const mpz_class& rank, Candidate& candidate) const {
   mpz_class rest;
   candidate.constant = first_constant_ + mpz_tdiv_q_ui(rest.get_mpz_t(), rank.get_mpz_t(), constants_);
   candidate.terms.clear();
-  if (any_weight()) {
-    for (std::int64_t slot = 0; rest != 0; ++slot)
-      if (const Word c = mpz_tdiv_q_ui(rest.get_mpz_t(), rest.get_mpz_t(), field_.p()); c != 0)
-        push(candidate, slot, c);
-    return std::reverse(candidate.terms.begin(), candidate.terms.end());
-  }
-  Tally tally(*this);
-  mpz_class digit;
-  for (std::int64_t slot = slots_; slot-- > 0 && std::ssize(candidate.terms) < most_;) {
-    tally.split();
-    const bool unit = rest >= tally.if_zero;
-    if (unit) {
-      rest -= tally.if_zero;
-      mpz_tdiv_qr(digit.get_mpz_t(), rest.get_mpz_t(), rest.get_mpz_t(), tally.if_unit.get_mpz_t());
-      push(candidate, slot, digit.get_ui() + 1);
+  if (any_weight()) return seek_by_digits(rest, candidate);
+  ways_.empty() ? seek_by_tally(rest, candidate) : seek_by_table(rest, candidate);
+}
+
+void Candidates::seek_by_digits(mpz_class& rank, Candidate& candidate) const {
+  const Word p = field_.p();
+  Word radix = p;
+  std::int64_t digits = 1;                                            // that one division of the rank gives
+  for (; p >> 16 == 0 && radix * p >> 32 == 0; radix *= p) ++digits;  // short divisions are the quicker
+  for (std::int64_t first = 0; rank != 0; first += digits) {
+    Word low = mpz_tdiv_q_ui(rank.get_mpz_t(), rank.get_mpz_t(), radix);
+    std::int64_t slot = first;
+    for (; low >= p; ++slot) {
+      const Word high = static_cast<std::uint32_t>(low) / static_cast<std::uint32_t>(p);
+      if (low != high * p) push(candidate, slot, low - high * p);
+      low = high;
     }
+    if (low != 0) push(candidate, slot, low);
+  }
+  std::reverse(candidate.terms.begin(), candidate.terms.end());
+}
+
+void Candidates::push_within(Candidate& candidate, std::int64_t slot, mpz_class& rank,
+                             const mpz_class& each) const {
+  if (rank < each) return push(candidate, slot, 1);
+  mpz_class digit;
+  mpz_tdiv_qr(digit.get_mpz_t(), rank.get_mpz_t(), rank.get_mpz_t(), each.get_mpz_t());
+  push(candidate, slot, digit.get_ui() + 1);
+}
+
+void Candidates::seek_by_table(mpz_class& rank, Candidate& candidate) const {
+  for (std::int64_t placed = 0, slot = slots_; rank >= ways_[placed][0]; ++placed) {
+    const mpz_class* ways = ways_[placed].data();
+    slot = std::upper_bound(ways, ways + slot, rank) - ways - 1;
+    rank -= ways[slot];
+    push_within(candidate, slot, rank, ways_[placed + 1][slot]);
+  }
+}
+
+void Candidates::seek_by_tally(mpz_class& rank, Candidate& candidate) const {
+  std::int64_t slots = std::min(most_ + 1, slots_);
+  while (slots < slots_ && Tally(*this, slots).total <= rank) slots = std::min(4 * slots, slots_);
+  Tally tally(*this, slots);
+  for (std::int64_t slot = slots; slot-- > 0 && std::ssize(candidate.terms) < most_;) {
+    tally.split();
+    const bool unit = rank >= tally.if_zero;
+    if (unit) push_within(candidate, slot, rank -= tally.if_zero, tally.if_unit);
     tally.decide(unit);
   }
 }

@@ -26,6 +26,7 @@ struct Candidate {
 struct Shape {
   std::int64_t min_weight = 1, max_weight = kMaxDegree + 1;
   std::optional<std::span<const std::int64_t>> exponents;  // ascending; must outlive the Candidates
+  bool seeks_often = false;                                // which makes a table of counts worth building
 };
 
 /// Above degree 1 the constant is never 0, since x would be a factor.
@@ -52,6 +53,13 @@ class Candidates {
 
  private:
   class Tally;
+  void tabulate();
+  // Three ways to the terms that have `rank` other choices of terms below them. Each uses the rank up.
+  void seek_by_digits(mpz_class& rank, Candidate& candidate) const;
+  void seek_by_table(mpz_class& rank, Candidate& candidate) const;
+  void seek_by_tally(mpz_class& rank, Candidate& candidate) const;
+  /// Adds the term at which `rank` falls when every coefficient has `each` ways to go on.
+  void push_within(Candidate& candidate, std::int64_t slot, mpz_class& rank, const mpz_class& each) const;
   bool any_weight() const { return least_ <= 0 && most_ >= slots_; }
   void push(Candidate& candidate, std::int64_t slot, Word coefficient) const {
     candidate.terms.push_back({slot, exponent(slot), coefficient});
@@ -62,9 +70,8 @@ class Candidates {
   std::span<const std::int64_t> listed_;
   std::int64_t slots_, least_ = 0, most_ = 0;  // a candidate has least_ to most_ terms
   Word first_constant_ = 1, constants_;
-  mpz_class patterns_;                  // the choices of terms
-  mpz_class too_light_, heaviest_ = 1;  // the choices of exactly least_ - 1 terms, and of exactly most_
   mpz_class size_;
+  std::vector<std::vector<mpz_class>> ways_;  // [terms placed][slots left]: the ways to fill them, or empty
 };
 
 }  // namespace polybatch::search

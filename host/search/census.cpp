@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <array>
 #include <atomic>
 
 namespace polybatch::search {
@@ -9,8 +10,16 @@ namespace {
 
 // The bitmap takes 2^(n-5) bytes: 128 MiB at the top. Below the bottom a scan takes a few milliseconds.
 constexpr std::int64_t kLeastDegree = 20, kGreatestDegree = 32;
-constexpr Word kBlocksAtOnce = 256;
-constexpr std::size_t kPrefetchDistance = 24;
+constexpr Word kBlocksAtOnce = 128;
+constexpr std::size_t kPrefetchDistance = 24, kWordsAtOnce = 32;
+constexpr int kUnrolled = 8;  // few words have more bits set
+
+/// The low byte of the polynomial for each bit of a word, if the higher bytes have an odd weight.
+constexpr auto kLowBytes = [] {
+  std::array<std::uint8_t, 64> bytes{};
+  for (unsigned bit = 0; bit < 64; ++bit) bytes[bit] = 4 * bit + (std::popcount(bit) % 2 == 1 ? 1 : 3);
+  return bytes;
+}();
 
 }  // namespace
 
@@ -60,14 +69,26 @@ void Census::complete(Engine& engine, const GroupOrder& group, PolyList& scratch
 }
 
 void Census::read(Word first, Word count, PolyList& found) const {
-  const Word top = Word{1} << degree_, end = first + count;
+  const Word least = (Word{1} << degree_) + first, words = (first + count + 255) / 256;
   found.clear();
-  for (Word at = first / 256; at * 256 < end; ++at) {
-    for (Word bits = bits_[at]; bits != 0; bits &= bits - 1) {
-      Word rank = at * 256 + 4 * std::countr_zero(bits);
-      rank += __builtin_parityll(rank) != 0 ? 1 : 3;
-      if (rank - first < count) found.push_word(top + rank);
+  Word polys[kWordsAtOnce * 64 + kUnrolled];
+  for (Word at = first / 256; at < words;) {
+    Word* end = polys;
+    for (const Word stop = std::min(at + kWordsAtOnce, words); at < stop; ++at) {
+      const Word base = (Word{1} << degree_) + at * 256 + 2 * Word(__builtin_parityll(at));
+      // A loop that ended with the word's last bit would be mispredicted once a word.
+      Word bits = bits_[at];
+      do {
+#pragma GCC unroll kUnrolled
+        for (int i = 0; i < kUnrolled; ++i, bits &= bits - 1) {
+          *end = base ^ kLowBytes[std::countr_zero(bits | Word{1} << 63)];
+          end += bits != 0;
+        }
+      } while (bits != 0);
     }
+    const Word* begin = std::lower_bound(polys, end, least);
+    const Word* past = std::lower_bound(polys, end, least + count);
+    std::copy(begin, past, found.push_rows(past - begin, 1));
   }
 }
 

@@ -97,16 +97,22 @@ void Finder::sift(const Task& task, PolyList& found) {
       if (context_.prefilter.rejects(n, scratch_.candidate, units)) continue;
       space.candidates.write(scratch_.candidate, candidate_);
     }
-    enqueue(ascending);
-    if (tests_.words() >= batch) flush(n, found);
+    enqueue(space);
+    if (tests_.words() >= batch) flush(space, found);
   }
-  flush(n, found);
+  flush(space, found);
 }
 
-void Finder::enqueue(bool ascending) {
+bool Finder::remembers_twins(const Space& space) const {
+  return space.key.method == Method::list && space.key.degree >= RejectedTwins::kLeastDegree &&
+         !options_.no_reciprocals && !options_.limit && !options_.exponents;
+}
+
+void Finder::enqueue(const Space& space) {
+  const bool ascending = space.key.method == Method::list;
   const PolyView image = ascending || options_.no_reciprocals ? mirror_.of(candidate_) : PolyView(candidate_);
   if (compare(image, candidate_) < 0) {
-    if (options_.no_reciprocals) return;
+    if (options_.no_reciprocals || (remembers_twins(space) && context_.twins.take(candidate_))) return;
     if (!tests_.empty() && compare(tests_[0], image) <= 0)
       if (const auto twin = find_ascending(tests_, image)) return waiting_.push_back({*twin, true});
   }
@@ -114,7 +120,7 @@ void Finder::enqueue(bool ascending) {
   tests_.push(candidate_);
 }
 
-void Finder::flush(std::int64_t n, PolyList& found) {
+void Finder::flush(const Space& space, PolyList& found) {
   if (tests_.empty()) return;
   if (options_.irreducible) {
     engine_.irreducible(tests_, verdicts_);
@@ -122,9 +128,13 @@ void Finder::flush(std::int64_t n, PolyList& found) {
     engine_.primitive(tests_, context_.groups, verdicts_);
   }
   for (const auto [test, mirrored] : waiting_) {
-    if (verdicts_[test] == Verdict::unknown) group_for(n);  // which names the missing factors
+    if (verdicts_[test] == Verdict::unknown) group_for(space.key.degree);  // which names the missing factors
     if (verdicts_[test] == Verdict::yes) found.push(mirrored ? mirror_.of(tests_[test]) : tests_[test]);
+    if (mirrored) verdicts_[test] = Verdict::yes;  // from here on, `no` marks a twin that is yet to come
   }
+  for (std::size_t i = 0; remembers_twins(space) && i < tests_.size(); ++i)
+    if (verdicts_[i] == Verdict::no && compare(mirror_.of(tests_[i]), tests_[i]) > 0)
+      context_.twins.add(mirror_.of(tests_[i]));
   tests_.clear();
   waiting_.clear();
 }

@@ -3,6 +3,7 @@
 #include "host/search/audit.hpp"
 #include "host/search/census.hpp"
 #include "host/search/prefilter.hpp"
+#include "host/search/twins.hpp"
 
 namespace polybatch::search {
 
@@ -14,6 +15,7 @@ struct Context {
   Verify verify;
   Prefilter prefilter;
   Censuses censuses;
+  RejectedTwins twins;
 };
 
 class Finder {
@@ -26,8 +28,9 @@ class Finder {
   const GroupOrder* group_for(std::int64_t n) const;
   void scan(const Task& task, PolyList& found);
   void sift(const Task& task, PolyList& found);
-  void enqueue(bool ascending);
-  void flush(std::int64_t n, PolyList& found);
+  bool remembers_twins(const Space& space) const;
+  void enqueue(const Space& space);
+  void flush(const Space& space, PolyList& found);
   void walk_on_reference(const Task& task, PolyList& found);
 
   Context& context_;

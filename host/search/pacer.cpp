@@ -11,8 +11,11 @@ namespace {
 // Seconds of one thread. A usual chunk hides the cost of handing it over; the longest bounds what a
 // checkpoint repeats, and how long a finished search waits for chunks that it no longer needs.
 constexpr double kFirstChunk = 1e-3, kUsualChunk = 20e-3, kLongestChunk = 0.5;
-// Results and their text, in all chunks together and in one of a CPU thread. Buffers may be twice as large.
-constexpr double kBytesInAll = 40 << 20, kBytesForRanks = 192 << 20, kBytesEach = 8 << 20;
+// What a chunk that is sized for a GPU may take, should the CPU have to do it.
+constexpr double kLongestOnFallback = 10;
+// Results and their text: in all chunks together, the same with GPUs or ranks, and in a chunk of one CPU
+// thread. Buffers may be twice as large.
+constexpr double kBytesInAll = 40 << 20, kBytesForMany = 192 << 20, kBytesEach = 8 << 20;
 
 double saturated(const mpz_class& value) { return value > mpz_class(1) << 62 ? 0x1p62 : value.get_d(); }
 
@@ -35,9 +38,9 @@ void Pacer::start(const Segment& segment) {
   space_ = segment.space;
   const SpaceKey& key = space_->key;
   // The estimate counts as one short chunk, which measurements soon outweigh.
-  const double each = 1e-12 * picoseconds_each(options_.field, key.degree, key.method).get_d();
-  positions_ = std::max(1.0, kFirstChunk / each);
-  seconds_ = positions_ * each;
+  estimate_ = 1e-12 * picoseconds_each(options_.field, key.degree, key.method).get_d();
+  positions_ = std::max(1.0, kFirstChunk / estimate_);
+  seconds_ = positions_ * estimate_;
   taken_ = found_ = 0;
   const std::size_t words = options_.field.words_for(key.degree + 1);
   bytes_each_ = static_cast<double>(sizeof(Word) * words + (options_.count ? 0 : 4 * key.degree));
@@ -58,13 +61,17 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   size = std::min({size, kLongestChunk * rate, std::max(kFirstChunk * rate, 3 * taken_)});
   if (workers > 1 && segment.index + 1 == options_.degrees.size())
     size = std::min(size, std::max(left / workers, std::min(batch, 4 * kFirstChunk * rate)));
+  // A small window leaves most of a GPU idle, and takes it no less time.
+  if (traits.gpu && (key.method == Method::scan || key.method == Method::generate))
+    size = std::max(size, std::min(batch / 4, kLongestOnFallback / estimate_));
   if (const std::optional<Word> quota = options_.quota()) {
     const double wanted = std::max(static_cast<double>(*quota) - found_, 1.0) / space_->density();
-    size = std::min(size, std::max({wanted / workers, taken_ / 8, 1 / space_->density()}));
+    size = std::min(
+        size, std::max({traits.gpu ? 2 * wanted : wanted / workers, taken_ / 8, 1 / space_->density()}));
   } else if (key.method == Method::list && taken_ == 0 && left <= kLongestChunk / 2 * rate) {
     size = left;  // within one chunk, a reciprocal pair is tested once
   }
-  double bytes = (traits.remote ? kBytesForRanks : kBytesInAll) / ordered_slots(traits.workers);
+  double bytes = (traits.remote || traits.gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
   if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
   if (!traits.gpu) bytes = std::min(bytes, kBytesEach * pieces);
   size = std::min(size, bytes / (bytes_each_ * space_->density()));

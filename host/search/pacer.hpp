@@ -24,6 +24,7 @@ class Pacer {
   const Options& options_;
   std::mutex mutex_;
   std::shared_ptr<const Space> space_;  // the one that the figures below describe
+  double estimate_ = 0;                 // the seconds that a CPU thread takes for a position
   double taken_ = 0, positions_ = 0, seconds_ = 0, found_ = 0, bytes_each_ = 0;
 };
 

@@ -112,7 +112,7 @@ bool Prefilter::rejects(std::int64_t n, const Candidate& candidate, const GroupO
     for (const mpz_class& q : units->primes)
       if (raise(norm, (p - 1) / q.get_ui(), p) == 1) return true;
   }
-  return p < std::min<Word>(kLargestRootSearch, n) && has_root(n, candidate);
+  return p < kLargestRootSearch && p * terms < static_cast<Word>(n) && has_root(n, candidate);
 }
 
 }  // namespace polybatch::search

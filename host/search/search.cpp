@@ -68,6 +68,7 @@ class Run {
       if (options_.random && cursor_.begin < cursor_.end) refuse_impossible_draw(*cursor_.space);
     }
     const Space& space = *cursor_.space;
+    next_ = std::min(space.next_live(next_), cursor_.end);
     chunk.segment = cursor_;
     chunk.task = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
     // Not from the very start, which `search | head` should not wait for.

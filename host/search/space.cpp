@@ -5,12 +5,13 @@
 
 #include "host/engine/engine.hpp"
 #include "host/search/numbers.hpp"
+#include "kernels/algorithms/necklaces.hpp"
 
 namespace polybatch::search {
 namespace {
 
 Shape shape_of(const Options& options, std::int64_t degree, std::int64_t tried_weight) {
-  Shape shape;
+  Shape shape{.seeks_often = options.random.has_value()};
   if (options.exponents) shape.exponents = *options.exponents;
   if (tried_weight > 0 || options.weight)
     shape.min_weight = shape.max_weight = tried_weight > 0 ? tried_weight : *options.weight;
@@ -92,6 +93,11 @@ Space::Space(const Options& options, SpaceKey which)
     first_rank_.swap(begin);
     shuffle_.emplace(end, scramble(scramble(options.seed) + n));
   }
+}
+
+mpz_class Space::next_live(const mpz_class& position) const {
+  if (key.method != Method::generate) return position;
+  return kernels::next_live_block(static_cast<int>(key.degree), position.get_ui()).number;
 }
 
 double Space::density() const {

@@ -38,6 +38,8 @@ class Space {
   mpz_class begin, end;   // the positions that can hold results
   bool complete = false;  // whether those are all the results of the degree
 
+  /// The first position from this one on that may hold results. The generator has long runs that hold none.
+  mpz_class next_live(const mpz_class& position) const;
   /// Roughly the results per position, erring high.
   double density() const;
 

@@ -8,7 +8,7 @@ namespace polybatch::search {
 struct Team::State {
   State(const Options& options, GroupOrders& groups, DeviceChoice device, Verify verify, unsigned threads)
       : devices(std::move(device)),
-        context{options, devices, groups, verify, {options.field, options.degrees.back()}, {}},
+        context{options, devices, groups, verify, {options.field, options.degrees.back()}, {}, {}},
         finders(devices.workers(std::max(threads, 1U))) {}
 
   Devices devices;

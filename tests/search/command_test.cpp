@@ -151,6 +151,7 @@ TEST_F(SearchCommand, ResumesStoredCheckpointsOfVersion1) {
   const std::string samples = POLYBATCH_SOURCE_DIR "/tests/search/samples/";
   for (const auto& [name, words] : {std::pair<std::string, std::string>{"scan", "-n 2..9 --to hex"},
                                     {"list", "-p 3 -n 4..6 --weight min --to int"},
+                                    {"generate", "-n 20 --unordered --limit 400 --to koopman"},
                                     {"draw", "-n 40 --random 50 --seed 5 --to hex"}}) {
     dir.write(name, read_file(samples + name + ".checkpoint"));
     dir.write("out.partial", read_file(samples + name + ".partial"));

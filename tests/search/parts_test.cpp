@@ -3,6 +3,7 @@
 
 #include "host/search/audit.hpp"
 #include "host/search/checkpoint.hpp"
+#include "host/search/pacer.hpp"
 #include "host/search/prefilter.hpp"
 #include "tests/search/oracle.hpp"
 #include "tests/support/random.hpp"
@@ -25,6 +26,7 @@ TEST(Candidates, AreNumberedInAscendingOrder) {
     Shape shape{static_cast<std::int64_t>(1 + random.below(n + 1)),
                 static_cast<std::int64_t>(1 + random.below(n + 2))};
     if (round % 2 == 1) shape.exponents = exponents;
+    shape.seeks_often = random.below(2) == 0;
     SCOPED_TRACE("round " + std::to_string(round));
 
     const Candidates candidates(field, n, shape);
@@ -68,7 +70,7 @@ TEST(Prefilter, RejectsMostCandidatesButNoResult) {
     std::int64_t first, last, weight;
   };
   for (const auto [p, first, last, weight] :
-       {Case{2, 2, 140, 3}, {2, 2, 18, 5}, {2, 1200, 1200, 3}, {3, 2, 24, 3}, {7, 2, 10, 3}}) {
+       {Case{2, 2, 100, 3}, {2, 2, 17, 5}, {2, 601, 601, 3}, {3, 2, 24, 3}, {7, 2, 10, 3}}) {
     const Field field(p);
     GroupOrders groups(field);
     Prefilter prefilter(field, last);
@@ -163,6 +165,27 @@ TEST(Auditor, CatchesAWrongResultAndAMissingOne) {
   EXPECT_EQ(audit({0x23}, Verify::sample),
             "the search listed x^5 + x + 1, but the reference path finds that it is not primitive");
   EXPECT_EQ(audit({0x23}, Verify::none), "0");
+}
+
+TEST(Pacer, StartsSmallGrowsAndBoundsMemory) {
+  const Options options{.degrees = {40}};
+  GroupOrders groups{Field()};
+  const Segment segment = Plan(options, groups, {}, true).first_of(0);
+  const auto sizes = [&](Workers::Traits traits, double seconds_each) {
+    Pacer pacer(options);
+    std::vector<Word> counts;
+    for (mpz_class next = segment.begin; counts.size() < 30; next += counts.back()) {
+      counts.push_back(pacer.size(segment, next, traits));
+      pacer.record({segment.space, next, counts.back()}, seconds_each * counts.back(), 100, 100 * 20);
+    }
+    return counts;
+  };
+  const Word window = scan_size(Field(), 40, false);
+  EXPECT_LT(sizes({}, 1e-9).front(), window / 4);
+  EXPECT_GE(sizes({}, 1e-9).back(), window);
+  EXPECT_LE(sizes({}, 1e-4).back(), 10'000);
+  EXPECT_LE(sizes({.workers = 256}, 1e-9).back() / 40 * 20 * 512, 64 << 20);
+  EXPECT_GE(sizes({.gpu = true}, 1e-4).back(), window);
 }
 
 TEST(Ranks, ShareOutTheGpusOfTheirMachine) {

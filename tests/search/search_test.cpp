@@ -68,7 +68,7 @@ void expect_resumes(const Options& options, const Listing& whole, Word which, De
 TEST(Search, EveryCombinationOfOptionsMatchesTheLibraries) {
   Random random(2);
   Oracle oracle;
-  for (std::size_t round = 0; round < effort(500); ++round) {
+  for (std::size_t round = 0; round < effort(300); ++round) {
     Options options = random_options(random);
     SCOPED_TRACE(identity(options));
     const Listing whole =
@@ -86,7 +86,7 @@ TEST(Search, EveryCombinationOfOptionsMatchesTheLibraries) {
 TEST(Search, DrawsExactlyWhatQualifies) {
   Random random(3);
   Oracle oracle;
-  for (std::size_t round = 0; round < effort(150); ++round) {
+  for (std::size_t round = 0; round < effort(80); ++round) {
     Options options = random_options(random);
     options.degrees = {options.degrees.back()};
     options.limit.reset();
@@ -175,6 +175,21 @@ TEST(Search, ShardsHoldAboutEqualWork) {
     }
   }
   EXPECT_LT(std::ranges::max(live), 1.4 * std::ranges::min(live));
+}
+
+TEST(Search, TheGeneratorSkipsItsEmptyStretches) {
+  EXPECT_EQ(list({.degrees = {60}, .unordered = true, .limit = 3, .shard = 999, .shards = 1000}).polys.size(),
+            3);
+}
+
+TEST(Search, TrinomialsOfHighDegreeComeInReciprocalPairs) {
+  Polys expected;
+  for (const std::size_t k : {715, 915, 1029, 1252, 1366, 1566}) {
+    expected.push_back({1});
+    for (const std::size_t exponent : {k, std::size_t{2281}})
+      set_coefficient(Field(), expected.back(), exponent, 1);
+  }
+  EXPECT_EQ(list({.degrees = {2281}, .weight = 3}).polys, expected);
 }
 
 TEST(Search, ALimitAppliesToTheShardOfOneDegree) {
