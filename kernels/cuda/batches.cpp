@@ -88,7 +88,7 @@ class BatchRun {
     const Plane f = piece.operands[0], g = piece.operands[1];
     if (batch_.op == Op::mulmod) return run(Op::mulmod, f, g, 0, 0, result);
 
-    const int digit = max_exponent_bits(batch_.p, batch_.modulus_degree);
+    const int digit = max_exponent_bits(slot, batch_.p, batch_.modulus_degree);
     int from = std::max(batch_.exponent_bits - 1, 0) / digit * digit;
     run(Op::powmod, f, g, from, batch_.exponent_bits - from, result);
     while (from > 0) {

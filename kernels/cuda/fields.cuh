@@ -1,73 +1,11 @@
 // The lanes of a CUDA thread in each field, and how they relate to the units of a plane.
 #pragma once
 #include "kernels/algorithms/transpose.hpp"
-#include "kernels/cuda/launch.cuh"
+#include "kernels/cuda/arithmetic.cuh"
 #include "kernels/lanes/gf2.hpp"
-#include "kernels/lanes/montgomery.hpp"
-#include "kernels/lanes/word.hpp"
 #include "kernels/lanes/zp.hpp"
 
 namespace polybatch::kernels::gpu {
-
-template <class T>
-struct ThreadOps : WordOps<T, Grid> {
-  /// Asks the whole warp, so that its threads stay together through the shortcuts that this decides.
-  POLYBATCH_DEVICE static bool any(T mask) { return __any_sync(kAllLanes, mask != 0) != 0; }
-  POLYBATCH_DEVICE static T add_if_less(T a, T b, T x, T y) { return a < b ? x + y : x; }
-  POLYBATCH_DEVICE static T select(T mask, T yes, T no) { return mask != 0 ? yes : no; }
-
-  POLYBATCH_DEVICE static u32 xor_and(u32 a, u32 b, u32 c) {
-#ifdef __CUDA_ARCH__
-    u32 result;
-    asm("lop3.b32 %0, %1, %2, %3, 0x78;" : "=r"(result) : "r"(a), "r"(b), "r"(c));
-    return result;
-#else
-    return a ^ (b & c);
-#endif
-  }
-};
-
-/// A GPU's multiply-add has a carry, so a sum of products is cheapest in three words, reduced only once.
-template <class T>
-class CarryMontgomery : public Montgomery<ThreadOps<T>> {
- public:
-  struct Sum {
-    T low, high, top;
-  };
-
-  POLYBATCH_DEVICE explicit CarryMontgomery(const MontgomeryConstants& c)
-      : Montgomery<ThreadOps<T>>(c),
-        radix_(static_cast<T>(c.one)),
-        minus_square_(static_cast<T>(c.p - c.square)) {}
-
-  POLYBATCH_DEVICE static void accumulate(Sum& sum, T a, T b) {
-#ifdef __CUDA_ARCH__
-    if constexpr (sizeof(T) == 4) {
-      asm("mad.lo.cc.u32 %0, %3, %4, %0; madc.hi.cc.u32 %1, %3, %4, %1; addc.u32 %2, %2, 0;"
-          : "+&r"(sum.low), "+r"(sum.high), "+r"(sum.top)
-          : "r"(a), "r"(b));
-    } else {
-      asm("mad.lo.cc.u64 %0, %3, %4, %0; madc.hi.cc.u64 %1, %3, %4, %1; addc.u64 %2, %2, 0;"
-          : "+&l"(sum.low), "+l"(sum.high), "+l"(sum.top)
-          : "l"(a), "l"(b));
-    }
-#else
-    Wide<T> product = ThreadOps<T>::wide(a, b);
-    product.high += (sum.low += product.low) < product.low ? 1 : 0;
-    sum.top += (sum.high += product.high) < product.high ? 1 : 0;
-#endif
-  }
-
-  POLYBATCH_DEVICE static void accumulate_first(Sum& sum, T a, T b) { accumulate(sum, a, b); }
-
-  /// (low + high R + top R^2) / R
-  POLYBATCH_DEVICE T total(Sum sum) const {
-    return this->add(this->mul(sum.low, 1), this->cross(sum.high, radix_, sum.top, minus_square_));
-  }
-
- private:
-  T radix_, minus_square_;
-};
 
 /// GF(2), bit-sliced: a thread has 32 problems, and a unit has 32 coefficients of one.
 struct Binary {
@@ -106,9 +44,9 @@ struct OneProblem {
   POLYBATCH_DEVICE static void transpose(T (& /*square*/)[1]) {}
 };
 
-template <class T>
+template <class T, class Arithmetic = CarryMontgomery<T>>
 struct Odd : OneProblem<T> {
-  using Lanes = ZpLanes<CarryMontgomery<T>>;
+  using Lanes = ZpLanes<Arithmetic>;
   static constexpr int kPerUnit = 1;
   static constexpr u64 kProductInstructions = sizeof(T) == 4 ? 8 : 28;
 

@@ -34,7 +34,7 @@ struct ModularJob {
 
 int max_modular_degree(u64 p);
 /// The most bits of an exponent that one launch should take.
-int max_exponent_bits(u64 p, int modulus_degree);
+int max_exponent_bits(const Slot& slot, u64 p, int modulus_degree);
 void run_modular(Slot& slot, const ModularJob& job);
 
 /// The members of a list: items[i], or first + i if there is no array.

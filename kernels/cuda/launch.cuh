@@ -36,7 +36,7 @@ struct Grid {
 
 /// How many of the grid's blocks one launch takes: at least a warp for each of the device's schedulers.
 inline u64 blocks_per_launch(const Slot& slot, const Grid& grid) {
-  const u64 warps = most<u64>(kLaunchInstructions / grid.instructions, 4);
+  const u64 warps = most<u64>(slot.allowance().launch_instructions / grid.instructions, 4);
   const u64 blocks = pieces_of(warps * kWarp, grid.threads) * slot.allowance().multiprocessors;
   return least(least(blocks, grid.blocks), grid.most_at_once);
 }

@@ -92,11 +92,11 @@ int max_modular_degree(u64 p) {
   });
 }
 
-int max_exponent_bits(u64 p, int modulus_degree) {
+int max_exponent_bits(const Slot& slot, u64 p, int modulus_degree) {
   return with_field(p, [&]<class Field>(Field) {
     // The narrowest rings cost as much for any smaller degree.
     const u64 product = product_instructions<Field>(most(modulus_degree, Field::kProblems));
-    return static_cast<int>(kLaunchInstructions / (2 * product));
+    return most(static_cast<int>(slot.allowance().launch_instructions / (2 * product)), kLeastExponentBits);
   });
 }
 

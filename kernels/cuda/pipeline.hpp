@@ -8,6 +8,7 @@
 
 #include "kernels/backend.hpp"
 #include "kernels/cuda/runtime.hpp"
+#include "kernels/cuda/tuning.hpp"
 
 namespace polybatch::kernels::gpu {
 
@@ -17,6 +18,7 @@ struct Allowance {
   std::size_t shared_bytes;    // of one multiprocessor
   std::size_t buffer_bytes;    // for each device buffer
   std::size_t transfer_bytes;  // for the input or the output of a piece
+  u64 launch_instructions = kLaunchInstructions;
 };
 
 /// Gives the parts of one buffer their offsets, aligned for any access.

@@ -14,7 +14,7 @@ class Sheet {
  public:
   POLYBATCH_INLINE static int records(int threads, int team_size) { return threads / team_size * kProblems; }
   static std::size_t bytes(int threads, int team_size) {
-    return threads * kSlots * sizeof(Unit) + 2 * records(threads, team_size) * sizeof(u16);
+    return threads * kSlots * sizeof(Unit) + records(threads, team_size) * sizeof(u32);
   }
 
   POLYBATCH_DEVICE Sheet(const Team<Unit>& team, u64 block, u64 count)
@@ -24,27 +24,25 @@ class Sheet {
         first_(block * teams_ * kProblems),
         count_(static_cast<int>(least<u64>(teams_ * kProblems, count - first_))),
         units_(shared_memory<Unit>()),
-        raisings_(reinterpret_cast<u16*>(units_ + blockDim.x * kSlots)),
-        lowerings_(raisings_ + teams_ * kProblems) {}
+        shifts_(reinterpret_cast<u32*>(units_ + blockDim.x * kSlots)) {}
 
   /// Finds, for each record, the shift that brings the leading term of its larger operand to the last slot.
   POLYBATCH_DEVICE void measure(Plane f, Plane g) const {
     const Unit *fs = rows_of(f), *gs = rows_of(g);
-    POLYBATCH_ROLLED
-    for (int record = threadIdx.x; record < count_; record += blockDim.x) {
-      int top = f.units;
-      Unit seen = 0;
-      while (seen == 0 && top-- > 0) seen = fs[record * f.units + top] | gs[record * f.units + top];
-      if constexpr (kPerUnit > 1) top = top * kPerUnit + 31 - __clz(seen);
-      raisings_[record] = static_cast<u16>(slots() - 1 - most(top, 0));
-    }
+    each_unit(1, [&](int record, int, int) { shifts_[record] = slots() - 1; });
+    __syncthreads();
+    each_unit(f.units, [&](int index, int record, int unit) {
+      const Unit seen = fs[index] | gs[index];
+      if constexpr (kPerUnit > 1) unit = unit * kPerUnit + 31 - __clz(seen);
+      if (seen != 0) atomicMin(&shifts_[record], static_cast<u32>(slots() - 1 - unit));
+    });
     __syncthreads();
   }
 
   POLYBATCH_DEVICE void load(Plane plane, Unit (&row)[kSlots]) const {
     const Unit* rows = rows_of(plane);
     each_unit(width_, [&](int index, int record, int unit) {
-      units_[index] = window(unit * kPerUnit - raisings_[record], [&](int i) {
+      units_[index] = window(unit * kPerUnit - raising(record), [&](int i) {
         // Loading in any case avoids a branch.
         const u32 inside = least<u32>(i, plane.units - 1);
         const Unit value = rows[record * plane.units + inside];
@@ -80,7 +78,7 @@ class Sheet {
       POLYBATCH_ROLLED
       for (int bit = bits - 1; bit >= 0; --bit)
         amount = 2 * amount + static_cast<int>(units_[bit * teams_ + team] >> problem & 1);
-      lowerings_[record] = static_cast<u16>(amount);
+      shifts_[record] |= static_cast<u32>(amount) << 16;
     });
   }
 
@@ -101,7 +99,7 @@ class Sheet {
     Unit* rows = rows_of(plane);
     each_unit(plane.units, [&](int index, int record, int unit) {
       // The bound is for gcd(0, 0), whose rows are zero and whose shift means nothing.
-      const int shift = least(lowerings_[record] + (raised ? raisings_[record] : 0), slots() - 1);
+      const int shift = least(lowering(record) + (raised ? raising(record) : 0), slots() - 1);
       rows[index] = window(unit * kPerUnit + shift,
                            [&](int i) { return units_[record * width_ + (i < width_ ? i : i - width_)]; });
     });
@@ -115,6 +113,8 @@ class Sheet {
   }
 
  private:
+  POLYBATCH_DEVICE int raising(int record) const { return shifts_[record] & 0xffff; }
+  POLYBATCH_DEVICE int lowering(int record) const { return shifts_[record] >> 16; }
   POLYBATCH_DEVICE int slots() const { return width_ * kPerUnit; }
   POLYBATCH_DEVICE Unit* rows_of(Plane plane) const {
     return static_cast<Unit*>(plane.data) + first_ * plane.units;
@@ -156,7 +156,7 @@ class Sheet {
   u64 first_;
   int count_;
   Unit* units_;
-  u16 *raisings_, *lowerings_;
+  u32* shifts_;  // of each record: raising() and lowering(), 16 bits each
 };
 
 }  // namespace polybatch::kernels::gpu

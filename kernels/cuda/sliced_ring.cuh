@@ -150,7 +150,7 @@ class SlicedRing {
   /// r[i] = value(i). The loads of a group go out together, which they cannot once a store may alias them.
   template <class Value>
   POLYBATCH_DEVICE static void update(Row r, Value value) {
-    constexpr int kGroup = 16;
+    constexpr int kGroup = kWidth % 16 == 0 ? 16 : 8;
     POLYBATCH_ROLLED
     for (int first = 0; first < kWidth; first += kGroup) {
       u32 group[kGroup];

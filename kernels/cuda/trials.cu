@@ -134,6 +134,7 @@ void run_trial_kernel(Slot& slot, const TrialJob& job) {
     return run_trial_as<InMemory<Odd<u64>>>(slot, job);
   }
   if (job.degree <= 32) return run_trial_as<Sliced<32>>(slot, job);
+  if (job.degree <= 40) return run_trial_as<Sliced<40>>(slot, job);  // where complete searches end
   if (job.degree <= kWidestSlices) return run_trial_as<Sliced<kWidestSlices>>(slot, job);
   run_trial_as<Packed>(slot, job);
 }

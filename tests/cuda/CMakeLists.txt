@@ -35,7 +35,8 @@ target_compile_options(cuda_shim PRIVATE -Og -fno-strict-aliasing -Wno-maybe-uni
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
 
-polybatch_test(cuda faults_test.cpp)
+polybatch_test(cuda faults_test.cpp launches_test.cpp)
+target_include_directories(test_cuda PRIVATE shim)
 target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
 add_dependencies(test_cuda polybatch_shim)
 target_compile_definitions(test_cuda PRIVATE POLYBATCH_BINARY="$<TARGET_FILE:polybatch_shim>")

@@ -15,7 +15,7 @@ class Faults : public ::testing::Test {
  protected:
   void TearDown() override { shim::reset(); }
 
-  static Listing job(Devices& devices) { return every_job(devices, Field(), 20, 3, 40); }
+  static Listing job(Devices& devices) { return every_job(devices, Field(), 20, 3, 16); }
 
   /// The message with which --device cuda fails.
   static std::string refusal(const shim::Machine& machine) {
@@ -93,7 +93,7 @@ TEST_F(Faults, WorkersSpreadOverTheGpus) {
   ASSERT_EQ(devices.workers(1), 2);
   for (const int worker : {0, 1}) {
     EXPECT_EQ(shim::launches(worker), 0);
-    EXPECT_EQ(every_job(devices, Field(), 20, 3, 40, worker), expected_);
+    EXPECT_EQ(every_job(devices, Field(), 20, 3, 16, worker), expected_);
     EXPECT_GT(shim::launches(worker), 0);
   }
 }

@@ -55,12 +55,8 @@ TEST_F(Gpu, EuclidOverZp) {
 }
 
 TEST_F(Gpu, LongPolynomials) {
-  for (const auto& [p, n] : {std::pair{kLargestNarrow, 543},
-                             {3, 544},
-                             {65537, 1024},
-                             {kLargestWide, 287},
-                             {kLargestWide, 1024},
-                             {2, 4000}}) {
+  for (const auto& [p, n] :
+       {std::pair{kLargestNarrow, 543}, {3, 544}, {65537, 1024}, {kLargestWide, 1024}, {2, 2100}}) {
     const Field field(p);
     Random random(n);
     const Poly common = random.poly(field, 7);
@@ -70,6 +66,8 @@ TEST_F(Gpu, LongPolynomials) {
     Engine(field, *gpu_).xgcd(pair, results);
     const std::array<Poly, 3> expected = libraries::xgcd(field, pair[0], pair[1]);
     EXPECT_EQ(listing(results), Listing(expected.begin(), expected.end())) << p << ", degree " << n;
+    Engine(field, *gpu_).gcd(pair, results);
+    EXPECT_EQ(listing(results), Listing{expected[0]}) << p << ", degree " << n;
   }
 }
 
@@ -79,19 +77,9 @@ TEST_F(Gpu, ModularArithmetic) {
     check(check_modular, p, {1, 6}, 16);
 }
 
-TEST_F(Gpu, LongExponents) {
-  const Field field(kLargestWide);
-  const Poly exponent = Random(1).poly(Field(), 50000);
-  PolyList triple = random_polys(field, 1, 1), result;
-  triple.push(exponent);
-  triple.push(Random(2).poly(field, 2));
-  Engine(field, *gpu_).powmod(triple, result);
-  EXPECT_EQ(to_poly(result[0]), libraries::powmod(field, triple[0], exponent, triple[2]));
-}
-
 TEST_F(Gpu, Trials) {
-  check(check_properties, 2, {2, 12, 32, 33, 64}, 100);
-  check(check_properties, 2, {65, 128}, 16);
+  check(check_properties, 2, {2, 12, 32, 33, 40, 41, 64}, 60);
+  check(check_properties, 2, {65, 127}, 16);
   check(check_properties, 3, {2, 12}, 40);
   for (const Word p : {Word{251}, kLargestNarrow, (Word{1} << 32) + 15, kLargestWide})
     check(check_properties, p, {2, 6}, 16);

@@ -34,6 +34,7 @@ inline int __any_sync(unsigned /*lanes*/, bool vote) {
 }
 
 inline void atomicOr(unsigned* word, unsigned bits) { *word |= bits; }
+inline void atomicMin(unsigned* word, unsigned value) { *word = value < *word ? value : *word; }
 inline unsigned __ldg(const unsigned* word) { return *word; }
 inline int __clz(unsigned x) { return std::countl_zero(x); }
 inline int __clzll(std::uint64_t x) { return std::countl_zero(x); }
