@@ -74,6 +74,7 @@ class RoomyMontgomery : public CarryMontgomery<u32> {
         modulus_(static_cast<u32>(c.p)),
         minus_inverse_(static_cast<u32>(0 - c.inverse)) {}
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): ZpLanes binds it statically
   POLYBATCH_DEVICE u32 cross(u32 a, u32 x, u32 b, u32 y) const {
     const u64 sum = multiply_add(a, x, multiply_add(modulus_ - b, y, 0));
     const auto high =

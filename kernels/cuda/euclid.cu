@@ -52,7 +52,7 @@ void run_euclid_as(Slot& slot, const EuclidJob& job) {
   using Rows = Sheet<Field, kSlots>;
   const int needed = job.degree / kSlots + 1, threads = round_up(needed, kWarp);
   const int team_size = needed <= kWarp ? needed : threads;
-  const u64 step = 2 * kSlots * results_of(job.op) * Field::kProductInstructions + 64;
+  const u64 step = 4 * kSlots * results_of(job.op) * Field::kProductInstructions + 64;
   const Grid grid{pieces_of(job.count, Rows::records(threads, team_size)), threads,
                   Rows::bytes(threads, team_size), 2 * job.degree * step + 4096};
   launch(slot, "launching Euclid's algorithm", grid, euclid_kernel<Field, kOutcome>, job,

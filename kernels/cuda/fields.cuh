@@ -48,7 +48,7 @@ template <class T, class Arithmetic = CarryMontgomery<T>>
 struct Odd : OneProblem<T> {
   using Lanes = ZpLanes<Arithmetic>;
   static constexpr int kPerUnit = 1;
-  static constexpr u64 kProductInstructions = sizeof(T) == 4 ? 8 : 28;
+  static constexpr u64 kProductInstructions = sizeof(T) == 4 ? 4 : 16;  // of one term of a sum
 
   static MontgomeryConstants constants(u64 p) { return montgomery_constants(p, 8 * sizeof(T)); }
   POLYBATCH_DEVICE static Lanes lanes(const MontgomeryConstants& constants) { return Lanes(constants); }

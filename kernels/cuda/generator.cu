@@ -31,7 +31,7 @@ __global__ void __launch_bounds__(kChoiceThreads)
 /// The threads that share a block, for degrees up to kWidth.
 template <class Result, int kWidth>
 class Crew {
-  static constexpr int kHalves = sizeof(Result) / sizeof(u32);
+  static constexpr int kHalves = (kWidth + 31) / 32;
 
  public:
   struct Shared {
