@@ -1,6 +1,7 @@
 // The table is one constant text, searched when asked, so it costs nothing at start-up.
 #include "host/factors/table.hpp"
 
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -15,11 +16,9 @@ constexpr char kText[] =
 
 std::optional<TableEntry> table_entry(Word p, Word d) {
   const std::string key = "\n" + std::to_string(p) + " " + std::to_string(d) + " ";
-  std::string_view line(kText, sizeof kText - 1);
-  const std::size_t at = line.find(key);
-  if (at == std::string_view::npos) return std::nullopt;
-  line.remove_prefix(at + key.size());
-  line = line.substr(0, line.find('\n'));
+  const char* found = std::strstr(kText, key.c_str());
+  if (found == nullptr) return std::nullopt;
+  std::string_view line(found + key.size(), std::strchr(found + 1, '\n'));
 
   TableEntry entry{{}, line.ends_with('*')};
   while (!line.empty() && line.front() != '*' && line.front() != '?') {

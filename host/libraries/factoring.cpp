@@ -27,6 +27,7 @@ std::vector<Factor> from_flint(Field field, PolyView f, Function function) {
   } list;
   function(&list, FlintRing(field).in(f).get());
   std::vector<Factor> factors;
+  factors.reserve(list.num);
   for (long i = 0; i < list.num; ++i)
     factors.push_back({monic(field, FlintRing::out(list.p + i)), list.exp[i]});
   return factors;

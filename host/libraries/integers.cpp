@@ -44,7 +44,7 @@ std::optional<mpz_class> EllipticCurves::proper_divisor(const mpz_class& n, Word
   FlintInteger number(n), found;
   if (fmpz_factor_ecm(found.get(), 1, bound, 50 * bound, random_->state, number.get()) == 0)
     return std::nullopt;
-  const mpz_class divisor = gcd(found.value(), n);
+  mpz_class divisor = gcd(found.value(), n);
   if (divisor == 1 || divisor == n) return std::nullopt;
   return divisor;
 }

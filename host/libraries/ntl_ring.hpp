@@ -92,7 +92,7 @@ class NtlPrimeRing : public NtlRing<NTL::zz_pX, NTL::zz_pXModulus> {
   }
   static Poly out(const Element& f) {
     Poly result(f.rep.length());
-    std::ranges::transform(f.rep, result.begin(), [](NTL::zz_p c) { return NTL::rep(c); });
+    std::ranges::transform(f.rep, result.begin(), [](const NTL::zz_p& c) { return NTL::rep(c); });
     return result;
   }
   static Word resultant(const Element& f, const Element& g) { return NTL::rep(NTL::resultant(f, g)); }

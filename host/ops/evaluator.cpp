@@ -70,15 +70,15 @@ struct Evaluator::State {
         devices(where),
         workspace{field, groups, Engine(field, where, worker)} {}
 
-  /// Rejects the records that divide by 0. If there are any, returns a copy in which they divide by 1.
-  const Records& screen(const Records& records, std::vector<Rejection>& rejections) {
-    if (!operation.divides) return records;
+  /// Rejects the records that divide by 0. If there are any, they divide by 1 in the copy `screened`.
+  void screen(const Records& records, std::vector<Rejection>& rejections) {
+    if (!operation.divides) return;
     const std::size_t arity = records.arity();
     for (std::size_t i = 0; i < records.size(); ++i)
       if (records.polys[(i + 1) * arity - 1].empty())
         rejections.push_back(
             {i, fmt::format("division by zero: the last operand of '{}' must not be 0", operation.record)});
-    if (rejections.empty()) return records;
+    if (rejections.empty()) return;
     screened.clear();
     for (std::size_t k = 0; k < records.polys.size(); ++k) {
       if ((k + 1) % arity == 0 && records.polys[k].empty())
@@ -87,7 +87,6 @@ struct Evaluator::State {
         screened.polys.push(records.polys[k]);
     }
     screened.close(arity, records.size());
-    return screened;
   }
 
   /// Checks record i, whose operands have been gathered.
@@ -144,7 +143,8 @@ void Evaluator::run(const Records& records, Results& results) {
   results.clear();
   if (records.size() == 0) return;
   std::vector<Rejection> divisions_by_zero;
-  state_->run(state_->screen(records, divisions_by_zero), results);
+  state_->screen(records, divisions_by_zero);
+  state_->run(divisions_by_zero.empty() ? records : state_->screened, results);
   if (!divisions_by_zero.empty()) results.rejections = std::move(divisions_by_zero);
 }
 

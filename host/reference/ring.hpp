@@ -25,7 +25,8 @@ struct Ring {
     return f;
   }
 
-  /// sum += c x^shift g, where sum is long enough.
+  /// sum += c x^shift g, where sum is long enough. As a reference, c might alias the sum.
+  // NOLINTNEXTLINE(performance-unnecessary-value-param)
   void add_multiple(Dense& sum, const Element c, std::size_t shift, const Dense& g) const {
     if (c == 0) return;
     Element* to = sum.data() + shift;
