@@ -143,6 +143,7 @@ TEST(Evaluator, RejectsOnlyTheRecordsWithoutAResult) {
   const Poly x{2}, huge = parse_poly(Field(), "x^600000"), other = parse_poly(Field(), "x^600000 + 1");
   const auto rejected = [](const Results& results) {
     std::vector<std::size_t> indices;
+    indices.reserve(results.rejections.size());
     for (const Rejection& rejection : results.rejections) indices.push_back(rejection.record);
     return indices;
   };
