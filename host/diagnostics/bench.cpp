@@ -29,14 +29,16 @@ std::size_t largest_batch(const Workload& workload, bool gpu) {
 }
 
 /// Leaves the problems posed at a size that shows the device's speed, and solved.
-void calibrate(Problems& problems, Engine& engine, std::size_t largest, double seconds) {
+void calibrate(Problems& problems, Engine& engine, const Workload& workload, bool gpu, double seconds) {
+  const std::size_t largest = largest_batch(workload, gpu);
+  const Word full = workload.kind == Kind::search ? scan_size(workload.field, workload.degree, gpu) : 2048;
   for (std::size_t count = 16;; count = std::min(4 * count, largest)) {
     problems.pose(count);
     problems.solve(engine);  // the first call at a size allocates
     const Stopwatch call;
     problems.solve(engine);
-    // A part of a vector takes as long as all of it, so a slow call does not yet show that it is full.
-    const double enough = count < 2048 ? 5 * seconds : kCallShare * seconds;
+    // Part of a vector or of a sieve window is slow for its size, so such a batch grows for longer.
+    const double enough = count < full ? 5 * seconds : kCallShare * seconds;
     if (count == largest || problems.posed() < count || (call.seconds() >= enough && problems.items() > 0))
       return;
   }
@@ -58,7 +60,7 @@ Timing time_target(const Workload& workload, GroupOrders& groups, const Target& 
   Devices devices(target.choice);
   Engine engine(workload.field, devices);
   Problems problems(workload, groups);
-  calibrate(problems, engine, largest_batch(workload, target.gpu()), seconds);
+  calibrate(problems, engine, workload, target.gpu(), seconds);
   const std::size_t verified = verify(problems, seconds);
 
   const kernels::DeviceTimes before = engine.device_times();

@@ -89,7 +89,8 @@ void Pacer::record(const Task& task, double seconds, Word found, std::size_t byt
   positions_ += static_cast<double>(task.count);
   seconds_ += seconds;
   found_ += static_cast<double>(found);
-  if (found > 0) bytes_each_ = std::max<double>(sizeof(Word), static_cast<double>(bytes / found));
+  if (found > 0)
+    bytes_each_ = std::max<double>(sizeof(Word), static_cast<double>(bytes) / static_cast<double>(found));
 }
 
 }  // namespace polybatch::search

@@ -7,13 +7,13 @@ namespace polybatch::search {
 namespace {
 
 // A Feistel network on few bits reaches too few permutations, so small sizes get Fisher-Yates.
-constexpr Word kLargestTable = 1 << 16;
+constexpr Word kLargestListed = 1 << 16;
 
 }  // namespace
 
 Shuffle::Shuffle(mpz_class size, Word seed) : size_(std::move(size)) {
   SplitMix random(seed);
-  if (size_ <= kLargestTable) {
+  if (size_ <= kLargestListed) {
     table_.resize(size_.get_ui());
     std::iota(table_.begin(), table_.end(), 0);
     for (std::size_t i = table_.size(); i > 1; --i) std::swap(table_[i - 1], table_[random.below(i)]);

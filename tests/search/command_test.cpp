@@ -1,4 +1,5 @@
 // The real program: its options, its checkpoints under kill -9, and MPI.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <thread>
@@ -89,11 +90,10 @@ TEST_F(SearchCommand, ResumesAfterKillsAtRandomPoints) {
     const std::string whole = output(words + " && cat out && rm out");
     auto span = std::chrono::steady_clock::now() - begun;
     for (Word run = 0;; ++run) {
-      const std::string threads = std::to_string(1 + run % 3);
-      Process process(
-          {"bash", "-c",
-           "exec polybatch search --checkpoint c --checkpoint-every 0 -j " + threads + " " + words},
-          "", dir.path());
+      Process process({"bash", "-c",
+                       fmt::format("exec polybatch search --checkpoint c --checkpoint-every 0 -j {} {}",
+                                   1 + run % 3, words)},
+                      "", dir.path());
       std::this_thread::sleep_for(span * static_cast<int>(random.below(100)) / 200);
       span += span / 4;
       process.signal(run % 2 == 0 ? SIGKILL : SIGINT);
@@ -121,7 +121,7 @@ TEST_F(SearchCommand, ResumesAfterAFullDiskAndOnlyThenReplacesTheOutput) {
 
 TEST_F(SearchCommand, AFinishedCheckpointRepeatsNoWorkUnlessTheOutputIsGone) {
   for (const std::string format : {"text", "npy"}) {
-    const std::string words = "-n 9 --format " + format + " --checkpoint " + format + " -o out && cat out";
+    const std::string words = fmt::format("-n 9 --format {0} --checkpoint {0} -o out && cat out", format);
     const std::string whole = output(words);
     const std::string inode = run_shell("ln -f out kept; stat -c %i out", dir.path()).out;
     EXPECT_EQ(output(words + " && stat -c %i out"), whole + inode);
@@ -155,7 +155,7 @@ TEST_F(SearchCommand, ResumesStoredCheckpointsOfVersion1) {
                                     {"draw", "-n 40 --random 50 --seed 5 --to hex"}}) {
     dir.write(name, read_file(samples + name + ".checkpoint"));
     dir.write("out.partial", read_file(samples + name + ".partial"));
-    EXPECT_EQ(output(words + " --checkpoint " + name + " -o out && cat out"), output(words));
+    EXPECT_EQ(output(fmt::format("{} --checkpoint {} -o out && cat out", words, name)), output(words));
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "polybatch/error.hpp"
 
+// NOLINTBEGIN(bugprone-casting-through-void): Open MPI's constants are macros that do so
 namespace polybatch::cli::mpi {
 namespace {
 
@@ -103,3 +104,4 @@ const Place& place() {
 void finalize() { MPI_Finalize(); }
 
 }  // namespace polybatch::cli::mpi
+// NOLINTEND(bugprone-casting-through-void)
