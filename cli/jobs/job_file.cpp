@@ -122,7 +122,7 @@ class JobReader {
     for (const toml::node& item : *node.as_array()) list += "," + values.emplace_back(text_of(spec.name, item));
     if (values.empty()) fail(node.source(), "the list of '" + spec.name + "' is empty");
     if (spec.repeats) return values;
-    if (spec.value != "LIST") fail(node.source(), "'" + spec.name + "' takes one value, not a list");
+    if (spec.value != "LIST" && spec.value != "DEGREES") fail(node.source(), "'" + spec.name + "' takes one value, not a list");
     return {list.substr(1)};
   }
 

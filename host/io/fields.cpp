@@ -89,7 +89,7 @@ bool is_coefficient_list(Notation notation) {
   return notation == Notation::coeffs || notation == Notation::coeffs_asc;
 }
 bool is_number(std::string_view word) {
-  return is_digits(word) || (word.size() > 2 && radix_prefix(word.data()) != 0 && !has_any(word, "+-*^("));
+  return is_digits(word) || (word.size() > 2 && radix_prefix(word) != 0 && !has_any(word, "+-*^("));
 }
 
 }  // namespace
@@ -191,7 +191,7 @@ void FieldSplitter::split_at_spaces(bool selecting) {
   fields_.clear();
   for (const std::string_view part : parts_) {
     if (!fields_.empty() && (fields_.back().ends_with(',') || part.starts_with(','))) {
-      fields_.back() = {fields_.back().data(), part.data() + part.size()};
+      fields_.back() = {fields_.back().begin(), part.end()};
     } else {
       fields_.push_back(part);
     }

@@ -59,8 +59,8 @@ bool is_label(std::string_view text, Notation notation) {
   if (is_date(text)) return true;
   const auto word = [&](std::string_view token) { return is_word(token, notation); };
   const auto words = std::ranges::count_if(tokens, word);
-  const bool prefixed = std::ranges::any_of(
-      tokens, [](std::string_view token) { return token.size() > 1 && radix_prefix(token.data()) != 0; });
+  const bool prefixed =
+      std::ranges::any_of(tokens, [](std::string_view token) { return radix_prefix(token) != 0; });
   if (prefixed || text.find_first_of("^+*") != text.npos) return word(tokens[0]) && words >= 2;
   if (is_decimal(tokens[0][0]))
     return words > 0 &&

@@ -108,7 +108,7 @@ class Expansion final : public ExpressionSteps {
     std::size_t kept = 0;
     for (std::size_t i = 0; i < terms.size();) {
       Term sum = terms[i];
-      while (++i < terms.size() && terms[i].degree == sum.degree)
+      for (++i; i < terms.size() && terms[i].degree == sum.degree; ++i)
         sum.coefficient = ring_.add(sum.coefficient, terms[i].coefficient);
       if (!(sum.coefficient == Scalar{})) terms[kept++] = std::move(sum);
     }

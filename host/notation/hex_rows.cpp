@@ -40,14 +40,18 @@ std::size_t scan_rows(const char*& start, HexRows shape, std::size_t most, Word*
         if (load<std::uint16_t>(text) != ('0' | 'x' << 8)) return line;
         text += 2;
       }
-      if ((text = read(text, shape.width, row)) == nullptr) return line;
+      text = read(text, shape.width, row);
+      if (text == nullptr) return line;
       row += shape.width;
       if (--left == 0) break;
       if (*text++ != shape.separator) return line;
       if (*text == ' ') [[unlikely]]
         ++text;
     }
-    if (*text != '\n' && (*text++ != ' ' || *text != '\n')) return line;  // CRLF has left a space
+    if (*text != '\n') {
+      if (text[0] != ' ' || text[1] != '\n') return line;
+      ++text;  // CRLF has left a space
+    }
     start = ++text;
   }
   return most;

@@ -45,7 +45,7 @@ std::size_t read_degree(std::string_view text) {
 }
 
 bool has_radix_prefix(std::string_view text) {
-  if (text.size() < 2 || radix_prefix(text.data()) == 0) return false;
+  if (radix_prefix(text) == 0) return false;
   return text.size() == 2 || digits::is_decimal(text[2]) || digits::is_letter(text[2]);  // not 0x^2 + 1
 }
 
@@ -106,7 +106,7 @@ PolyView Parser::tidy(std::string_view text) {
 PolyView Parser::automatic(std::string_view text) {
   const char* const lists = field_.binary() ? ", --from exponents or --from taps" : "";
   if (has_radix_prefix(text)) {
-    require_field(radix_prefix(text.data()) == 'x' ? Notation::hex : Notation::bin, field_);
+    require_field(radix_prefix(text) == 'x' ? Notation::hex : Notation::bin, field_);
     return power_of_two_radix(text);
   }
   if (is_digits(without_point(text))) {
@@ -140,7 +140,7 @@ PolyView Parser::power_of_two_radix(std::string_view text) {
   if (const std::size_t sign = text.find("=0x"); sign != text.npos && scan(text.substr(sign + 1)))
     return scanner_.value();
   refuse_damaged_number(text);
-  const char prefix = text.size() >= 2 ? radix_prefix(text.data()) : '\0';
+  const char prefix = radix_prefix(text);
   const bool hex = notation_ == Notation::automatic ? prefix == 'x' : notation_ != Notation::bin;
   if (prefix != 0 && hex == (prefix == 'x')) text.remove_prefix(2);
   if (text.empty()) throw InputError("the digits are missing");

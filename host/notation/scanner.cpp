@@ -16,8 +16,10 @@ constexpr auto kLimit = static_cast<Word>(kMaxDegree);
 const char* read_exponent(const char* text, Word& value) {
   if (!is_decimal(*text)) return nullptr;
   value = static_cast<Word>(*text++ - '0');
-  for (; is_decimal(*text); ++text)
-    if ((value = 10 * value + static_cast<Word>(*text - '0')) > kLimit) return nullptr;
+  for (; is_decimal(*text); ++text) {
+    value = 10 * value + static_cast<Word>(*text - '0');
+    if (value > kLimit) return nullptr;
+  }
   return text;
 }
 
@@ -114,13 +116,16 @@ const char* Scanner::terms(const char* text) {
     Word c = 1, k = 0;
     const bool number = is_decimal(*text);
     if (number) {
-      if ((text = read_decimal(text, c)) == nullptr) return nullptr;
+      text = read_decimal(text, c);
+      if (text == nullptr) return nullptr;
       if (*text == '-' && variable == 0) return nullptr;  // perhaps a date
       if (c >= ring.p) {
         if (notation_ == Notation::automatic && variable == 0 && *text != '*') return nullptr;
         c %= ring.p;
       }
-      if (*text == '*' && !is_letter(*++text)) return nullptr;
+      if (*text == '*') {
+        if (!is_letter(*++text)) return nullptr;
+      }
     }
     if (is_letter(*text)) {
       // A variable e could be the e of 1e+18.
@@ -128,7 +133,8 @@ const char* Scanner::terms(const char* text) {
       variable = *text++;
       k = 1;
       const int sign = *text == '^' ? 1 : text[0] == '*' && text[1] == '*' ? 2 : 0;
-      if (sign != 0 && (text = read_exponent(text + sign, k)) == nullptr) return nullptr;
+      if (sign != 0) text = read_exponent(text + sign, k);
+      if (text == nullptr) return nullptr;
     } else if (!number) {
       return nullptr;
     }
@@ -199,8 +205,9 @@ const char* Scanner::coefficients(const char* text) {
     Word c = 0;
     if (short_numbers && is_decimal(text[0]) && !is_decimal(text[1])) {
       c = static_cast<Word>(*text++ - '0');
-    } else if ((text = read_decimal(text, c)) == nullptr) {
-      return nullptr;
+    } else {
+      text = read_decimal(text, c);
+      if (text == nullptr) return nullptr;
     }
     if (c >= ring.p) c %= ring.p;
     if (count == words_.size()) {
@@ -234,7 +241,8 @@ const char* Scanner::exponents(const char* text) {
   if (notation_ == Notation::taps) flip(0);
   while (true) {
     Word k = 0;
-    if ((text = read_exponent(text, k)) == nullptr || !flip(k)) return nullptr;
+    text = read_exponent(text, k);
+    if (text == nullptr || !flip(k)) return nullptr;
     if (*text != ',') return text;
     text = skip_spaces(text + 1);
   }
@@ -257,7 +265,8 @@ const char* Scanner::crc(const char* text) {
 
 const char* Scanner::sobol(const char* text) {
   Word n = 0;
-  if ((text = read_exponent(text, n)) == nullptr || *text != ' ') return nullptr;
+  text = read_exponent(text, n);
+  if (text == nullptr || *text != ' ') return nullptr;
   const char* end = integer(skip_spaces(text));
   if (degree(field_, value()) + 1 >= static_cast<std::int64_t>(n)) return nullptr;
   shift_in_one();

@@ -59,6 +59,10 @@ inline char radix_prefix(const char* text) {
   return letter == 'x' || letter == 'b' || letter == 'o' ? letter : '\0';
 }
 
+inline char radix_prefix(std::string_view text) {
+  return text.size() < 2 ? '\0' : radix_prefix(&text.front());
+}
+
 inline const char* skip_spaces(const char* text) {
   while (*text == ' ') ++text;
   return text;

@@ -161,10 +161,7 @@ TEST(Notation, ReadsWhatPeopleAndProgramsWrite) {
         "x^(2) + -3*x + 70000000000000000000000000002", "f(x) = x*x + x/2 + 2", "$x^2 + 4\\cdot x + 2$",
         "Mod(1, 7)*x^2 + Mod(4, 7)*x + Mod(2, 7)", "%1 = Mod(1, 7)*(x^2 + 4*x + 2)", "0x^3 + x^2 + 4x + 2",
         "Poly(x**2 - 3*x + 2, x, modulus=7)", "Poly(x**2 - 3*x + 2, x, domain='ZZ')",
-        "Poly(x^2 + 4x + 2, GF(7))", "-(6) * (x + 5) * (x + 6)",
-        "x\xb2\xa0+\xa0"
-        "4x \x96 5",
-        "ｘ^２+4x+2"})
+        "Poly(x^2 + 4x + 2, GF(7))", "-(6) * (x + 5) * (x + 6)", "x\262\240+\2404x \226 5", "ｘ^２+4x+2"})
     EXPECT_EQ(read(text, 7), "x^2 + 4*x + 2") << text;
   for (const char* text : {"0X11D", "0o435", "0b100011101", "0x00000000000000000000011d", "x⁸+x⁴+x³+x²+1",
                            "x^8 + x^9 + x^4 + x^3 + x^9 + x^2 + 1"})
