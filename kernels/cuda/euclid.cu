@@ -15,8 +15,10 @@ inline constexpr int kTeamSlots = Field::kProblems > 1                ? (kOutcom
                                                                       : 9;
 inline constexpr int kLargestTeam = 256;
 
+/// A second bound of 1 keeps the assembler from spilling registers to fit one more block. With 64-bit
+/// elements it would then overreach instead, so those leave it unset.
 template <class Field, Outcome kOutcome>
-__global__ void __launch_bounds__(kLargestTeam)
+__global__ void __launch_bounds__(kLargestTeam, sizeof(typename Field::Unit) == 4 ? 1 : 0)
     euclid_kernel(u64 first_block, EuclidJob job, MontgomeryConstants constants, int team_size) {
   using Element = typename Field::Unit;
   constexpr int kSlots = kTeamSlots<Field, kOutcome>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;

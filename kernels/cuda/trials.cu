@@ -71,9 +71,10 @@ POLYBATCH_DEVICE void load_candidates(const TrialJob& job, const Problems<Field>
   }
 }
 
-/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers.
+/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers. Over
+/// Z_p, asking for 16 blocks allows 128 registers, and keeps the assembler from spilling to fit more.
 template <class Kind, bool kPower>
-__global__ void __launch_bounds__(kWarp)
+__global__ void __launch_bounds__(kWarp, Kind::Field::kPerUnit == 1 ? 16 : 0)
     trial_kernel(u64 first_block, TrialJob job, MontgomeryConstants constants, Scratch scratch) {
   using Field = typename Kind::Field;
   const Problems<Field> problems(first_block + blockIdx.x, job.items.count);

@@ -13,7 +13,7 @@
 #define __constant__
 #define __grid_constant__
 #define __forceinline__ inline
-#define __launch_bounds__(threads)
+#define __launch_bounds__(...)
 // The threads of a block are fibers of one host thread, which runs one block at a time.
 #define __shared__ thread_local
 

@@ -25,6 +25,7 @@ struct Context {
   void* jump[5] = {};
   const void* stack = nullptr;
   std::size_t stack_bytes = 0;
+  bool suspended = false;  // `jump` is set
 };
 
 enum class State { at_warp, at_block, done };
@@ -61,7 +62,7 @@ void arriving([[maybe_unused]] void* fake_stack, [[maybe_unused]] Context* from)
 void fiber_main();
 
 [[gnu::noinline, gnu::no_sanitize_address]] void resume(Context& to) {
-  if (to.jump[0] != nullptr) __builtin_longjmp(to.jump, 1);
+  if (to.suspended) __builtin_longjmp(to.jump, 1);
   ucontext_t first;
   getcontext(&first);
   first.uc_stack = {.ss_sp = const_cast<void*>(to.stack), .ss_size = to.stack_bytes};
@@ -73,6 +74,7 @@ void fiber_main();
 [[gnu::noinline, gnu::no_sanitize_address]] void switch_to(Context& from, Context& to) {
   void* fake_stack = nullptr;
   leaving(&fake_stack, to);
+  from.suspended = true;
   if (__builtin_setjmp(from.jump) == 0) resume(to);
   arriving(fake_stack, nullptr);
 }
