@@ -1,6 +1,5 @@
 #include "tests/cuda/shim/fibers.hpp"
 
-#include <sanitizer/asan_interface.h>
 #include <ucontext.h>
 
 #include <algorithm>
@@ -10,6 +9,13 @@
 #include <memory>
 #include <span>
 #include <vector>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(memory, bytes)
+#define ASAN_UNPOISON_MEMORY_REGION(memory, bytes)
+#endif
 
 namespace polybatch::kernels::gpu {
 thread_local std::uint64_t dynamic_shared[shim::kMaxSharedBytes / 8];
