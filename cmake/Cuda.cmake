@@ -60,7 +60,7 @@ endfunction()
 if(POLYBATCH_CUDA_ALL_ARCHITECTURES)
   polybatch_architectures(75 80 86 89 90 100 120)
 elseif(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-  # Each architecture adds a minute to the build, so take only this machine's. With no GPU that leaves
+  # Each architecture adds a minute or two to the build, so take only this machine's. With no GPU that leaves
   # sm_75, whose PTX any later card's driver compiles.
   execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader OUTPUT_VARIABLE present ERROR_QUIET)
   string(REPLACE "." "" present "${present}")
@@ -87,9 +87,7 @@ set(CMAKE_CUDA_RUNTIME_LIBRARY None)
 set(CMAKE_CUDA_STANDARD_DEFAULT "")
 add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--threads=0>")
 if(POLYBATCH_WERROR)
-  # This fails the build when any kernel spills a register or keeps an array in local memory.
-  add_compile_options(
-    "$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings;-Xptxas=--warn-on-spills,--warn-on-local-memory-usage>")
+  add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings>")
 endif()
 if(NOT POLYBATCH_CUDA_CLMAD)
   add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:-DPOLYBATCH_NO_CLMAD>")

@@ -71,10 +71,16 @@ POLYBATCH_DEVICE void load_candidates(const TrialJob& job, const Problems<Field>
   }
 }
 
-/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers. Over
-/// Z_p, asking for 16 blocks allows 128 registers, and keeps the assembler from spilling to fit more.
+/// Over Z_p, asking for 16 or 12 blocks allows 128 or 168 registers, and keeps the assembler from spilling to
+/// fit more.
+template <class Field>
+inline constexpr int kLeastBlocks = Field::kPerUnit > 1                 ? 0
+                                    : sizeof(typename Field::Unit) == 4 ? 16
+                                                                        : 12;
+
+/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers.
 template <class Kind, bool kPower>
-__global__ void __launch_bounds__(kWarp, Kind::Field::kPerUnit == 1 ? 16 : 0)
+__global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
     trial_kernel(u64 first_block, TrialJob job, MontgomeryConstants constants, Scratch scratch) {
   using Field = typename Kind::Field;
   const Problems<Field> problems(first_block + blockIdx.x, job.items.count);
