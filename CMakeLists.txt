@@ -4,18 +4,23 @@ project(polybatch VERSION 0.1.0 LANGUAGES CXX
 
 option(POLYBATCH_TESTS "Build the tests" OFF)
 option(POLYBATCH_BENCHMARKS "Build the benchmarks" OFF)
+option(POLYBATCH_SIMD "Build the AVX-512, AVX2 and NEON kernels besides the portable ones" ON)
 option(POLYBATCH_WERROR "Treat compiler warnings as errors" OFF)
 set(POLYBATCH_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=: address,undefined or thread")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Settings)
 include(Dependencies)
-include(Cuda OPTIONAL)
+include(Cuda)
+include(Unity)
 
 add_subdirectory(kernels)
 add_subdirectory(host)
+polybatch_unite(polybatch_kernels)
+polybatch_unite(polybatch)
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(cli)
+  polybatch_unite(polybatch_commands)
 endif()
 include(Install)
 

@@ -7,6 +7,7 @@ add_executable(bench_ratios main.cpp batch_rows.cpp process_rows.cpp)
 target_link_libraries(bench_ratios PRIVATE bench_problems benchmark::benchmark)
 target_compile_definitions(bench_ratios PRIVATE POLYBATCH_BINARY="$<TARGET_FILE:polybatch_cli>")
 add_dependencies(bench_ratios polybatch_cli)
+polybatch_unite(bench_ratios)
 
 add_executable(bench_crossover crossover.cpp)
 target_link_libraries(bench_crossover PRIVATE bench_problems)

@@ -23,5 +23,9 @@ endif()
 if(POLYBATCH_SANITIZE)
   add_compile_options(
     "$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${POLYBATCH_SANITIZE};-fno-sanitize-recover=all>")
+  # Instrumented code takes far longer to optimise than the tests take to run it.
+  if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
+    add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Og;-Wno-maybe-uninitialized>")
+  endif()
   add_link_options(-fsanitize=${POLYBATCH_SANITIZE})
 endif()

@@ -3,7 +3,10 @@ add_library(polybatch_kernels OBJECT
   cpu/backend.cpp cpu/candidates.cpp cpu/detect.cpp cpu/portable.cpp)
 
 # Each instruction set is one file, and only that file is compiled for it.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+set_source_files_properties(cpu/portable.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOT POLYBATCH_SIMD)
+  target_compile_definitions(polybatch_kernels PRIVATE POLYBATCH_NO_SIMD)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_sources(polybatch_kernels PRIVATE cpu/avx2.cpp cpu/avx512.cpp)
   set(avx2 -mavx2 -mbmi -mbmi2 -mpclmul -mtune=haswell)
   set_source_files_properties(cpu/avx2.cpp PROPERTIES COMPILE_OPTIONS "${avx2}")

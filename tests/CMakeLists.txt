@@ -6,6 +6,7 @@ function(polybatch_test name)
   target_link_libraries(test_${name} PRIVATE polybatch GTest::gtest_main)
   # Test code gains nothing from the optimiser, and compiles three times sooner without it.
   target_compile_options(test_${name} PRIVATE -O0)
+  polybatch_unite(test_${name})
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endfunction()

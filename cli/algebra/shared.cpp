@@ -16,7 +16,7 @@ struct SharedJob {
   unsigned threads;
 };
 
-SharedJob read_job(const Arguments& arguments) {
+SharedJob read_shared_job(const Arguments& arguments) {
   const Field field = read_field(arguments);
   SharedJob job{read_input(arguments, field), read_output(arguments, field), read_device(arguments),
                 read_verify(arguments), read_threads(arguments)};
@@ -73,8 +73,8 @@ void write_parts(const DataSet& data, const PolyList& parts, RowWriter& writer, 
   }
 }
 
-int run(const Arguments& arguments) {
-  const SharedJob job = read_job(arguments);
+int run_shared(const Arguments& arguments) {
+  const SharedJob job = read_shared_job(arguments);
   const bool pairs = arguments.has("pairs");
   const Columns columns = pairs ? Columns{{"i", "j", "gcd"}} : record_columns(arguments, {"shared"});
   Devices devices(job.device);
@@ -114,8 +114,8 @@ Command shared_command() {
           .files = kInputFiles,
           .options = field_options() + pairs + input_options() + output_options() + device_options() +
                      report_options(),
-          .run = run,
-          .check = read_job};
+          .run = run_shared,
+          .check = read_shared_job};
 }
 
 }  // namespace polybatch::cli

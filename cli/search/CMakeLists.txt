@@ -10,3 +10,4 @@ if(POLYBATCH_MPI)
   set_target_properties(polybatch_mpi PROPERTIES
     OUTPUT_NAME polybatch-mpi RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
+set_source_files_properties(hire.cpp TARGET_DIRECTORY polybatch_commands PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

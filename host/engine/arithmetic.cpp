@@ -123,7 +123,7 @@ void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
   batch.out_width = static_cast<int>(field_.words_for(length));
   batch.out = out.push_rows(batch.count * results_of(batch.op), batch.out_width);
   dispatcher_.run(
-      batch.count,
+      batch.count, batch.in_width,
       [&](const kernels::Backend& backend) { return batch.degree <= backend.max_degree(batch.op, batch.p); },
       [&](kernels::Backend& backend) { backend.compute(batch); });
 }

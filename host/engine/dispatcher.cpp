@@ -8,8 +8,9 @@
 namespace polybatch {
 namespace {
 
-// Fewer problems than this leave most of any GPU idle. A judgement: it has not been measured on one.
-constexpr std::size_t kLeastForGpu = 2048;
+// Fewer threads' worth of problems than this leave most of any GPU idle. A judgement: it has not been
+// measured on one.
+constexpr std::size_t kLeastForGpu = 2048, kWordsPerThread = 16;
 
 }  // namespace
 
@@ -22,11 +23,11 @@ bool Dispatcher::forced() const { return shared_.choice.force_kernels; }
 
 kernels::DeviceTimes Dispatcher::times() const { return gpu_ ? gpu_->times() : kernels::DeviceTimes{}; }
 
-void Dispatcher::run(std::size_t count, const Covers& covers, const Work& work) {
-  if (forced() || count >= kLeastForGpu) {
-    shared_.start_gpus_when_due();
-    if (shared_.status == Devices::State::GpuStatus::on && try_gpu(covers, work)) return;
-  }
+void Dispatcher::run(std::size_t count, std::size_t width, const Covers& covers, const Work& work) {
+  // Chunks grow only once a GPU is on, so starting one must not wait for a large batch.
+  shared_.start_gpus_when_due();
+  const bool fills_gpu = forced() || count * (1 + width / kWordsPerThread) >= kLeastForGpu;
+  if (fills_gpu && shared_.status == Devices::State::GpuStatus::on && try_gpu(covers, work)) return;
   const auto start = std::chrono::steady_clock::now();
   work(*cpu_);
   shared_.cpu_seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

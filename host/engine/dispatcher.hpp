@@ -19,9 +19,10 @@ class Dispatcher {
   bool forced() const;
   kernels::DeviceTimes times() const;
 
-  /// Does work on `count` problems on the GPU, if that is in use and `covers` it, and otherwise on the CPU,
-  /// which must cover it. Under `automatic`, work that fails on the GPU is done again on the CPU.
-  void run(std::size_t count, const Covers& covers, const Work& work);
+  /// Does work on `count` problems of `width` words on the GPU, if that is in use and `covers` it, and
+  /// otherwise on the CPU, which must cover it. Under `automatic`, work that fails on the GPU is done again
+  /// on the CPU.
+  void run(std::size_t count, std::size_t width, const Covers& covers, const Work& work);
 
  private:
   bool try_gpu(const Covers& covers, const Work& work);

@@ -98,7 +98,7 @@ void Engine::unordered(int degree, Word first, Word count, const GroupOrder& gro
   const Generator& generator = state_->generator(degree, group);
   std::vector<Word>& words = state_->generated;
   state_->dispatcher.run(
-      count * Generator::kLanes, [](const kernels::Backend&) { return true; },
+      count * Generator::kLanes, 1, [](const kernels::Backend&) { return true; },
       [&](kernels::Backend& backend) { backend.generate(generator, first, count, words); });
   found.clear();
   std::copy(words.begin(), words.end(), found.push_rows(words.size(), 1));

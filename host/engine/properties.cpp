@@ -34,7 +34,7 @@ const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const In
   passed_.resize(chosen.size());
   const kernels::Candidates candidates{field_.p(), n, chosen.size(), rows_.data(), static_cast<int>(width)};
   dispatcher_.run(
-      chosen.size(),
+      chosen.size(), width,
       [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); },
       [&](kernels::Backend& backend) { backend.sift(candidates, plan.trials(), passed_.data()); });
   return passed_;
@@ -141,8 +141,8 @@ void Properties::scan(PolyView first, Word count, const GroupOrder* group, PolyL
     backend.scan({field_.p(), n, first.data(), width, count, depth, group != nullptr}, plan.trials(), rows_);
   };
   dispatcher_.run(
-      count, [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); },
-      work);
+      count, width,
+      [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); }, work);
   std::copy(rows_.begin(), rows_.end(), found.push_rows(rows_.size() / width, width));
 }
 

@@ -18,7 +18,10 @@ std::vector<CpuPath> cpu_paths() {
       if (path.name == kernels.name) path = {kernels.name, "", &kernels};
   };
   enable(kPortable);
-#if defined(__x86_64__)
+#if defined(POLYBATCH_NO_SIMD)
+  for (CpuPath& path : paths)
+    if (path.kernels == nullptr) path.problem = "was left out of this build by POLYBATCH_SIMD=OFF";
+#elif defined(__x86_64__)
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("pclmul")) {
     enable(kAvx2);

@@ -6,8 +6,8 @@ checkout=$(readlink -f "$(dirname "$0")/../..")
 way=$1 build=$(readlink -f "$2")
 shift 2
 options=("$@")
-scratch=$(mktemp -d) beside=
-trap 'rm -rf "$scratch" "$beside"' EXIT
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
 cp -r "$checkout/examples/library" "$scratch/example"
 
 skip() {
@@ -51,17 +51,10 @@ case $way in
     cp -r "$checkout"/{CMakeLists.txt,cli,cmake,host,include,kernels} "$scratch/origin"
     git -C "$scratch/origin" add .
     git -C "$scratch/origin" -c user.name=test -c user.email= -c commit.gpgsign=false commit -q -m copy
-    options+=(-DPOLYBATCH_URL="file://$scratch/origin" -DPOLYBATCH_CUDA=OFF)
-    configure "$scratch/build"
-    if [ "${POLYBATCH_EFFORT:-1}" -gt 1 ]; then
-      build_and_run "$scratch/build"
-    else
-      # Compiling the clone takes minutes. The same sources at their old paths come out of ccache.
-      [[ ${options[*]} == *LAUNCHER=*ccache* ]] || skip "without ccache, set POLYBATCH_EFFORT=2 to compile the clone"
-      beside=$(mktemp -d "$build-XXXXXX")
-      configure "$beside" -DFETCHCONTENT_SOURCE_DIR_POLYBATCH="$checkout"
-      build_and_run "$beside"
-    fi
+    # Unoptimised and portable, since the clone is compiled from scratch.
+    configure "$scratch/build" -DPOLYBATCH_URL="file://$scratch/origin" -DPOLYBATCH_CUDA=OFF -DPOLYBATCH_SIMD=OFF \
+      -DCMAKE_BUILD_TYPE=None
+    build_and_run "$scratch/build"
     ;;
   *) exit 2 ;;
 esac

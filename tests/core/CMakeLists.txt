@@ -1,0 +1,1 @@
+polybatch_test(core core_test.cpp)

@@ -94,10 +94,44 @@ TEST_P(EngineTest, ModularArithmetic) {
   });
 }
 
+// The cheap lanes for p < 256 take only sums that fit 16 bits: these lie on each side of those limits.
+TEST_P(EngineTest, SumsAtTheLimitsOfSmallPrimes) {
+  for (const auto& [p, n] : {std::pair<Word, int>{181, 2},
+                             {191, 2},
+                             {61, 17},
+                             {61, 18},
+                             {17, 240},
+                             {17, 241},
+                             {251, 262},
+                             {251, 263}}) {
+    Engine engine(Field(p), devices_);
+    check_modular(engine, Field(p), n, 5);
+    check_euclid(engine, Field(p), 20, 40);
+  }
+}
+
+TEST_P(EngineTest, WholeVectorsOfOneSize) {
+  for_odd_primes([](Engine& engine, Field field) {
+    Random random(field.p());
+    PolyList pairs, results;
+    std::vector<Word> resultants;
+    for (int i = 0; i < 2 * 70; ++i) pairs.push(random.poly(field, 29));
+    engine.xgcd(pairs, results);
+    engine.resultant(pairs, resultants);
+    for (std::size_t i = 0; i < 70; ++i) {
+      const std::array<Poly, 3> expected = libraries::xgcd(field, pairs[2 * i], pairs[2 * i + 1]);
+      for (int k = 0; k < 3; ++k)
+        ASSERT_EQ(to_poly(results[3 * i + k]), expected[k]) << field.p() << ", " << i;
+      ASSERT_EQ(resultants[i], libraries::resultant(field, pairs[2 * i], pairs[2 * i + 1]))
+          << field.p() << ", " << i;
+    }
+  });
+}
+
 TEST_P(EngineTest, PropertiesOverGf2) {
   for (const int n : {1, 2, 3, 4, 6, 12, 15, 16, 31, 32, 33, 60, 63, 64, 65})
     check_properties(binary_, Field(), n, effort(n % 2 == 0 ? 2400 : 30));
-  for (const int n : {127, 128, 129, 192, 256})
+  for (const int n : {127, 128, 129, 192, 256, 320, 447})
     check_properties(binary_, Field(), n, effort(n == 128 ? 2400 : 40));
   check_properties(binary_, Field(), 521, 10);
 }
