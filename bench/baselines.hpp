@@ -12,7 +12,9 @@ namespace polybatch::bench {
 
 enum class Task { gcd, xgcd, invmod, resultant, mulmod, powmod, irreducible, order };
 
-constexpr std::size_t operands_of(Task task) { return task >= Task::irreducible ? 1 : task >= Task::mulmod ? 3 : 2; }
+constexpr std::size_t operands_of(Task task) {
+  return task >= Task::irreducible ? 1 : task >= Task::mulmod ? 3 : 2;
+}
 
 struct Baseline {
   /// Solves one record.
@@ -26,8 +28,10 @@ struct Baseline {
 std::vector<std::string> libraries_for(Field field);
 
 /// `group` is needed for Task::order alone.
-Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count, const GroupOrder& group);
-Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count, const GroupOrder& group);
+Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+                      const GroupOrder& group);
+Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+                        const GroupOrder& group);
 
 /// The primitive ones among candidates of one degree, by NTL. It tests only those that a careful scan would:
 /// with a constant term and, over GF(2), an odd number of terms.

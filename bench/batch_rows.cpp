@@ -51,7 +51,8 @@ constexpr Spec kSpecs[] = {
 }  // namespace
 
 std::vector<Row> batch_rows() {
-  constexpr const char* kNames[] = {"gcd", "xgcd", "invmod", "resultant", "mulmod", "powmod", "irreducible", "order"};
+  constexpr const char* kNames[] = {"gcd",    "xgcd",   "invmod",      "resultant",
+                                    "mulmod", "powmod", "irreducible", "order"};
   std::vector<Row> rows;
   for (const Spec& spec : kSpecs) {
     const Field field(spec.p);
@@ -60,11 +61,13 @@ std::vector<Row> batch_rows() {
       const std::size_t count = choice.kind == DeviceKind::cuda ? 64 * spec.count : spec.count;
       const auto problems = std::make_shared<Problems>(spec.task, field, spec.degree, count, choice);
       std::vector<Contender> contenders{{"polybatch", [problems] { return problems->solve(); }}};
-      for (const std::string& name : libraries_for(field)) contenders.push_back(problems->checked_library(name, spec.sample));
+      for (const std::string& name : libraries_for(field))
+        contenders.push_back(problems->checked_library(name, spec.sample));
       return contenders;
     };
     const std::string name = kNames[static_cast<int>(spec.task)];
-    rows.push_back({name + " p=" + std::to_string(spec.p) + " n=" + std::to_string(spec.degree), spec.target, prepare, libraries_for(field)});
+    rows.push_back({name + " p=" + std::to_string(spec.p) + " n=" + std::to_string(spec.degree), spec.target,
+                    prepare, libraries_for(field)});
   }
   return rows;
 }

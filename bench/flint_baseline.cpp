@@ -31,7 +31,12 @@ struct Solver {
   mpz_class number;
 
   Solver(Task work, Field field, GroupOrder order)
-      : task(work), group(std::move(order)), d(field, {}), u(field, {}), result(field, {}), inverse(field, {}) {}
+      : task(work),
+        group(std::move(order)),
+        d(field, {}),
+        u(field, {}),
+        result(field, {}),
+        inverse(field, {}) {}
 
   void precompute(const X& m) {
     nmod_poly_reverse(d.poly, m.poly, m.poly->length);
@@ -59,7 +64,8 @@ struct Solver {
       case Task::mulmod: return nmod_poly_mulmod(result.poly, f.poly, operands[first + 1].poly, last.poly);
       case Task::powmod:
         precompute(last);
-        return nmod_poly_powmod_ui_binexp_preinv(result.poly, f.poly, exponents[record], last.poly, inverse.poly);
+        return nmod_poly_powmod_ui_binexp_preinv(result.poly, f.poly, exponents[record], last.poly,
+                                                 inverse.poly);
       case Task::irreducible: number = nmod_poly_is_irreducible(f.poly); return;
       case Task::order:
         precompute(f);
@@ -70,7 +76,8 @@ struct Solver {
 
 }  // namespace
 
-Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count, const GroupOrder& group) {
+Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+                        const GroupOrder& group) {
   const auto solver = std::make_shared<Solver>(task, field, group);
   for (std::size_t i = 0; i < count * operands_of(task); ++i) {
     const bool exponent = task == Task::powmod && i % 3 == 1;

@@ -17,7 +17,9 @@ struct Binary {
   using Modulus = NTL::GF2XModulus;
 
   static void select(Field /*field*/) {}
-  static X from(PolyView f) { return NTL::GF2XFromBytes(reinterpret_cast<const unsigned char*>(f.data()), 8 * std::ssize(f)); }
+  static X from(PolyView f) {
+    return NTL::GF2XFromBytes(reinterpret_cast<const unsigned char*>(f.data()), 8 * std::ssize(f));
+  }
   static Poly to(const X& f) { return {f.xrep.elts(), f.xrep.elts() + f.xrep.length()}; }
   static Word resultant(X& scratch, const X& f, const X& g) {
     GCD(scratch, f, g);
@@ -31,7 +33,8 @@ struct Odd {
   using Modulus = NTL::zz_pXModulus;
 
   static void select(Field field) {
-    if (NTL::zz_pInfo == nullptr || NTL::zz_p::modulus() != static_cast<long>(field.p())) NTL::zz_p::init(static_cast<long>(field.p()));
+    if (NTL::zz_pInfo == nullptr || NTL::zz_p::modulus() != static_cast<long>(field.p()))
+      NTL::zz_p::init(static_cast<long>(field.p()));
   }
   static X from(PolyView f) {
     X result;
@@ -82,7 +85,8 @@ struct Solver {
 };
 
 template <class Ring>
-Baseline baseline(Task task, Field field, const PolyList& records, std::size_t count, const GroupOrder& group) {
+Baseline baseline(Task task, Field field, const PolyList& records, std::size_t count,
+                  const GroupOrder& group) {
   Ring::select(field);
   const auto solver = std::make_shared<Solver<Ring>>();
   solver->task = task;
@@ -127,7 +131,8 @@ std::vector<std::string> libraries_for(Field field) {
   return {"ntl", "flint"};
 }
 
-Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count, const GroupOrder& group) {
+Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+                      const GroupOrder& group) {
   return (field.binary() ? baseline<Binary> : baseline<Odd>)(task, field, records, count, group);
 }
 

@@ -44,7 +44,8 @@ int run_jobs(const Arguments& arguments) {
   std::vector<Job> jobs = read_job_file(arguments.files[0], commands);
   std::set<std::string> written;
   int status = 0;
-  for (const Job& job : jobs) status = std::max(status, guarded([&] { return check(job, written), 0; }, job.place));
+  for (const Job& job : jobs)
+    status = std::max(status, guarded([&] { return check(job, written), 0; }, job.place));
   if (status != 0 || arguments.has("check")) return status;
 
   std::string summary;
@@ -64,12 +65,14 @@ int run_jobs(const Arguments& arguments) {
           },
           job.place);
       const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-      outcome = fmt::format("{} in {:.2f} s", code == 0 ? "done" : fmt::format("failed with status {}", code), time.count());
+      outcome = fmt::format("{} in {:.2f} s", code == 0 ? "done" : fmt::format("failed with status {}", code),
+                            time.count());
       done += code == 0 ? 1 : 0;
       status = std::max(status, code);
       stopped = !finished && !arguments.has("keep-going");
     }
-    summary += fmt::format("\n  {}{} to {}: {}", job.place, job.command->name, job.arguments.text("output", "standard output"), outcome);
+    summary += fmt::format("\n  {}{} to {}: {}", job.place, job.command->name,
+                           job.arguments.text("output", "standard output"), outcome);
   }
   tell(fmt::format("{} of {} jobs done{}", done, jobs.size(), summary));
   return status;
@@ -78,14 +81,15 @@ int run_jobs(const Arguments& arguments) {
 }  // namespace
 
 Command jobs_command() {
-  return {.name = "run",
-          .summary = "Run the jobs of a TOML file in order",
-          .examples = {"polybatch run examples/jobs/gcds.toml", "polybatch run --check examples/jobs/lfsr.toml"},
-          .files = "JOBS.toml",
-          .options = OptionSpecs{{"check", 0, "", "Check the file, and run nothing"},
-                                 {"keep-going", 0, "", "Go on to the next job after one has failed"}} +
-                     report_options(),
-          .run = run_jobs};
+  return {
+      .name = "run",
+      .summary = "Run the jobs of a TOML file in order",
+      .examples = {"polybatch run examples/jobs/gcds.toml", "polybatch run --check examples/jobs/lfsr.toml"},
+      .files = "JOBS.toml",
+      .options = OptionSpecs{{"check", 0, "", "Check the file, and run nothing"},
+                             {"keep-going", 0, "", "Go on to the next job after one has failed"}} +
+                 report_options(),
+      .run = run_jobs};
 }
 
 }  // namespace polybatch::cli

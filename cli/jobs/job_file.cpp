@@ -28,9 +28,9 @@ std::string read_text(const std::string& path) {
   try {
     LineReader lines(stream);
     for (Chunk chunk; lines.read(chunk, {});) {
-bytes += chunk.bytes.view();
-      if (chunk.overlong || bytes.size() > kMaxSize)
-        throw InputError("a job file is limited to 16 MiB"); }
+      bytes += chunk.bytes.view();
+      if (chunk.overlong || bytes.size() > kMaxSize) throw InputError("a job file is limited to 16 MiB");
+    }
   } catch (const InputError& error) {
     throw InputError(path + ": " + error.what());
   }
@@ -61,7 +61,9 @@ class JobReader {
   }
 
  private:
-  std::string place(const toml::source_region& source) const { return Location{path_, source.begin.line}.with(""); }
+  std::string place(const toml::source_region& source) const {
+    return Location{path_, source.begin.line}.with("");
+  }
   [[noreturn]] void fail(const toml::source_region& source, const std::string& cause) const {
     throw InputError(place(source) + cause);
   }
@@ -73,7 +75,8 @@ class JobReader {
       const OptionSpec spec = option_of(*job.command, key);
       std::vector<std::string> values = values_of(spec, node);
       for (std::string& value : values)
-        if (spec.value == "FILE" && !value.empty() && value != "-" && value[0] != '/') value.insert(0, folder_);
+        if (spec.value == "FILE" && !value.empty() && value != "-" && value[0] != '/')
+          value.insert(0, folder_);
       if (!values.empty()) (key == "input" ? job.arguments.files : job.arguments.options[spec.name]) = values;
     }
     return job;
@@ -84,11 +87,13 @@ class JobReader {
     if (name == nullptr) {
       std::vector<std::string> keys;
       for (const auto& [key, node] : table)
- if (lower_case(key.str()).starts_with('c')) keys.emplace_back(key.str());
-      fail(table.source(), "the job has no key 'command'" + (keys.empty() ? "" : "; the nearest is " + excerpt(nearest("command", keys))));
+        if (lower_case(key.str()).starts_with('c')) keys.emplace_back(key.str());
+      fail(table.source(), "the job has no key 'command'" +
+                               (keys.empty() ? "" : "; the nearest is " + excerpt(nearest("command", keys))));
     }
     try {
-      const Command& command = command_named(commands_, lower_case(without_blanks(text_of("command", *name))));
+      const Command& command =
+          command_named(commands_, lower_case(without_blanks(text_of("command", *name))));
       if (command.name == "run") throw InputError("a job cannot run another job file");
       return command;
     } catch (const InputError& error) {
@@ -119,10 +124,12 @@ class JobReader {
     if (!node.is_array()) return {text_of(spec.name, node)};
     std::vector<std::string> values;
     std::string list;
-    for (const toml::node& item : *node.as_array()) list += "," + values.emplace_back(text_of(spec.name, item));
+    for (const toml::node& item : *node.as_array())
+      list += "," + values.emplace_back(text_of(spec.name, item));
     if (values.empty()) fail(node.source(), "the list of '" + spec.name + "' is empty");
     if (spec.repeats) return values;
-    if (spec.value != "LIST" && spec.value != "DEGREES") fail(node.source(), "'" + spec.name + "' takes one value, not a list");
+    if (spec.value != "LIST" && spec.value != "DEGREES")
+      fail(node.source(), "'" + spec.name + "' takes one value, not a list");
     return {list.substr(1)};
   }
 
@@ -131,7 +138,8 @@ class JobReader {
     if (node.is_integer()) return std::to_string(node.as_integer()->get());
     if (node.is_floating_point()) {  // 1e9
       const double value = node.as_floating_point()->get();
-      if (std::abs(value) < 0x1p53) return value == std::floor(value) ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
+      if (std::abs(value) < 0x1p53)
+        return value == std::floor(value) ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
       fail(node.source(), "a number this large loses digits in TOML; put '" + name + "' in quotes");
     }
     fail(node.source(), "'" + name + "' takes a number or a text in quotes");
