@@ -7,4 +7,5 @@ if(PROJECT_IS_TOP_LEVEL AND NOT POLYBATCH_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
              ${way} ${PROJECT_BINARY_DIR} -G ${CMAKE_GENERATOR} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER})
     set_tests_properties(package_${way} PROPERTIES TIMEOUT 1200 SKIP_RETURN_CODE 77 RESOURCE_LOCK package)
   endforeach()
+  set_tests_properties(package_fetch PROPERTIES COST 100)  # the longest test starts first
 endif()
