@@ -2,7 +2,6 @@
 // Whoever finishes the oldest chunk delivers it, and any finished chunks behind it.
 #include "host/pipeline/ordered.hpp"
 
-#include <pthread.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -125,19 +124,6 @@ class OrderedRun {
   std::exception_ptr error_;
 };
 
-// Some schedulers leave a new thread beside its parent for most of a second. This moves it to the next
-// allowed CPU after `cpu`, and then sets it free again.
-void start_on_next_cpu(std::jthread& thread, int& cpu) {
-  cpu_set_t allowed, one;
-  if (cpu < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
-  do cpu = (cpu + 1) % CPU_SETSIZE;
-  while (!CPU_ISSET(cpu, &allowed));
-  CPU_ZERO(&one);
-  CPU_SET(cpu, &one);
-  pthread_setaffinity_np(thread.native_handle(), sizeof one, &one);
-  pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
-}
-
 }  // namespace
 
 unsigned ordered_slots(unsigned threads) { return threads <= 1 ? 1 : 2 * threads; }
@@ -147,9 +133,8 @@ void run_ordered(unsigned threads, const Stages& stages) {
   {
     std::vector<std::jthread> helpers;
     try {
-      int cpu = sched_getcpu();
       for (unsigned worker = 1; worker < threads; ++worker)
-        start_on_next_cpu(helpers.emplace_back([&run, worker] { run.serve(worker); }), cpu);
+        helpers.emplace_back([&run, worker] { run.serve(worker); });
     } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads give the same output
     }
     run.serve(0);
