@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+link_libraries(polybatch::gmpxx polybatch::gmp)  # the private headers, which the tests use, include GMP
 
 # polybatch_test(NAME SOURCE...) adds one GoogleTest program, which CTest runs as one test.
 function(polybatch_test name)
