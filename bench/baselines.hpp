@@ -43,10 +43,11 @@ inline Poly words_of(const mpz_class& n) {
   return words;
 }
 
-/// The order of x, given a test of whether x^e = 1.
+/// The order of x, given a test of whether x^e = 1, or 0 if it hangs on the unfactored part.
 template <class IsOne>
 mpz_class order_by(const GroupOrder& group, IsOne is_one) {
-  mpz_class e = group.value;
+  mpz_class e = group.value / group.unfactored;
+  if (!group.complete() && !is_one(e)) return 0;
   for (const mpz_class& q : group.primes)
     while (e % q == 0 && is_one(mpz_class(e / q))) e /= q;
   return e;

@@ -45,7 +45,8 @@ constexpr Spec kSpecs[] = {
     {Task::resultant, kP31, 32, 10, 512, 512},
     {Task::mulmod, kP31, 32, 10, 512, 512},
     {Task::powmod, kP31, 32, 10, 128, 64},
-    {Task::order, kP31, 6, 10, 256, 32},
+    {Task::order, kP31, 6, 0, 256, 32},
+    {Task::order, kP31, 32, 10, 64, 8},
 };
 
 }  // namespace

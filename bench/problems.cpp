@@ -53,7 +53,7 @@ Poly Problems::answer(std::size_t record) const {
     case Task::xgcd: return to_poly(polys_[3 * record + 2]);
     case Task::resultant: return words_of(words_[record]);
     case Task::irreducible: return words_of(verdicts_[record] == Verdict::yes ? 1 : 0);
-    case Task::order: return words_of(orders_[record].value());
+    case Task::order: return words_of(orders_[record].value_or(0));
     default: return to_poly(polys_[record]);
   }
 }

@@ -67,7 +67,7 @@ std::vector<Poly> window(Field field, Poly& first, std::size_t count) {
   std::vector<Poly> all;
   while (all.size() < count) {
     all.push_back(first);
-    for (std::size_t i = 0; ++first[i] == (field.binary() ? 0 : field.p()); ++i) first[i] = 0;
+    next_by_value(field, first);
   }
   return all;
 }

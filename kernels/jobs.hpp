@@ -17,6 +17,12 @@ enum class Op : u8 {
 POLYBATCH_INLINE constexpr int operands_of(Op op) { return op == Op::mulmod || op == Op::powmod ? 3 : 2; }
 POLYBATCH_INLINE constexpr int results_of(Op op) { return op == Op::xgcd ? 3 : op == Op::invmod ? 2 : 1; }
 
+/// One polynomial.
+struct Words {
+  const u64* data;
+  int size;
+};
+
 struct Batch {
   Op op;
   u64 p;

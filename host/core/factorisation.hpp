@@ -1,5 +1,6 @@
 // A polynomial as a product.
 #pragma once
+#include <algorithm>
 #include <vector>
 
 #include "host/core/poly.hpp"
@@ -16,6 +17,10 @@ struct Factor {
 struct Factorisation {
   Word unit = 1;
   std::vector<Factor> factors;
+
+  void sort_by_value() {
+    std::ranges::sort(factors, [](const Factor& a, const Factor& b) { return compare(a.poly, b.poly) < 0; });
+  }
   friend bool operator==(const Factorisation&, const Factorisation&) = default;
 };
 

@@ -45,6 +45,12 @@ void set_coefficient(Field field, Poly& f, std::size_t k, Word value);
 /// Orders polynomials by their value at x = p: negative, zero or positive.
 int compare(PolyView f, PolyView g);
 
+/// Steps to the next polynomial by value, which must need no more words.
+inline void next_by_value(Field field, Poly& f) {
+  const Word radix = field.binary() ? 0 : field.p();  // 0: a whole word
+  for (std::size_t i = 0; i < f.size() && ++f[i] == radix; ++i) f[i] = 0;
+}
+
 inline Word reverse_bits(Word x) {
   x = (x >> 1 & 0x5555555555555555) | (x & 0x5555555555555555) << 1;
   x = (x >> 2 & 0x3333333333333333) | (x & 0x3333333333333333) << 2;

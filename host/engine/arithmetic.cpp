@@ -1,13 +1,12 @@
 #include "host/engine/arithmetic.hpp"
 
-#include "host/libraries/arithmetic.hpp"
-
 namespace polybatch {
 namespace {
 
 using kernels::Op;
 
-constexpr std::uint64_t kForLibraries = 0;
+constexpr std::uint64_t kSingly = 0;  // the key of the group that no kernel suits
+constexpr std::size_t kFew = 16;
 
 bool modular(Op op) { return op == Op::mulmod || op == Op::powmod; }
 
@@ -21,12 +20,15 @@ std::int64_t bit_length(PolyView integer) { return degree(Field(), integer) + 1;
 
 }  // namespace
 
-Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher)
-    : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
+Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher, Singles& singles)
+    : field_(field),
+      dispatcher_(dispatcher),
+      singles_(singles),
+      crossover_(field, dispatcher.instruction_set()) {}
 
 void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
   out.clear();
-  if (in.empty() || run_single_words(op, in, out)) return;
+  if (in.empty() || run_few(op, in, out) || run_single_words(op, in, out)) return;
   classify(op, in);
   if (groups_.all().size() == 1) return run_group(op, groups_.all().front(), in, out);
 
@@ -40,6 +42,16 @@ void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
   }
   for (const std::size_t place : places_)
     for (std::size_t k = 0; k < results; ++k) out.push(unordered_[place + k]);
+}
+
+/// Sorting a handful of small records into groups would take as long as solving them.
+bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
+  const std::size_t count = modular(op) ? in.size() / 3 : in.size() / 2;
+  if (count > kFew || dispatcher_.forced()) return false;
+  for (std::size_t i = 0; i < in.size(); ++i)
+    if (crossover_.kernels_win(workload_of(op), degree(field_, in[i]), count)) return false;
+  for (std::size_t record = 0; record < count; ++record) singles_.run(op, in, record, out);
+  return true;
 }
 
 /// Euclid on single words is so quick that looking at each record would show.
@@ -69,9 +81,9 @@ void Arithmetic::classify(Op op, const PolyList& in) {
     degrees_[record] = static_cast<std::int32_t>(higher);
 
     std::uint64_t key = op == Op::resultant ? std::max<std::int64_t>({f, g, 0}) : size_class(higher >> unit);
-    if (modular(op)) key = m < 1 ? kForLibraries : key | m << 16;
-    if (op == Op::powmod && key != kForLibraries) key |= size_class(bit_length(second) / 16) << 8;
-    if (op != Op::powmod && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kForLibraries;
+    if (modular(op)) key = m < 1 ? kSingly : key | m << 16;
+    if (op == Op::powmod && key != kSingly) key |= size_class(bit_length(second) / 16) << 8;
+    if (op != Op::powmod && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kSingly;
     groups_.add(key, record);
   }
 }
@@ -84,8 +96,8 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
     if (op == Op::powmod)
       batch.exponent_bits = std::max(batch.exponent_bits, static_cast<int>(bit_length(in[3 * record + 1])));
   }
-  if (group.key == kForLibraries || !suits_kernels(batch)) {
-    for (const std::size_t record : group.records) run_library(op, in, record, out);
+  if (group.key == kSingly || !suits_kernels(batch)) {
+    for (const std::size_t record : group.records) singles_.run(op, in, record, out);
     return;
   }
   if (modular(op)) batch.modulus_degree = static_cast<int>(degree(field_, in[3 * group.records.front() + 2]));
@@ -110,10 +122,7 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
 
 bool Arithmetic::suits_kernels(const kernels::Batch& batch) const {
   if (batch.degree > dispatcher_.cpu().max_degree(batch.op, batch.p)) return false;
-  const Workload workload = batch.op == Op::mulmod   ? Workload::product
-                            : batch.op == Op::powmod ? Workload::power
-                                                     : Workload::euclid;
-  return dispatcher_.forced() || crossover_.kernels_win(workload, batch.degree, batch.count);
+  return dispatcher_.forced() || crossover_.kernels_win(workload_of(batch.op), batch.degree, batch.count);
 }
 
 void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
@@ -126,25 +135,6 @@ void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
       batch.count, batch.in_width,
       [&](const kernels::Backend& backend) { return batch.degree <= backend.max_degree(batch.op, batch.p); },
       [&](kernels::Backend& backend) { backend.compute(batch); });
-}
-
-void Arithmetic::run_library(Op op, const PolyList& in, std::size_t record, PolyList& out) const {
-  const std::size_t first = record * operands_of(op);
-  const PolyView f = in[first], g = in[first + 1];
-  switch (op) {
-    case Op::gcd: return out.push(libraries::gcd(field_, f, g));
-    case Op::resultant: return out.push_word(libraries::resultant(field_, f, g));
-    case Op::mulmod: return out.push(libraries::mulmod(field_, f, g, in[first + 2]));
-    case Op::powmod: return out.push(libraries::powmod(field_, f, g, in[first + 2]));
-    case Op::xgcd:
-      for (const Poly& result : libraries::xgcd(field_, f, g)) out.push(result);
-      return;
-    case Op::invmod: {
-      const std::optional<Poly> inverse = libraries::invmod(field_, f, g);
-      out.push_word(inverse ? 1 : 0);  // of the gcd, only whether it is 1 matters
-      return out.push(inverse ? *inverse : PolyView());
-    }
-  }
 }
 
 }  // namespace polybatch

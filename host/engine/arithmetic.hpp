@@ -5,26 +5,28 @@
 #include "host/engine/crossover.hpp"
 #include "host/engine/dispatcher.hpp"
 #include "host/engine/groups.hpp"
+#include "host/engine/singles.hpp"
 
 namespace polybatch {
 
 class Arithmetic {
  public:
-  Arithmetic(Field field, Dispatcher& dispatcher);
+  Arithmetic(Field field, Dispatcher& dispatcher, Singles& singles);
 
   /// `out` gets kernels::results_of(op) polynomials a record.
   void run(kernels::Op op, const PolyList& in, PolyList& out);
 
  private:
+  bool run_few(kernels::Op op, const PolyList& in, PolyList& out);
   bool run_single_words(kernels::Op op, const PolyList& in, PolyList& out);
   void classify(kernels::Op op, const PolyList& in);
   void run_group(kernels::Op op, const Groups::Group& group, const PolyList& in, PolyList& out);
   bool suits_kernels(const kernels::Batch& batch) const;
   void launch(kernels::Batch batch, PolyList& out);
-  void run_library(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) const;
 
   Field field_;
   Dispatcher& dispatcher_;
+  Singles& singles_;
   Crossover crossover_;
   Groups groups_;
   std::vector<std::int32_t> degrees_;  // of each record: the largest among its polynomials

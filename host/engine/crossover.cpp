@@ -1,5 +1,7 @@
 #include "host/engine/crossover.hpp"
 
+#include <bit>
+
 namespace polybatch {
 namespace {
 
@@ -24,32 +26,51 @@ constexpr Costs kCosts[] = {
     {{1.7, 400, 4}, {2.5, 220, 8}, {2.2, 90, 0}, {1.7, 22, 0}, 2},    // p < 2^64
 };
 
-// Over GF(2), trials have a packed kernel too, which needs no batch and wins up to this degree.
-constexpr std::int64_t kLargestPackedTrial = 2048;
+/// The most words at which the packed kernels, which need no batch, beat NTL over GF(2).
+struct PackedLimits {
+  std::size_t euclid, product, power, trial, factoring;
+};
+constexpr PackedLimits kWithInstruction{4096, 32, 8, 33, 32}, kInSoftware{4, 1, 1, 0, 1};
 
-int row_of(Word p) { return p == 2 ? 0 : p >> 16 == 0 ? 1 : p >> 31 == 0 ? 2 : p >> 32 == 0 ? 3 : 4; }
+const Costs& costs_of(kernels::LaneWidth width) { return kCosts[static_cast<int>(width)]; }
 
 }  // namespace
 
 Crossover::Crossover(Field field, const kernels::InstructionSet& cpu)
-    : row_(row_of(field.p())),
+    : width_(kernels::lane_width(field.p())),
       lanes_(cpu.lanes(field.p())),
-      imbalance_(kCosts[row_].imbalance),
+      imbalance_(costs_of(width_).imbalance),
       fast_carryless_(cpu.carryless_cycles < 10) {}
 
+bool Crossover::packed_wins(Workload workload, std::size_t words) const {
+  if (width_ != kernels::LaneWidth::bit) return false;
+  const PackedLimits& limits = fast_carryless_ ? kWithInstruction : kInSoftware;
+  switch (workload) {
+    case Workload::euclid: return words <= limits.euclid;
+    case Workload::product: return words <= limits.product;
+    case Workload::power: return words <= limits.power;
+    case Workload::factoring: return words <= limits.factoring;
+    default: return words <= limits.trial;
+  }
+}
+
 bool Crossover::kernels_win(Workload workload, std::int64_t degree, std::size_t count) const {
-  if (row_ == 0 && workload >= Workload::irreducibility && fast_carryless_)
-    return degree <= kLargestPackedTrial;
-  const Costs& costs = kCosts[row_];
-  const PassCost cost = workload == Workload::euclid           ? costs.euclid
-                        : workload == Workload::product        ? costs.product
-                        : workload == Workload::irreducibility ? costs.irreducibility
-                                                               : costs.power;
-  const std::size_t passes = (count + lanes_ - 1) / lanes_;
+  if (degree < 1) return false;
+  if (width_ == kernels::LaneWidth::bit && workload >= Workload::irreducibility && fast_carryless_)
+    return packed_wins(workload, degree / 64 + 1);
+  const Costs& costs = costs_of(width_);
+  const PassCost& cost = workload == Workload::euclid           ? costs.euclid
+                         : workload == Workload::product        ? costs.product
+                         : workload == Workload::irreducibility ? costs.irreducibility
+                                                                : costs.power;
+  // A pass costs about the same on every instruction set, unless it is on a single word.
+  const double scale = lanes_ == 1 && width_ == kernels::LaneWidth::bits64 ? 0.4 : 1;
+  const auto passes =
+      static_cast<double>((count + lanes_ - 1) >> std::countr_zero(static_cast<Word>(lanes_)));
   const auto n = static_cast<double>(degree);
-  const double scale = lanes_ == 1 && row_ == 4 ? 0.4 : 1;  // a pass costs about the same at any other width
-  return scale * static_cast<double>(passes) * (cost.base + n / cost.slope + cost.overhead / n) <
-         static_cast<double>(count);
+  // Multiplied out, since two divisions would show beside a lone small gcd.
+  return scale * passes * ((cost.base * n + cost.overhead) * cost.slope + n * n) <
+         static_cast<double>(count) * n * cost.slope;
 }
 
 }  // namespace polybatch

@@ -8,7 +8,13 @@
 namespace polybatch {
 
 /// Operations whose cost grows alike.
-enum class Workload { euclid, product, power, irreducibility, order };
+enum class Workload { euclid, product, power, irreducibility, order, factoring };
+
+inline Workload workload_of(kernels::Op op) {
+  return op == kernels::Op::mulmod   ? Workload::product
+         : op == kernels::Op::powmod ? Workload::power
+                                     : Workload::euclid;
+}
 
 class Crossover {
  public:
@@ -17,12 +23,16 @@ class Crossover {
   /// Whether `count` problems of this degree finish sooner on the CPU kernels than on the libraries.
   bool kernels_win(Workload workload, std::int64_t degree, std::size_t count) const;
 
+  /// Whether one problem of this many words finishes sooner on the packed kernels than on the libraries.
+  bool packed_wins(Workload workload, std::size_t words) const;
+
   /// Whether a kernel, whose time follows the larger degree alone, still suits operands of these two. The
   /// libraries' time follows their product.
   bool balanced(std::int64_t lower, std::int64_t higher) const { return higher <= (lower + 9) * imbalance_; }
 
  private:
-  int row_, lanes_, imbalance_;
+  kernels::LaneWidth width_;
+  int lanes_, imbalance_;
   bool fast_carryless_;
 };
 

@@ -12,6 +12,7 @@ using kernels::Op;
 
 struct Engine::State {
   Dispatcher dispatcher;
+  Singles singles;
   Arithmetic arithmetic;
   Properties properties;
   PolyList results;
@@ -19,7 +20,10 @@ struct Engine::State {
   std::optional<kernels::GeneratorTables> tables;
 
   State(Field field, Devices& devices, unsigned worker)
-      : dispatcher(devices, worker), arithmetic(field, dispatcher), properties(field, dispatcher) {}
+      : dispatcher(devices, worker),
+        singles(field, dispatcher.instruction_set()),
+        arithmetic(field, dispatcher, singles),
+        properties(field, dispatcher) {}
 
   /// The generator always stands on the least primitive polynomial of the degree.
   const Generator& generator(int degree, const GroupOrder& group) {
@@ -89,6 +93,8 @@ void Engine::order(const PolyList& polys, GroupOrders& groups,
                    std::vector<std::optional<mpz_class>>& orders) {
   state_->properties.order(polys, groups, orders);
 }
+
+Factorisation Engine::factor(PolyView f) { return state_->singles.factor(f); }
 
 void Engine::scan(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
   state_->properties.scan(first, count, group, found);

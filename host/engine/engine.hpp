@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "host/core/factorisation.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/devices.hpp"
 #include "host/factors/group_orders.hpp"
@@ -36,6 +37,9 @@ class Engine {
   void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
   /// The order of x modulo irreducible polynomials with f(0) != 0; nothing where it is unknown.
   void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
+
+  /// The irreducible factors of one polynomial, ascending by value.
+  Factorisation factor(PolyView f);
 
   /// Of the `count` polynomials from `first` on by value, all monic and of one degree, lists in ascending
   /// order those that are irreducible or, given their complete `group`, primitive.

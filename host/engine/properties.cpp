@@ -78,8 +78,7 @@ void Properties::primitive(const PolyList& polys, GroupOrders& groups, std::vect
       continue;
     }
     TrialPlan plan(field_, n);
-    for (const mpz_class& q : group.primes) plan.add_power(group.value / q);
-    if (!group.complete()) plan.add_power(group.value / group.unfactored);
+    plan.add_primitivity(n / 2, group);
     const auto& passed = sift(polys, chosen, n, plan);
     for (std::size_t k = 0; k < chosen.size(); ++k)
       if (passed[k] != 0) verdicts[chosen[k]] = group.complete() ? Verdict::yes : Verdict::unknown;
@@ -94,7 +93,7 @@ void Properties::order(const PolyList& polys, GroupOrders& groups,
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     const GroupOrder& group = groups.of_degree(n);
-    if (group.complete() && suits_kernels(Workload::order, n, chosen.size())) {
+    if (suits_kernels(Workload::order, n, chosen.size())) {
       order_on_kernels(polys, chosen, n, group, orders);
     } else {
       for (const std::size_t i : chosen) orders[i] = libraries::order(field_, polys[i], group);
@@ -102,21 +101,30 @@ void Properties::order(const PolyList& polys, GroupOrders& groups,
   }
 }
 
-/// The order lacks the factor q^k of p^n - 1 exactly when x^((p^n - 1) / q^k) = 1.
+/// Those of the chosen polynomials modulo which x^exponent = 1.
+Properties::Indices Properties::with_power_one(const PolyList& polys, const Indices& chosen, int n,
+                                               const mpz_class& exponent) {
+  TrialPlan plan(field_, n);
+  plan.add_power(exponent);
+  const auto& passed = sift(polys, chosen, n, plan);
+  Indices kept;
+  for (std::size_t k = 0; k < passed.size(); ++k)
+    if (passed[k] == 0) kept.push_back(chosen[k]);
+  return kept;
+}
+
+/// An order that divides e lacks the factor q^k of e exactly when x^(e / q^k) = 1.
 void Properties::order_on_kernels(const PolyList& polys, const Indices& chosen, int n,
                                   const GroupOrder& group, std::vector<std::optional<mpz_class>>& orders) {
-  for (const std::size_t i : chosen) orders[i] = group.value;
+  const mpz_class factored = group.value / group.unfactored;
+  const Indices known = group.complete() ? chosen : with_power_one(polys, chosen, n, factored);
+  for (const std::size_t i : chosen) orders[i].reset();
+  for (const std::size_t i : known) orders[i] = factored;
   for (const mpz_class& q : group.primes) {
-    Indices short_of_q = chosen;
-    for (mpz_class exponent = group.value; !short_of_q.empty() && exponent % q == 0;) {
+    Indices short_of_q = known;
+    for (mpz_class exponent = factored; !short_of_q.empty() && exponent % q == 0;) {
       exponent /= q;
-      TrialPlan plan(field_, n);
-      plan.add_power(exponent);
-      const auto& passed = sift(polys, short_of_q, n, plan);
-      std::size_t kept = 0;
-      for (std::size_t k = 0; k < passed.size(); ++k)
-        if (passed[k] == 0) short_of_q[kept++] = short_of_q[k];
-      short_of_q.resize(kept);
+      short_of_q = with_power_one(polys, short_of_q, n, exponent);
       for (const std::size_t i : short_of_q) *orders[i] /= q;
     }
   }
@@ -149,13 +157,12 @@ void Properties::scan(PolyView first, Word count, const GroupOrder* group, PolyL
 void Properties::scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const {
   Poly f = to_poly(first);
   const bool linear = degree(field_, f) == 1;
-  const Word radix = field_.binary() ? 0 : field_.p();  // 0: a whole word
   for (; count > 0; --count) {
     const bool irreducible = linear || (!has_plain_root(field_, f) && libraries::irreducible(field_, f));
     if (irreducible && (group == nullptr || (coefficient(field_, f, 0) != 0 &&
                                              libraries::generates(field_, f, *group) == Verdict::yes)))
       found.push(f);
-    for (std::size_t i = 0; i < f.size() && ++f[i] == radix; ++i) f[i] = 0;
+    next_by_value(field_, f);
   }
 }
 

@@ -28,6 +28,7 @@ class Properties {
   /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
   const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
                                        const TrialPlan& plan);
+  Indices with_power_one(const PolyList& polys, const Indices& chosen, int n, const mpz_class& exponent);
   void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
                         std::vector<std::optional<mpz_class>>& orders);
   void scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const;

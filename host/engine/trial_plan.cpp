@@ -59,6 +59,7 @@ void TrialPlan::add_primitivity(int depth, const GroupOrder& group) {
     const mpz_class exponent = group.value / q;
     if (!irreducible || !in_subfield(exponent)) add_power(exponent);
   }
+  if (!group.complete()) add_power(group.value / group.unfactored);
 }
 
 /// Whether x^order = 1 would put x in a proper subfield, which no root of an irreducible polynomial is in.

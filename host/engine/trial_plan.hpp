@@ -17,7 +17,7 @@ class TrialPlan {
 
   // The candidates are known to have no factor of degree up to `depth`.
   void add_irreducibility(int depth);
-  /// The group must be complete.
+  /// With a group that is not complete, passing proves nothing.
   void add_primitivity(int depth, const GroupOrder& group);
   /// Passes when x^exponent != 1.
   void add_power(const mpz_class& exponent);

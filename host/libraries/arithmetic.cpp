@@ -2,13 +2,10 @@
 #include "host/libraries/arithmetic.hpp"
 
 #include "host/libraries/choice.hpp"
+#include "host/libraries/euclid.hpp"
 
 namespace polybatch::libraries {
 namespace {
-
-Word inverse_of_leading(Field field, PolyView f) {
-  return field.binary() ? 1 : n_invmod(f.back(), field.p());
-}
 
 std::size_t longer(PolyView f, PolyView g) { return std::max(f.size(), g.size()); }
 
@@ -33,6 +30,10 @@ std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g) {
     const auto [quotient, rest] = ring.divmod(ring.in(f), ring.in(g));
     return std::array{ring.out(quotient), ring.out(rest)};
   });
+}
+
+Word inverse_of_leading(Field field, PolyView f) {
+  return field.binary() ? 1 : n_invmod(f.back(), field.p());
 }
 
 Poly monic(Field field, PolyView f) {
@@ -66,32 +67,12 @@ Word discriminant(Field field, PolyView f, PolyView slope, Word resultant) {
   return nmod_mul(resultant, n % 4 < 2 ? scale : nmod_neg(scale, mod), mod);
 }
 
-Poly gcd(Field field, PolyView f, PolyView g) {
-  return with_ring(Task::gcd, field, longer(f, g),
-                   [&](const auto& ring) { return ring.out(ring.gcd(ring.in(f), ring.in(g))); });
-}
+Poly gcd(Field field, PolyView f, PolyView g) { return to_poly(Euclid(field).gcd(f, g)); }
 
 std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g) {
-  if (f.empty() && g.empty()) return {};
-  std::array<Poly, 3> result;
-  auto& [d, u, v] = result;
-  if (f.empty() || g.empty()) {
-    d = monic(field, f.empty() ? g : f);
-  } else {
-    result = with_ring(Task::xgcd, field, longer(f, g), [&](const auto& ring) {
-      const auto found = ring.xgcd(ring.in(f), ring.in(g));
-      return std::array{ring.out(found[0]), ring.out(found[1]), ring.out(found[2])};
-    });
-  }
-  // Cofactors of least degree are unique, and so classical, unless one operand divides the other.
-  if (degree(field, d) == degree(field, g)) {
-    u = {};
-    v = {inverse_of_leading(field, g)};
-  } else if (degree(field, d) == degree(field, f)) {
-    u = {inverse_of_leading(field, f)};
-    v = {};
-  }
-  return result;
+  Euclid euclid(field);
+  const auto [d, u, v] = euclid.xgcd(f, g);
+  return {to_poly(d), to_poly(u), to_poly(v)};
 }
 
 Word resultant(Field field, PolyView f, PolyView g) {

@@ -14,6 +14,8 @@ Poly add(Field field, PolyView f, PolyView g);
 Poly mul(Field field, PolyView f, PolyView g);
 /// Quotient and remainder. g is not zero.
 std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g);
+/// f is not zero.
+Word inverse_of_leading(Field field, PolyView f);
 /// f over its leading coefficient; 0 stays 0.
 Poly monic(Field field, PolyView f);
 Poly derivative(Field field, PolyView f);

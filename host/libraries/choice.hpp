@@ -26,13 +26,20 @@ inline bool ntl_is_faster(Task task, Field field, std::size_t n) {
   return false;
 }
 
-/// Calls `function` with the ring that does `task` soonest on operands of this many words.
+/// Whether NTL does `task` sooner than FLINT on operands of this many words.
+inline bool goes_to_ntl(Task task, Field field, std::size_t words) {
+  return field.binary() || (ntl_is_faster(task, field, words) && NtlPrimeRing::covers(field, words));
+}
+
+template <class Function>
+auto with_ntl_ring(Field field, Function function) {
+  return field.binary() ? function(NtlBinaryRing()) : function(NtlPrimeRing(field));
+}
+
+/// Calls `function` with the ring that does `task` soonest.
 template <class Function>
 auto with_ring(Task task, Field field, std::size_t words, Function function) {
-  if (field.binary()) return function(NtlBinaryRing());
-  if (NtlPrimeRing::covers(field, words) && ntl_is_faster(task, field, words))
-    return function(NtlPrimeRing(field));
-  return function(FlintRing(field));
+  return goes_to_ntl(task, field, words) ? with_ntl_ring(field, function) : function(FlintRing(field));
 }
 
 }  // namespace polybatch::libraries

@@ -80,8 +80,7 @@ std::int64_t valuation(PolyView f) {
 Factorisation factor(Field field, PolyView f) {
   Factorisation result{leading(field, f), {}};
   if (degree(field, f) > 0) result.factors = part_by_part(field, f, irreducible_factors);
-  std::ranges::sort(result.factors,
-                    [](const Factor& a, const Factor& b) { return compare(a.poly, b.poly) < 0; });
+  result.sort_by_value();
   return result;
 }
 

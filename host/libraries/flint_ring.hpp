@@ -63,6 +63,7 @@ class FlintPoly {
 
   nmod_poly_struct* get() { return &poly_; }
   const nmod_poly_struct* get() const { return &poly_; }
+  PolyView view() const { return {poly_.coeffs, static_cast<std::size_t>(poly_.length)}; }
 
  private:
   nmod_poly_struct poly_;
@@ -87,15 +88,9 @@ class FlintRing {
   Element add(const Element& f, const Element& g) const { return apply(nmod_poly_add, f, g); }
   Element mul(const Element& f, const Element& g) const { return apply(nmod_poly_mul, f, g); }
   Element remainder(const Element& f, const Element& m) const { return apply(nmod_poly_rem, f, m); }
-  Element gcd(const Element& f, const Element& g) const { return apply(nmod_poly_gcd, f, g); }
   std::array<Element, 2> divmod(const Element& f, const Element& g) const {
     std::array result{Element(mod_), Element(mod_)};
     nmod_poly_divrem(result[0].get(), result[1].get(), f.get(), g.get());
-    return result;
-  }
-  std::array<Element, 3> xgcd(const Element& f, const Element& g) const {
-    std::array result{Element(mod_), Element(mod_), Element(mod_)};
-    nmod_poly_xgcd(result[0].get(), result[1].get(), result[2].get(), f.get(), g.get());
     return result;
   }
   static Word resultant(const Element& f, const Element& g) { return nmod_poly_resultant(f.get(), g.get()); }

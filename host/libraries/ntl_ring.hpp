@@ -21,15 +21,9 @@ class NtlRing {
   static X add(const X& f, const X& g) { return f + g; }
   static X mul(const X& f, const X& g) { return f * g; }
   static X remainder(const X& f, const X& m) { return f % m; }
-  static X gcd(const X& f, const X& g) { return NTL::GCD(f, g); }
   static std::array<X, 2> divmod(const X& f, const X& g) {
     std::array<X, 2> result;
     NTL::DivRem(result[0], result[1], f, g);
-    return result;
-  }
-  static std::array<X, 3> xgcd(const X& f, const X& g) {
-    std::array<X, 3> result;
-    NTL::XGCD(result[0], result[1], result[2], f, g);
     return result;
   }
 
@@ -69,7 +63,7 @@ class NtlBinaryRing : public NtlRing<NTL::GF2X, NTL::GF2XModulus> {
     return result;
   }
   static Poly out(const Element& f) { return {f.xrep.elts(), f.xrep.elts() + f.xrep.length()}; }
-  static Word resultant(const Element& f, const Element& g) { return NTL::IsOne(gcd(f, g)); }
+  static Word resultant(const Element& f, const Element& g) { return NTL::IsOne(NTL::GCD(f, g)); }
 };
 
 /// Sets this thread's NTL modulus for as long as it lives, and then restores the caller's.

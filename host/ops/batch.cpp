@@ -82,7 +82,7 @@ void order(Workspace& w, const Records& records, Results& results) {
     } else if (w.verdicts[i] == Verdict::yes) {
       w.polys.push(f);
     } else {
-      for (const Factor& factor : libraries::factor(w.field, f).factors) {
+      for (const Factor& factor : w.engine.factor(f).factors) {
         w.polys.push(factor.poly);
         multiplicity = std::max(multiplicity, factor.multiplicity);
       }
@@ -108,7 +108,7 @@ void order(Workspace& w, const Records& records, Results& results) {
 
 void factor(Workspace& w, const Records& records, Results& results) {
   for (std::size_t i = 0; i < records.size(); ++i)
-    results.factorisations.push_back(libraries::factor(w.field, records.polys[i]));
+    results.factorisations.push_back(w.engine.factor(records.polys[i]));
 }
 
 void squarefree(Workspace& w, const Records& records, Results& results) {

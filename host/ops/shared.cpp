@@ -6,7 +6,6 @@
 #include <unordered_map>
 
 #include "host/libraries/arithmetic.hpp"
-#include "host/libraries/factoring.hpp"
 #include "host/notation/notation.hpp"
 #include "host/ops/product_tree.hpp"
 #include "host/ops/ranges.hpp"
@@ -179,8 +178,9 @@ std::vector<Poly> SharedFactors::by_all_pairs(const PolyList& polys) {
 std::vector<Poly> SharedFactors::by_factoring(const PolyList& polys) const {
   const std::size_t step = std::min<std::size_t>(1 + polys.size() / (16 * threads_), 256);
   std::vector<std::vector<Factor>> factors(polys.size());
-  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
-    for (std::size_t i = begin; i < end; ++i) factors[i] = libraries::factor(field_, polys[i]).factors;
+  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
+    Engine engine(field_, devices_, worker);
+    for (std::size_t i = begin; i < end; ++i) factors[i] = engine.factor(polys[i]).factors;
   });
   const auto bytes = [](const Poly& f) {
     return std::string_view(reinterpret_cast<const char*>(f.data()), f.size() * sizeof(Word));

@@ -47,6 +47,9 @@ struct Pivot {
     return {swap, f, g};
   }
 
+  /// Hears that the step just decided, which did not swap, has a and b doubled in these lanes.
+  POLYBATCH_INLINE static void double_last_step(const Lanes& /*lanes*/, Mask /*doubled*/) {}
+
   /// After the last step: the lanes whose gcd is a constant.
   POLYBATCH_INLINE Mask coprime() const { return excess.negative(); }
 };

@@ -196,13 +196,14 @@ class EuclidTable {
     const Step<Lanes> first = pivot.next(lanes, rows.f[n], rows.g[n]);
     const Step<Lanes> second =
         pivot.next(lanes, rows.g[n], lanes.cross(first.a, rows.g[n - 1], first.b, rows.f[n - 1]));
-    const Element of_g = lanes.mul(second.a, first.a),
-                  of_f = lanes.sub(Element{}, lanes.mul(second.a, first.b));
-    const Element of_g_above = lanes.sub(Element{}, second.b);
+    const auto factors =
+        lanes.combination(lanes.mul(second.a, first.a), lanes.sub(Element{}, lanes.mul(second.a, first.b)),
+                          lanes.sub(Element{}, second.b));
+    pivot.double_last_step(lanes, factors.doubled);
 
     Element above = rows.g[n - 1], two_above = rows.g[n];
     const auto change = [&](Element& f, Element& g) POLYBATCH_INLINE_LAMBDA {
-      const Element combined = lanes.combine(of_g, g, of_f, f, of_g_above, above);
+      const Element combined = lanes.combine(factors, g, f, above);
       f = two_above;
       two_above = above;
       above = g;

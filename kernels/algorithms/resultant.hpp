@@ -38,13 +38,18 @@ class ResultantPivot {
     // Each scale counts once per unit of the lower degree at its time. That degree falls by one at a
     // time, and each fall multiplies in all the scales so far.
     scales_ = lanes.mul(scales_, lanes.select(step.swap, lanes.sub(Element{}, g), step.a));
-    const Mask falls = ~step.swap & (g_was_lower | ~pivot_.excess.negative());
-    denominator_ = lanes.mul(denominator_, lanes.select(falls, scales_, lanes.one()));
+    fell_ = ~step.swap & (g_was_lower | ~pivot_.excess.negative());
+    denominator_ = lanes.mul(denominator_, lanes.select(fell_, scales_, lanes.one()));
 
     const Mask differ = step.swap & (odd_f_ ^ odd_g_);
     odd_f_ ^= differ;
     odd_g_ = ~(odd_g_ ^ differ);
     return step;
+  }
+
+  POLYBATCH_INLINE void double_last_step(const Lanes& lanes, Mask doubled) {
+    scales_ = lanes.add(scales_, scales_ & doubled);
+    denominator_ = lanes.add(denominator_, denominator_ & doubled & fell_);
   }
 
   POLYBATCH_INLINE Element result(const Lanes& lanes) const {
@@ -54,7 +59,7 @@ class ResultantPivot {
 
  private:
   Pivot<Lanes> pivot_;
-  Mask exchanged_, odd_f_, odd_g_, started_{}, negative_{};
+  Mask exchanged_, odd_f_, odd_g_, started_{}, fell_{}, negative_{};
   Element numerator_, denominator_, scales_;
 };
 

@@ -7,7 +7,7 @@ namespace polybatch::kernels {
 namespace {
 
 struct Avx2 {
-  static constexpr int kTile = 4, kFused = 4;
+  static constexpr int kTile = 4, kFusedBits = 8, kFusedBytes = 2;
 
   template <class Vector>
   POLYBATCH_INLINE static bool any(Vector v) {
@@ -42,6 +42,9 @@ struct Avx2 {
   struct U31 : Lanes<u64> {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
       return Vector(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+    }
+    POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
+      return Vector(_mm256_mul_epi32(__m256i(a), __m256i(b)));
     }
     POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
       return Vector(_mm256_min_epu32(__m256i(a), __m256i(b)));

@@ -6,7 +6,7 @@ namespace polybatch::kernels {
 namespace {
 
 struct Avx512 {
-  static constexpr int kTile = 8, kFused = 8;
+  static constexpr int kTile = 8, kFusedBits = 8, kFusedBytes = 4;
 
   template <class Vector>
   POLYBATCH_INLINE static bool any(Vector v) {
@@ -47,6 +47,9 @@ struct Avx512 {
   struct U31 : Lanes<u64> {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
       return Vector(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b)));
+    }
+    POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
+      return Vector(_mm512_maskz_mul_epi32(0xff, __m512i(a), __m512i(b)));
     }
     POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
       return Vector(_mm512_maskz_min_epu32(0xffff, __m512i(a), __m512i(b)));

@@ -1,4 +1,5 @@
-// The CPU backend: owns the scratch memory, and compacts the survivors between trials.
+// The CPU backend: owns the scratch memory, divides work over GF(2) between the bit-sliced and the packed
+// kernels, and compacts the survivors between trials.
 #include <algorithm>
 #include <numeric>
 
@@ -22,7 +23,10 @@ class CpuBackend final : public Backend {
   }
 
   void compute(const Batch& batch) override {
-    kernels_.compute(batch, scratch(batch.p, batch.degree, false));
+    Batch sliced = batch;
+    sliced.count -= single_share(batch);
+    kernels_.compute(sliced, scratch(batch.p, batch.degree, false));
+    for (std::size_t record = sliced.count; record < batch.count; ++record) compute_single(batch, record);
   }
 
   void sift(const Candidates& candidates, std::span<const Trial> trials, u8* passed) override {
@@ -66,7 +70,35 @@ class CpuBackend final : public Backend {
     return scratch_.data();
   }
 
-  /// How many of the rows, at the end, are cheaper packed than bit-sliced: few rows, or long ones.
+  /// How many of `count` problems, at the end, are cheaper packed than bit-sliced, given the cost of one
+  /// problem packed and of a whole vector bit-sliced.
+  std::size_t cheaper_packed(std::size_t count, std::size_t packed, std::size_t sliced) const {
+    const std::size_t lanes = kernels_.lanes(2), rest = count % lanes;
+    if (packed * lanes < sliced) return count;
+    return packed * rest < sliced ? rest : 0;
+  }
+
+  std::size_t single_share(const Batch& batch) const {
+    if (batch.p != 2 || operands_of(batch.op) != 2) return 0;
+    // Nanoseconds, fitted to bench_crossover on a Skylake Xeon.
+    const std::size_t n = batch.degree, rows = results_of(batch.op);
+    const std::size_t sliced = (n * n + 200 * n) * (4 * rows + 1) / (kernels_.lanes(2) == 512 ? 5 : 4);
+    const std::size_t packed = 60 + 5 * n + rows * (n + n * n / 1000) * kernels_.carryless_cycles / 2;
+    return cheaper_packed(batch.count, packed, sliced);
+  }
+
+  void compute_single(const Batch& batch, std::size_t record) {
+    const u64* const in = batch.in + 2 * record * batch.in_width;
+    const int words = batch.degree / 64 + 1, count = results_of(batch.op);
+    const Words operands[] = {{in, words}, {in + batch.in_width, words}};
+    Words results[3];
+    rows_.resize(single_scratch_words(words));
+    kernels_.single(batch.op, operands, results, rows_.data());
+    u64* out = batch.out + record * count * batch.out_width;
+    for (int k = 0; k < count; ++k, out += batch.out_width)
+      std::fill(std::copy_n(results[k].data, results[k].size, out), out + batch.out_width, 0);
+  }
+
   std::size_t packed_share(const Candidates& candidates, const Trial& trial) const {
     if (candidates.p != 2) return 0;
     std::size_t products = 0;
@@ -80,9 +112,7 @@ class CpuBackend final : public Backend {
     const std::size_t square =
         (words * words + 5 * words + 12) * kernels_.carryless_cycles * (words < 8 ? 1 : 2);
     const std::size_t packed = squares * square + gcds * n * (5 * words + 14) + 600;
-    if (packed * lanes < sliced) return candidates.count;
-    const std::size_t rest = candidates.count % lanes;
-    return packed * rest < sliced ? rest : 0;
+    return cheaper_packed(candidates.count, packed, sliced);
   }
 
   /// Drops the rows that fail, and leaves the verdicts in passed_.

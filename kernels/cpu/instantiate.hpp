@@ -1,11 +1,13 @@
 // Makes an InstructionSet from a description `Isa`, which has:
-//   kTile, kFused   how many bit-sliced sums and Euclid steps its registers hold
+//   kTile           how many bit-sliced sums its registers hold
+//   kFusedBits, kFusedBytes   how many Euclid steps one pass takes over GF(2), and for p < 256
 //   Bits            the Ops of Gf2Lanes          Carryless   the Ops of PackedRing
 //   U16, U32, U64   the Ops of Montgomery        U31         the Ops of Montgomery31
 //   any(v)          whether any bit of any of those vectors is set
 #pragma once
 #include "kernels/cpu/binary_kernels.hpp"
 #include "kernels/cpu/lane_kernels.hpp"
+#include "kernels/cpu/single_kernels.hpp"
 #include "kernels/lanes/montgomery.hpp"
 #include "kernels/lanes/zp.hpp"
 
@@ -24,15 +26,18 @@ auto with_kernels(u64 p, int terms, Function function) {
   using Binary = Gf2Lanes<typename Isa::Bits>;
   using Tiny = Montgomery8<typename Isa::U16, true>;
   using Small = Montgomery8<typename Isa::U16, false>;
-  constexpr int kHalf = Isa::kFused / 2;  // a step over Z_p needs one more register, and its temporaries
-  if (p == 2)
-    return function(
-        LaneKernels<Binary, BitTiles<typename Binary::Element, Isa>, Isa::kTile, Isa::kFused>({}));
-  if (Tiny::holds(p, terms)) return with_montgomery<Isa, Tiny, 4, kHalf>(p, function);
-  if (Small::holds(p, terms)) return with_montgomery<Isa, Small, 4, kHalf>(p, function);
-  if (p >> 16 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U16>, 2, 1>(p, function);
-  if (p >> 31 == 0) return with_montgomery<Isa, Montgomery31<typename Isa::U31>, 4, 1>(p, function);
-  if (p >> 32 == 0) return with_montgomery<Isa, Montgomery<typename Isa::U32>, 1, 1>(p, function);
+  switch (lane_width(p)) {
+    case LaneWidth::bit:
+      return function(
+          LaneKernels<Binary, BitTiles<typename Binary::Element, Isa>, Isa::kTile, Isa::kFusedBits>({}));
+    case LaneWidth::bits16:
+      if (Tiny::holds(p, terms)) return with_montgomery<Isa, Tiny, 4, Isa::kFusedBytes>(p, function);
+      if (Small::holds(p, terms)) return with_montgomery<Isa, Small, 4, Isa::kFusedBytes>(p, function);
+      return with_montgomery<Isa, Montgomery<typename Isa::U16>, 2, 1>(p, function);
+    case LaneWidth::bits31: return with_montgomery<Isa, Montgomery31<typename Isa::U31>, 4, 1>(p, function);
+    case LaneWidth::bits32: return with_montgomery<Isa, Montgomery<typename Isa::U32>, 1, 1>(p, function);
+    case LaneWidth::bits64: break;
+  }
   return with_montgomery<Isa, Montgomery<typename Isa::U64>, 1, 1>(p, function);
 }
 
@@ -63,6 +68,8 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
       .packed_trial = BinaryKernels<Isa>::packed_trial,
       .cross_off = BinaryKernels<Isa>::cross_off,
       .generate = BinaryKernels<Isa>::generate,
+      .single = SingleKernels<Isa>::compute,
+      .factor = SingleKernels<Isa>::factor,
   };
 }
 

@@ -15,13 +15,32 @@ struct SieveStep {
   std::size_t count;
 };
 
+/// What a coefficient takes in a lane.
+enum class LaneWidth : u8 { bit, bits16, bits31, bits32, bits64 };
+
+POLYBATCH_INLINE constexpr LaneWidth lane_width(u64 p) {
+  if (p == 2) return LaneWidth::bit;
+  if (p >> 16 == 0) return LaneWidth::bits16;
+  if (p >> 31 == 0) return LaneWidth::bits31;
+  return p >> 32 == 0 ? LaneWidth::bits32 : LaneWidth::bits64;
+}
+
+/// Where factor() reports each irreducible factor.
+struct FactorSink {
+  void* list;
+  void (*add)(void* list, Words factor, int multiplicity);
+};
+
+/// The scratch of single() and factor(), for polynomials of up to this many words.
+POLYBATCH_INLINE constexpr int single_scratch_words(int words) { return 25 * (words + 2); }
+
 struct InstructionSet {
   const char* name;
   /// How many problems one pass of the coefficient kernels takes over Z_p.
   int (*lanes)(u64 p);
   /// The cycles that a word product of PackedRing takes for one problem, roughly.
   int carryless_cycles;
-  /// Enough for any call below at this degree.
+  /// Enough for any call but the last two, at this degree.
   std::size_t (*scratch_bytes)(u64 p, int degree, bool frobenius);
 
   void (*compute)(const Batch& batch, void* scratch);
@@ -33,6 +52,12 @@ struct InstructionSet {
   /// Advances `block`, and returns how many it found.
   std::size_t (*generate)(const Generator& generator, u64& block, u64 end, u64* found, std::size_t capacity,
                           void* scratch);
+
+  // One problem over GF(2). Their scratch needs no alignment.
+  /// The results lie in the scratch, and end in no zero word.
+  void (*single)(Op op, const Words* operands, Words* results, u64* scratch);
+  /// f has a constant term and a positive degree, ends in no zero word, and has at most 128 words.
+  void (*factor)(Words f, FactorSink sink, u64* scratch);
 };
 
 // Each is defined only where the target architecture has it.

@@ -10,7 +10,7 @@ namespace polybatch::kernels {
 namespace {
 
 struct Neon {
-  static constexpr int kTile = 4, kFused = 8;
+  static constexpr int kTile = 4, kFusedBits = 8, kFusedBytes = 4;
   using Bits = VectorOps<u64, 16, Neon>;
 
   template <class Vector>
@@ -38,6 +38,9 @@ struct Neon {
 
   struct U31 : Bits {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) { return vmull_u32(vmovn_u64(a), vmovn_u64(b)); }
+    POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
+      return Vector(vmull_s32(int32x2_t(vmovn_u64(a)), int32x2_t(vmovn_u64(b))));
+    }
     POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
       return Vector(vminq_u32(uint32x4_t(a), uint32x4_t(b)));
     }

@@ -7,7 +7,7 @@ namespace polybatch::kernels {
 namespace {
 
 struct Portable {
-  static constexpr int kTile = 4, kFused = 4;
+  static constexpr int kTile = 4, kFusedBits = 4, kFusedBytes = 2;
   using Bits = VectorOps<u64, 16, Portable>;
 
   template <class Vector>
@@ -32,6 +32,9 @@ struct Portable {
 
   struct U31 : WordOps<u64, Portable> {
     POLYBATCH_INLINE static u64 mul32(u64 a, u64 b) { return u64{static_cast<u32>(a)} * static_cast<u32>(b); }
+    POLYBATCH_INLINE static u64 signed_mul32(u64 a, u64 b) {
+      return std::int64_t{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b);
+    }
     // Montgomery31 compares values that differ in one half only, so the whole words compare alike.
     POLYBATCH_INLINE static u64 min32(u64 a, u64 b) { return least(a, b); }
   };

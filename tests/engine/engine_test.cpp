@@ -5,6 +5,7 @@
 
 #include "host/engine/known_answers.hpp"
 #include "host/libraries/arithmetic.hpp"
+#include "host/libraries/factoring.hpp"
 #include "tests/support/engine_checks.hpp"
 #include "tests/support/random.hpp"
 
@@ -61,10 +62,37 @@ Word irreducible_count(Word p, int n) {
 TEST_P(EngineTest, EuclidOverGf2) {
   for (const int n : {1, 2, 3, 7, 8, 31, 32, 33, 62, 63, 64, 65, 127, 128, 129})
     check_euclid(binary_, Field(), n, effort(700));
-  for (const int n : {191, 192, 255, 256, 511, 512, 1023, 1024, 1025})
-    check_euclid(binary_, Field(), n, effort(40));
+  // Enough records for a bit-sliced pass. The few that are left over take the packed kernel.
+  for (const int n : {191, 192, 255, 256, 511, 512, 1024}) check_euclid(binary_, Field(), n, effort(400));
   check_euclid(binary_, Field(), 4100, 10);
   check_euclid(binary_, Field(), 9000, 4);
+}
+
+TEST_P(EngineTest, LoneRecordsOverGf2) {
+  Devices routed({.kind = DeviceKind::cpu, .isa = GetParam()});
+  Engine engine(Field(), routed);
+  for (const int n : {1, 2, 5, 30, 31, 32, 33, 62, 63, 64, 65, 94, 95, 96, 127, 128, 255, 511, 1023, 1025}) {
+    check_euclid(engine, Field(), n, 10);
+    check_modular(engine, Field(), n, 8);
+  }
+}
+
+TEST_P(EngineTest, FactorsOverGf2) {
+  Random random(1);
+  std::vector<Poly> polys{{}};
+  for (Word f = 1; f < 1024; ++f) polys.push_back({f});
+  for (const int n : {17, 62, 63, 64, 65, 127, 128, 255, 256, 600}) {
+    for (const Poly& low : {Poly{1}, Poly{2}, Poly{3}})  // many factors of one degree, or one many times
+      polys.push_back(libraries::add(Field(), monomial(Field(), n), low));
+    polys.push_back(monomial(Field(), n));
+    for (std::size_t i = 0; i < effort(n < 200 ? 20 : 3); ++i) {
+      const Poly f = random.poly(Field(), n / 4), g = libraries::mul(Field(), f, reciprocal(Field(), f));
+      polys.push_back(libraries::mul(Field(), g, libraries::mul(Field(), f, random.poly(Field(), n / 4))));
+      polys.push_back(random.poly(Field(), n));
+    }
+  }
+  for (const Poly& f : polys)
+    ASSERT_EQ(binary_.factor(f), libraries::factor(Field(), f)) << ::testing::PrintToString(f);
 }
 
 TEST_P(EngineTest, EuclidOverZp) {
@@ -144,6 +172,23 @@ TEST_P(EngineTest, PropertiesOverZp) {
     Engine engine(Field(p), devices_);
     for (const int n : {16, 20, p == 3 ? 66 : 21}) check_properties(engine, Field(p), n, effort(40));
   }
+}
+
+TEST_P(EngineTest, OrdersBesideAnUnfactoredPart) {
+  const Field field(65537);
+  static GroupOrders groups(field);
+  ASSERT_FALSE(groups.of_degree(64).complete());
+  Engine engine(field, devices_);
+  PolyList polys;
+  for (const Word shift : {0, 1}) {  // (x + shift)^64 - 3
+    Poly f{shift, 1};
+    for (int i = 0; i < 6; ++i) f = libraries::mul(field, f, f);
+    polys.push(libraries::add(field, f, Poly{field.p() - 3}));
+  }
+  std::vector<std::optional<mpz_class>> orders;
+  engine.order(polys, groups, orders);
+  EXPECT_TRUE(orders[0] == mpz_class(64 * 65536));  // 3 generates the units
+  EXPECT_FALSE(orders[1].has_value());
 }
 
 TEST_P(EngineTest, CompleteScansMatchTheFormulas) {

@@ -167,7 +167,7 @@ void check_scan(Engine& engine, Field field, const Poly& first, Word count) {
       expected[0].push_back(f);
       if (library_primitive(field, f, groups) == Verdict::yes) expected[1].push_back(f);
     }
-    for (std::size_t k = 0; k < f.size() && ++f[k] == (field.binary() ? 0 : field.p()); ++k) f[k] = 0;
+    next_by_value(field, f);
   }
   for (int primitive = 0; primitive < 2; ++primitive) {
     PolyList found;

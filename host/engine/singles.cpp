@@ -1,0 +1,68 @@
+#include "host/engine/singles.hpp"
+
+#include "host/libraries/arithmetic.hpp"
+#include "host/libraries/factoring.hpp"
+
+namespace polybatch {
+namespace {
+
+kernels::Words as_words(PolyView f) { return {f.data(), static_cast<int>(f.size())}; }
+PolyView as_view(kernels::Words f) { return {f.data, static_cast<std::size_t>(f.size)}; }
+
+}  // namespace
+
+Singles::Singles(Field field, const kernels::InstructionSet& cpu)
+    : field_(field), cpu_(cpu), crossover_(field, cpu), euclid_(field) {}
+
+Word* Singles::scratch(std::size_t words) {
+  const std::size_t size = kernels::single_scratch_words(static_cast<int>(words));
+  if (scratch_.size() < size) scratch_.resize(size);
+  return scratch_.data();
+}
+
+void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) {
+  const std::size_t first = record * operands_of(op);
+  const PolyView f = in[first], g = in[first + 1], m = operands_of(op) == 3 ? in[first + 2] : PolyView();
+  const std::size_t words = std::max({f.size(), op == kernels::Op::powmod ? 0 : g.size(), m.size()});
+  if (!crossover_.packed_wins(workload_of(op), words)) return run_library(op, f, g, m, out);
+  const kernels::Words operands[] = {as_words(f), as_words(g), as_words(m)};
+  kernels::Words results[3];
+  cpu_.single(op, operands, results, scratch(words));
+  for (int k = 0; k < results_of(op); ++k) out.push(as_view(results[k]));
+}
+
+void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out) {
+  using kernels::Op;
+  switch (op) {
+    case Op::gcd: return out.push(euclid_.gcd(f, g));
+    case Op::resultant: return out.push_word(libraries::resultant(field_, f, g));
+    case Op::mulmod: return out.push(libraries::mulmod(field_, f, g, m));
+    case Op::powmod: return out.push(libraries::powmod(field_, f, g, m));
+    case Op::xgcd:
+      for (const PolyView result : euclid_.xgcd(f, g)) out.push(result);
+      return;
+    case Op::invmod: {
+      const std::optional<Poly> inverse = libraries::invmod(field_, f, g);
+      out.push_word(inverse ? 1 : 0);  // of the gcd, only whether it is 1 matters
+      return out.push(inverse ? *inverse : PolyView());
+    }
+  }
+}
+
+Factorisation Singles::factor(PolyView f) {
+  if (f.empty() || !crossover_.packed_wins(Workload::factoring, f.size()))
+    return libraries::factor(field_, f);
+  // The reciprocal drops the power of x, and taking it twice restores the rest.
+  const Poly rest = f[0] % 2 != 0 ? to_poly(f) : reciprocal(field_, reciprocal(field_, f));
+  Factorisation result;
+  if (const std::int64_t times = degree(field_, f) - degree(field_, rest); times > 0)
+    result.factors.push_back({{0b10}, times});
+  const auto add = [](void* list, kernels::Words prime, int times) {
+    static_cast<Factorisation*>(list)->factors.push_back({to_poly(as_view(prime)), times});
+  };
+  if (degree(field_, rest) > 0) cpu_.factor(as_words(rest), {&result, add}, scratch(rest.size()));
+  result.sort_by_value();
+  return result;
+}
+
+}  // namespace polybatch

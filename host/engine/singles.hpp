@@ -1,0 +1,31 @@
+// One problem at a time, for batches too small or too long for the lanes: on the packed kernels over GF(2)
+// where those win, and otherwise on NTL or FLINT.
+#pragma once
+#include "host/core/factorisation.hpp"
+#include "host/core/poly_list.hpp"
+#include "host/engine/crossover.hpp"
+#include "host/libraries/euclid.hpp"
+
+namespace polybatch {
+
+class Singles {
+ public:
+  Singles(Field field, const kernels::InstructionSet& cpu);
+
+  /// Appends the kernels::results_of(op) results of one record.
+  void run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out);
+  /// The irreducible factors, ascending by value.
+  Factorisation factor(PolyView f);
+
+ private:
+  void run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out);
+  Word* scratch(std::size_t words);
+
+  Field field_;
+  const kernels::InstructionSet& cpu_;
+  Crossover crossover_;
+  libraries::Euclid euclid_;
+  std::vector<Word> scratch_;
+};
+
+}  // namespace polybatch

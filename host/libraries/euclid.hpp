@@ -1,0 +1,28 @@
+// gcd and extended gcd on NTL or FLINT, for one thread. It keeps FLINT's objects from call to call, since
+// setting them up takes as long as a small gcd. Results last until the next call.
+#pragma once
+#include <array>
+#include <memory>
+
+#include "host/core/poly.hpp"
+
+namespace polybatch::libraries {
+
+class Euclid {
+ public:
+  explicit Euclid(Field field);
+  ~Euclid();
+
+  PolyView gcd(PolyView f, PolyView g);
+  /// The monic gcd d and the classical cofactors u and v, with d = u f + v g.
+  std::array<PolyView, 3> xgcd(PolyView f, PolyView g);
+
+ private:
+  std::array<PolyView, 3> least_cofactors(PolyView f, PolyView g);
+
+  struct State;
+  Field field_;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polybatch::libraries

@@ -1,0 +1,130 @@
+// One polynomial over GF(2), 64 coefficients to a word, for problems too few or too long to fill lanes.
+#pragma once
+#include "kernels/jobs.hpp"
+
+namespace polybatch::kernels {
+
+/// `Ops` is that of PackedRing, on one word. The caller provides the memory, which must hold the longest
+/// value and two more words.
+template <class Ops>
+class PackedRow {
+  using Sum = typename Ops::Sum;
+
+ public:
+  /// The term word * x^(64 offset).
+  struct Term {
+    u64 word;
+    int offset;
+  };
+
+  PackedRow() = default;
+  POLYBATCH_INLINE explicit PackedRow(u64* memory) : words_(memory) {}
+
+  POLYBATCH_INLINE Words view() const { return {words_, size_}; }
+  POLYBATCH_INLINE int degree() const {
+    return size_ == 0 ? -1 : 64 * size_ - 1 - __builtin_clzll(words_[size_ - 1]);
+  }
+
+  /// The 64 coefficients from that of x^low up, where low > -64.
+  POLYBATCH_INLINE u64 window(int low) const {
+    if (low <= 0) return word(0) << -low;
+    return word(low / 64) >> low % 64 | word(low / 64 + 1) << 1 << (63 - low % 64);
+  }
+
+  POLYBATCH_INLINE void assign(Words f) {
+    for (size_ = 0; size_ < f.size; ++size_) words_[size_] = f.data[size_];
+    trim();
+  }
+  POLYBATCH_INLINE void assign(u64 f) {
+    words_[0] = f;
+    size_ = f != 0 ? 1 : 0;
+  }
+
+  POLYBATCH_FUNCTION void add_product(Words f, Term term) {
+    if (f.size == 0) return;
+    extend(term.offset + f.size + 1);
+    u64* const to = words_ + term.offset;
+    u64 carry = 0;
+    for (int i = 0; i < f.size; ++i) {
+      Sum sum{};
+      Ops::accumulate(sum, f.data[i], term.word);
+      to[i] ^= Ops::halves(sum).low ^ carry;
+      carry = Ops::halves(sum).high;
+    }
+    to[f.size] ^= carry;
+    trim();
+  }
+
+  POLYBATCH_FUNCTION void assign_product(Words f, Words g) {
+    size_ = 0;
+    for (int i = g.size - 1; i >= 0; --i) add_product(f, {g.data[i], i});
+  }
+
+  /// Takes the top word of the quotient by a divisor of no higher degree off this row, and returns it.
+  POLYBATCH_FUNCTION Term divide_once(const PackedRow& divisor) {
+    const int gap = degree() - divisor.degree();
+    const u64 lead = divisor.window(divisor.degree() - 63);
+    u64 top = window(degree() - 63), quotient = 0;
+    for (int bit = gap % 64; bit >= 0; --bit) {
+      const u64 mask = 0 - (top >> 63);
+      quotient = 2 * quotient - mask;
+      top = (top ^ (mask & lead)) << 1;
+    }
+    add_product(divisor.view(), {quotient, gap / 64});
+    return {quotient, gap / 64};
+  }
+
+  /// Leaves the remainder by a divisor that is not zero.
+  POLYBATCH_FUNCTION void reduce(const PackedRow& divisor, PackedRow* quotient = nullptr) {
+    if (quotient != nullptr) quotient->size_ = 0;
+    while (degree() >= divisor.degree()) {
+      const Term term = divide_once(divisor);
+      if (quotient == nullptr) continue;
+      quotient->extend(term.offset + 1);
+      quotient->words_[term.offset] = term.word;
+    }
+  }
+
+  /// (f, g) becomes (a f + b g, c f + d g).
+  POLYBATCH_FUNCTION static void transform(PackedRow& f, PackedRow& g, u64 a, u64 b, u64 c, u64 d) {
+    const int size = most(f.size_, g.size_);
+    f.extend(size + 1);
+    g.extend(size + 1);
+    u64 *const upper = f.words_, *const lower = g.words_, upper_carry = 0, lower_carry = 0;
+    for (int i = 0; i < size; ++i) {
+      Sum first{}, second{};
+      Ops::accumulate(first, upper[i], a);
+      Ops::accumulate(first, lower[i], b);
+      Ops::accumulate(second, upper[i], c);
+      Ops::accumulate(second, lower[i], d);
+      upper[i] = Ops::halves(first).low ^ upper_carry;
+      lower[i] = Ops::halves(second).low ^ lower_carry;
+      upper_carry = Ops::halves(first).high;
+      lower_carry = Ops::halves(second).high;
+    }
+    upper[size] = upper_carry;
+    lower[size] = lower_carry;
+    f.trim();
+    g.trim();
+  }
+
+  POLYBATCH_INLINE void swap(PackedRow& other) {
+    const PackedRow kept = *this;
+    *this = other;
+    other = kept;
+  }
+
+ private:
+  POLYBATCH_INLINE u64 word(int i) const { return i < size_ ? words_[i] : 0; }
+  POLYBATCH_INLINE void extend(int size) {
+    for (; size_ < size; ++size_) words_[size_] = 0;
+  }
+  POLYBATCH_INLINE void trim() {
+    while (size_ > 0 && words_[size_ - 1] == 0) --size_;
+  }
+
+  u64* words_ = nullptr;
+  int size_ = 0;
+};
+
+}  // namespace polybatch::kernels

@@ -1,0 +1,89 @@
+// The CPU kernels for one problem at a time over GF(2), on packed words.
+#pragma once
+#include "kernels/algorithms/packed_factors.hpp"
+#include "kernels/cpu/instruction_set.hpp"
+
+namespace polybatch::kernels {
+
+/// The first lane of a vector's carry-less products. The compiler drops the others.
+template <class Ops>
+struct FirstLane {
+  using Vector = u64;
+  using Sum = typename Ops::Sum;
+
+  POLYBATCH_INLINE static bool any(u64 mask) { return mask != 0; }
+  POLYBATCH_INLINE static void accumulate(Sum& sum, u64 a, u64 b) {
+    Ops::accumulate(sum, typename Ops::Vector{a}, typename Ops::Vector{b});
+  }
+  POLYBATCH_INLINE static Wide<u64> halves(Sum sum) {
+    if constexpr (sizeof(typename Ops::Vector) == sizeof(u64)) {
+      return Ops::halves(sum);
+    } else {
+      return {static_cast<u64>(sum.first[0]), static_cast<u64>(sum.first[1])};
+    }
+  }
+};
+
+template <class Isa>
+class SingleKernels {
+  using Ops = FirstLane<typename Isa::Carryless>;
+  using Row = PackedRow<Ops>;
+
+ public:
+  static void compute(Op op, const Words* operands, Words* results, u64* scratch) {
+    Arena<u64*> arena{scratch};
+    if (op == Op::mulmod || op == Op::powmod) {
+      *results = modular(op, operands[0], operands[1], operands[2], arena);
+      return;
+    }
+    PackedEuclid<Ops> euclid(arena, most(operands[0].size, operands[1].size), results_of(op) - 1);
+    euclid.run(operands[0], operands[1]);
+    for (int k = 0; k < results_of(op); ++k) results[k] = euclid.result(k).view();
+    if (op != Op::resultant) return;
+    u64* const one = arena.take(1);
+    *one = 1;
+    const bool coprime = euclid.result(0).degree() == 0 && !is_zero(operands[0]) && !is_zero(operands[1]);
+    *results = {one, coprime ? 1 : 0};
+  }
+
+  static void factor(Words f, FactorSink sink, u64* scratch) {
+    static_assert(PackedFactors<Ops>::size(1) <= single_scratch_words(1));
+    Arena<u64*> arena{scratch};
+    PackedFactors<Ops>(arena, f).list([sink](Words prime, int times) { sink.add(sink.list, prime, times); });
+  }
+
+ private:
+  static bool is_zero(Words f) {
+    u64 seen = 0;
+    for (int i = 0; i < f.size; ++i) seen |= f.data[i];
+    return seen == 0;
+  }
+
+  static Words modular(Op op, Words f, Words g, Words m, Arena<u64*>& arena) {
+    const int room = 2 * most(most(f.size, op == Op::mulmod ? g.size : 0), m.size) + 2;
+    Row modulus(arena.take(room)), result(arena.take(room)), product(arena.take(room)),
+        base(arena.take(room));
+    modulus.assign(m);
+    const auto multiply = [&](Words a, Words b) {
+      product.assign_product(a, b);
+      product.reduce(modulus);
+      result.swap(product);
+    };
+    if (op == Op::mulmod) {
+      multiply(f, g);
+      return result.view();
+    }
+    base.assign(f);
+    base.reduce(modulus);
+    result.assign(modulus.degree() > 0 ? 1 : 0);
+    int bit = 64 * g.size - 1;
+    while (bit >= 0 && !bit_of(g.data, bit)) --bit;
+    for (; bit >= 0; --bit) {
+      multiply(result.view(), result.view());
+      if (bit_of(g.data, bit)) multiply(result.view(), base.view());
+    }
+    return result.view();
+  }
+};
+
+}  // namespace polybatch::kernels
