@@ -67,8 +67,8 @@ std::vector<Row> batch_rows() {
       return contenders;
     };
     const std::string name = kNames[static_cast<int>(spec.task)];
-    rows.push_back({name + " p=" + std::to_string(spec.p) + " n=" + std::to_string(spec.degree), spec.target,
-                    prepare, libraries_for(field)});
+    rows.push_back(
+        {name + " p=" + std::to_string(spec.p) + " n=" + std::to_string(spec.degree), spec.target, prepare});
   }
   return rows;
 }

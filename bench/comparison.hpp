@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "bench/timing.hpp"
 #include "host/engine/devices.hpp"
 
 namespace polybatch::bench {
 
 struct Contender {
-  std::string name;
-  /// Does the work once, and returns how many items that was.
-  std::function<std::size_t()> run;
+  std::string name;  // polybatch, which comes first; two-threads; ntl; flint
+  Run run;
 };
 
 struct Row {
@@ -19,8 +19,6 @@ struct Row {
   double target = 0;  // the least ratio to the faster library, with AVX-512; 0 if there is none
   /// Makes the input, and throws unless the contenders agree on it.
   std::function<std::vector<Contender>(const DeviceChoice&)> prepare;
-  std::vector<std::string> libraries;  // the contenders besides polybatch
-  bool threaded = false;               // whether there is a contender "two-threads"
 };
 
 std::vector<Row> batch_rows();

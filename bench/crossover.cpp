@@ -1,14 +1,16 @@
 // The choice between the kernels and the libraries, by operation and degree.
-//   bench_crossover pass ISA PRIME...   how many calls of the faster library take as long as one kernel pass
-//                                       over a full vector: the constants of host/engine/crossover.cpp
-//   bench_crossover N ISA PRIME...      the engine's own time on batches of N, over the faster library's
+//   bench_crossover pass|N ISA PRIME,... [OPERATION,... [DEGREE,...]]
+// With `pass`: how many calls of the faster library take as long as one kernel pass over a full vector, which
+// gives the constants of host/engine/crossover.cpp. With N: the engine's own time on batches of N records,
+// over the faster library's.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <sstream>
 
 #include "bench/problems.hpp"
+#include "bench/timing.hpp"
 
 namespace polybatch::bench {
 namespace {
@@ -16,7 +18,7 @@ namespace {
 struct Operation {
   const char* name;
   Task task;
-  int top_binary, top_odd;  // the largest degrees tried
+  int top_binary, top_odd;  // the largest degrees tried by default
 };
 
 constexpr Operation kOperations[] = {{"gcd", Task::gcd, 8000, 4000},
@@ -24,28 +26,6 @@ constexpr Operation kOperations[] = {{"gcd", Task::gcd, 8000, 4000},
                                      {"mulmod", Task::mulmod, 8000, 1000},
                                      {"powmod", Task::powmod, 2000, 250},
                                      {"irreducible", Task::irreducible, 2000, 120}};
-
-using Run = std::function<std::size_t()>;
-
-/// Seconds per item of each, at its best. They take turns, so that a busy spell of the machine hits all
-/// alike.
-std::vector<double> seconds_each(const std::vector<Run>& runs) {
-  std::vector<double> best(runs.size(), 1e9);
-  double total = 0;
-  for (int round = 0; round < 3 || (round < 50 && total < 0.03); ++round) {
-    for (std::size_t i = 0; i < runs.size(); ++i) {
-      // A short run is repeated, or reading the clock would be much of it.
-      const int times = best[i] < 5e-6 ? 32 : 1;
-      std::size_t items = 0;
-      const auto start = std::chrono::steady_clock::now();
-      for (int k = 0; k < times; ++k) items += runs[i]();
-      const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-      best[i] = std::min(best[i], seconds / static_cast<double>(items));
-      total += seconds;
-    }
-  }
-  return best;
-}
 
 /// The engine's time for a record of a batch over the faster library's, and that library's name.
 std::pair<double, std::string> relative_time(Task task, Field field, int degree, std::size_t count,
@@ -56,17 +36,25 @@ std::pair<double, std::string> relative_time(Task task, Field field, int degree,
   std::vector<double> sums(names.size() + 1);
   for (Word seed = 0; seed * count < wanted; ++seed) {
     Problems problems(task, field, degree, count, choice, seed);
-    std::vector<Run> runs;
+    std::vector<Run> runs{[&] { return problems.solve(); }};
     runs.reserve(sums.size());
     for (const std::string& name : names) runs.push_back(problems.checked_library(name, sample).run);
-    runs.emplace_back([&] { return problems.solve(); });
-    std::ranges::transform(sums, seconds_each(runs), sums.begin(), std::plus());
+    std::ranges::transform(sums, seconds_each(runs, 0.1 / static_cast<double>(wanted)), sums.begin(),
+                           std::plus());
   }
-  const auto faster = std::min_element(sums.begin(), sums.end() - 1);
-  return {sums.back() / *faster, names[faster - sums.begin()]};
+  const auto faster = std::min_element(sums.begin() + 1, sums.end());
+  return {sums.front() / *faster, names[faster - sums.begin() - 1]};
 }
 
-void report(const std::string& mode, const std::string& isa, Field field) {
+std::vector<Word> numbers(const std::string& list) {
+  std::vector<Word> all;
+  std::istringstream stream(list);
+  for (std::string item; std::getline(stream, item, ',');) all.push_back(std::stoull(item));
+  return all;
+}
+
+void report(const std::vector<std::string>& arguments, Field field) {
+  const std::string &mode = arguments[1], &isa = arguments[2], &names = arguments[4];
   DeviceChoice choice = parse_device_choice("cpu", isa);
   choice.force_kernels = mode == "pass";
   std::size_t count = choice.force_kernels ? 1 : std::stoull(mode);
@@ -74,9 +62,16 @@ void report(const std::string& mode, const std::string& isa, Field field) {
     if (choice.force_kernels && path.name == isa && path.kernels != nullptr)
       count = path.kernels->lanes(field.p());
   for (const Operation& operation : kOperations) {
+    if (!names.empty() && ("," + names + ",").find(fmt::format(",{},", operation.name)) == std::string::npos)
+      continue;
+    std::vector<Word> degrees = numbers(arguments[5]);
+    for (int n = field.binary() ? operation.top_binary : operation.top_odd; arguments[5].empty() && n >= 2;
+         n /= 4)
+      degrees.push_back(n);
     fmt::print("p={} records={} {:12}", field.p(), count, operation.name);
-    for (int degree = field.binary() ? operation.top_binary : operation.top_odd; degree >= 2; degree /= 4) {
-      const auto [ratio, library] = relative_time(operation.task, field, degree, count, choice);
+    for (const Word degree : degrees) {
+      const auto [ratio, library] =
+          relative_time(operation.task, field, static_cast<int>(degree), count, choice);
       fmt::print("  n={}: {:.2f} {}", degree,
                  choice.force_kernels ? ratio * static_cast<double>(count) : ratio, library);
     }
@@ -88,9 +83,12 @@ void report(const std::string& mode, const std::string& isa, Field field) {
 }  // namespace polybatch::bench
 
 int main(int argc, char** argv) try {
-  if (argc < 4) throw std::runtime_error("usage: bench_crossover pass|N ISA PRIME...");
-  for (int i = 3; i < argc; ++i)
-    polybatch::bench::report(argv[1], argv[2], polybatch::Field(std::stoull(argv[i])));
+  if (argc < 4)
+    throw std::runtime_error("usage: bench_crossover pass|N ISA PRIME,... [OPERATION,... [DEGREE,...]]");
+  std::vector<std::string> arguments(argv, argv + argc);
+  arguments.resize(6);
+  for (const polybatch::Word p : polybatch::bench::numbers(arguments[3]))
+    polybatch::bench::report(arguments, polybatch::Field(p));
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

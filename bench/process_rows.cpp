@@ -30,6 +30,7 @@ std::vector<Contender> timed(const std::string& command, const DeviceChoice& cho
       return run(command, choice, "> /dev/null", threads), items;
     };
   };
+  if (choice.kind == DeviceKind::cuda) return {{"polybatch", on(1)}};
   return {{"polybatch", on(1)}, {"two-threads", on(2)}};
 }
 
@@ -54,7 +55,7 @@ Row gcd_file(const std::string& name, double target, Word p, int degree, const s
       contenders.push_back(problems.checked_library(library, sample));
     return contenders;
   };
-  return {name, target, prepare, libraries_for(field), true};
+  return {name, target, prepare};
 }
 
 Poly monic(Field field, int degree, Poly low = {}) {
@@ -109,7 +110,7 @@ Row search(const std::string& name, double target, Word p, int n, const std::str
     contenders.push_back(ntl);
     return contenders;
   };
-  return {name, target, prepare, {"ntl"}, true};
+  return {name, target, prepare};
 }
 
 Row trinomials() {
@@ -124,7 +125,7 @@ Row trinomials() {
     contenders.push_back(checked_scan(Field(), candidates, listing));
     return contenders;
   };
-  return {"search, trinomials of degree 2 to 400", 5, prepare, {"ntl"}, true};
+  return {"search, trinomials of degree 2 to 400", 5, prepare};
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "host/core/poly_list.hpp"
 
+#include <cstring>
+
 namespace polybatch {
 
 Word* PolyList::push_rows(std::size_t count, std::size_t width) {
@@ -42,10 +44,24 @@ void PolyList::push_misfit(PolyView f) {
     width_ = std::max<std::size_t>(f.size(), 1);
     return push(f);
   }
+  if (size_ < kFirstRecord && width_ != 0 && f.size() > width_ && f.size() - width_ <= kMaxPadding) {
+    widen(f.size());
+    return push(f);
+  }
   make_ragged();
   std::copy(f.begin(), f.end(), extend(f.size()));
   starts_.push_back(used_);
   ++size_;
+}
+
+void PolyList::widen(std::size_t width) {
+  extend(size_ * (width - width_));
+  for (std::size_t i = size_; i-- > 0;) {
+    Word* const row = data_.get() + i * width;
+    std::memmove(row, data_.get() + i * width_, width_ * sizeof(Word));
+    std::fill(row + width_, row + width, 0);
+  }
+  width_ = width;
 }
 
 void PolyList::make_ragged() {

@@ -51,6 +51,8 @@ class PolyList {
  private:
   // Rows take at most this many words of padding, so a huge polynomial cannot inflate small ones.
   static constexpr std::size_t kMaxPadding = 2;
+  // So many rows may still widen the matrix, as a modulus does after its residues.
+  static constexpr std::size_t kFirstRecord = 3;
 
   bool fits(std::size_t words) const {
     return width_ != 0 && words <= width_ && width_ - words <= kMaxPadding;
@@ -62,6 +64,7 @@ class PolyList {
   }
   void grow(std::size_t words);
   void push_misfit(PolyView f);
+  void widen(std::size_t width);
   void make_ragged();
 
   std::unique_ptr<Word[]> data_;

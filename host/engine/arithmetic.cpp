@@ -48,8 +48,9 @@ void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
 bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
   const std::size_t count = modular(op) ? in.size() / 3 : in.size() / 2;
   if (count > kFew || dispatcher_.forced()) return false;
-  for (std::size_t i = 0; i < in.size(); ++i)
-    if (crossover_.kernels_win(workload_of(op), degree(field_, in[i]), count)) return false;
+  std::int64_t highest = 0;
+  for (std::size_t i = 0; i < in.size(); ++i) highest = std::max(highest, degree(field_, in[i]));
+  if (crossover_.kernels_win(workload_of(op), highest, count)) return false;
   for (std::size_t record = 0; record < count; ++record) singles_.run(op, in, record, out);
   return true;
 }

@@ -14,23 +14,23 @@ struct PassCost {
 };
 
 struct Costs {
-  PassCost euclid, product, power, irreducibility;
-  int imbalance;  // about half of what the kernels gain on balanced operands
+  PassCost pass[5];  // by Workload, up to irreducibility
+  int imbalance;     // about half of what the kernels gain on balanced operands
 };
 
 constexpr Costs kCosts[] = {
-    {{16, 80, 40}, {20, 50, 250}, {6, 10, 0}, {20, 1.5, 0}, 8},       // GF(2)
-    {{1.2, 400, 12}, {3, 110, 30}, {1.5, 45, 0}, {1.5, 11, 0}, 8},    // p < 2^16
-    {{0.7, 900, 4}, {0.8, 900, 12}, {0.8, 300, 0}, {0.7, 30, 0}, 4},  // p < 2^31
-    {{1.4, 350, 4}, {2.8, 140, 12}, {1.2, 55, 0}, {1.2, 11, 0}, 4},   // p < 2^32
-    {{1.7, 400, 4}, {2.5, 220, 8}, {2.2, 90, 0}, {1.7, 22, 0}, 2},    // p < 2^64
+    {{{16, 80, 40}, {16, 80, 40}, {20, 50, 250}, {6, 10, 0}, {20, 1.5, 0}}, 8},            // GF(2)
+    {{{0.85, 1300, 14}, {0.8, 450, 7}, {3, 110, 30}, {1.5, 45, 0}, {1.5, 11, 0}}, 8},      // p < 2^16
+    {{{0.5, 1900, 5}, {0.55, 800, 1.5}, {0.8, 900, 12}, {0.8, 300, 0}, {0.7, 30, 0}}, 4},  // p < 2^31
+    {{{1.1, 1200, 5}, {1.2, 430, 2}, {2.8, 140, 12}, {1.2, 55, 0}, {1.2, 11, 0}}, 4},      // p < 2^32
+    {{{1.7, 900, 5}, {1.6, 350, 2}, {2.5, 220, 8}, {2.2, 90, 0}, {1.7, 22, 0}}, 2},        // p < 2^64
 };
 
 /// The most words at which the packed kernels, which need no batch, beat NTL over GF(2).
 struct PackedLimits {
   std::size_t euclid, product, power, trial, factoring;
 };
-constexpr PackedLimits kWithInstruction{4096, 32, 8, 33, 32}, kInSoftware{4, 1, 1, 0, 1};
+constexpr PackedLimits kWithInstruction{8192, 64, 8, 33, 32}, kInSoftware{4, 1, 1, 0, 1};
 
 const Costs& costs_of(kernels::LaneWidth width) { return kCosts[static_cast<int>(width)]; }
 
@@ -46,7 +46,8 @@ bool Crossover::packed_wins(Workload workload, std::size_t words) const {
   if (width_ != kernels::LaneWidth::bit) return false;
   const PackedLimits& limits = fast_carryless_ ? kWithInstruction : kInSoftware;
   switch (workload) {
-    case Workload::euclid: return words <= limits.euclid;
+    case Workload::euclid:
+    case Workload::cofactors: return words <= limits.euclid;
     case Workload::product: return words <= limits.product;
     case Workload::power: return words <= limits.power;
     case Workload::factoring: return words <= limits.factoring;
@@ -58,11 +59,8 @@ bool Crossover::kernels_win(Workload workload, std::int64_t degree, std::size_t 
   if (degree < 1) return false;
   if (width_ == kernels::LaneWidth::bit && workload >= Workload::irreducibility && fast_carryless_)
     return packed_wins(workload, degree / 64 + 1);
-  const Costs& costs = costs_of(width_);
-  const PassCost& cost = workload == Workload::euclid           ? costs.euclid
-                         : workload == Workload::product        ? costs.product
-                         : workload == Workload::irreducibility ? costs.irreducibility
-                                                                : costs.power;
+  const PassCost& cost =
+      costs_of(width_).pass[static_cast<int>(workload == Workload::order ? Workload::power : workload)];
   // A pass costs about the same on every instruction set, unless it is on a single word.
   const double scale = lanes_ == 1 && width_ == kernels::LaneWidth::bits64 ? 0.4 : 1;
   const auto passes =

@@ -8,12 +8,12 @@
 namespace polybatch {
 
 /// Operations whose cost grows alike.
-enum class Workload { euclid, product, power, irreducibility, order, factoring };
+enum class Workload { euclid, cofactors, product, power, irreducibility, order, factoring };
 
 inline Workload workload_of(kernels::Op op) {
-  return op == kernels::Op::mulmod   ? Workload::product
-         : op == kernels::Op::powmod ? Workload::power
-                                     : Workload::euclid;
+  if (op == kernels::Op::mulmod) return Workload::product;
+  if (op == kernels::Op::powmod) return Workload::power;
+  return results_of(op) > 1 ? Workload::cofactors : Workload::euclid;
 }
 
 class Crossover {

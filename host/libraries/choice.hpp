@@ -12,13 +12,13 @@ enum class Task { product, division, gcd, xgcd, power };
 inline bool ntl_is_faster(Task task, Field field, std::size_t n) {
   const auto bits = std::bit_width(field.p());
   switch (task) {
-    case Task::product:
-    case Task::xgcd: return bits > 32 ? n >= 1024 : bits > 24 && n >= 8192;
+    case Task::product: return bits > 32 ? n >= 1024 : bits > 24 && n >= 8192;
+    case Task::xgcd: return bits > 24 && n >= 900;
     case Task::division: return bits > 32 && n >= 8192;
     case Task::gcd:
       // FLINT turns to its half-gcd a little too soon.
       if (bits > 32) return n >= 128;
-      return bits > 24 ? (n >= 340 && n < 900) || n >= 8192 : bits <= 16 && n >= 200 && n < 400;
+      return bits > 24 ? (n >= 280 && n < 1100) || n >= 8192 : bits <= 16 && n >= 200 && n < 400;
     case Task::power:
       if (bits > 24) return n <= 24 || n >= 200;
       return n >= (bits > 16 ? 450 : bits > 4 ? 1500 : 8192);

@@ -56,6 +56,13 @@ TEST(PolyList, OneHugePolynomialDoesNotWidenTheRest) {
   EXPECT_EQ(list.words(), 2000U);
 }
 
+TEST(PolyList, StaysAMatrixWhenAModulusFollowsItsResidues) {
+  PolyList list;
+  for (int i = 0; i < 9; ++i) list.push(Poly(i % 3 == 2 ? 33 : 32, i + 1));
+  EXPECT_EQ(list.width(), 33U);
+  EXPECT_EQ(to_poly(list[1]), Poly(32, 2));
+}
+
 TEST(Records, MayDifferInLength) {
   Records records;
   Word next = 1;
