@@ -27,7 +27,7 @@ inline std::vector<double> seconds_each(const std::vector<Run>& runs, double sec
       for (int k = 0; k < repeats[i]; ++k) items += runs[i]();
       const double time = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
       // A short turn would show the clock and the cold caches.
-      repeats[i] = std::max(repeats[i], static_cast<int>(repeats[i] * std::min(1e-3 / time, 1e3)));
+      repeats[i] = std::max(repeats[i], static_cast<int>(repeats[i] * std::min(1e-2 / time, 1e3)));
       samples[i].push_back(time / static_cast<double>(items) / (i == 0 ? 1 : samples[0].back()));
       spent += time;
     }

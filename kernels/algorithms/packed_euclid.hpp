@@ -1,6 +1,6 @@
 // Euclid's algorithm on one pair over GF(2), by Lehmer's method: the top word of each remainder decides the
-// next 32 degrees of quotients, and one pass of carry-less products applies them all. The steps are those of
-// schoolbook division, so the cofactors are the classical ones.
+// next 32 degrees of quotients, and one pass of carry-less products applies them all. The cofactors are the
+// classical ones.
 #pragma once
 #include "kernels/algorithms/packed_row.hpp"
 
@@ -33,7 +33,7 @@ class PackedEuclid {
       if (dividend_[0].degree() < divisor_[0].degree())
         for (int k = 0; k < rows_; ++k) dividend_[k].swap(divisor_[k]);
       const int high = dividend_[0].degree(), low = divisor_[0].degree();
-      if (low < 0) return;
+      if (low < 0) break;
       if (high - low <= kReach) {
         lehmer_round(high);
       } else {
@@ -41,6 +41,10 @@ class PackedEuclid {
         for (int k = 1; k < rows_; ++k) dividend_[k].add_product(divisor_[k].view(), quotient);
       }
     }
+    // A round orders its pair by value, so it may swap two of one degree where long division would not.
+    // That can leave the cofactors too large by (g / gcd, f / gcd), which is the other row.
+    if (rows_ > 1 && dividend_[1].degree() == divisor_[1].degree())
+      for (int k = 1; k < rows_; ++k) dividend_[k].add_product(divisor_[k].view(), {1, 0});
   }
 
  private:
@@ -54,18 +58,16 @@ class PackedEuclid {
     u64 a = dividend_[0].window(low), b = divisor_[0].window(low);
     u64 of_a = 1, of_b = u64{1} << 32;  // the cofactor of the dividend below that of the divisor
 
-    for (std::int64_t zeros_of_b = __builtin_clzll(b), shift = zeros_of_b - __builtin_clzll(a);;) {
+    for (;;) {
+      const int shift = __builtin_clzll(b) - __builtin_clzll(a);
       a ^= b << shift;
       of_a ^= of_b << shift;
       if (a < least_divisor) break;
-      const std::int64_t zeros_of_a = __builtin_clzll(a), gap = zeros_of_b - zeros_of_a;
-      const u64 swap = gap >> 63, values = (a ^ b) & swap, cofactors = (of_a ^ of_b) & swap;
-      a ^= values;
-      b ^= values;
+      const u64 larger = most(a, b), cofactors = (of_a ^ of_b) & (0 - u64{a < b});
+      b = least(a, b);
+      a = larger;
       of_a ^= cofactors;
       of_b ^= cofactors;
-      shift = gap < 0 ? -gap : gap;
-      zeros_of_b = most(zeros_of_a, zeros_of_b);
     }
 
     if (low == 0) {

@@ -1,22 +1,19 @@
 // AVX2, with BMI2 and PCLMULQDQ.
 #include "kernels/cpu/instantiate.hpp"
 #include "kernels/cpu/pclmul.hpp"
-#include "kernels/lanes/word.hpp"
 
 namespace polybatch::kernels {
 namespace {
 
 struct Avx2 {
-  static constexpr int kTile = 4, kFusedBits = 8, kFusedBytes = 2;
+  static constexpr int kTile = 4, kFusedBits = 6, kFusedBytes = 2;
 
   template <class Vector>
   POLYBATCH_INLINE static bool any(Vector v) {
     if constexpr (sizeof v == 32) {
       return _mm256_testz_si256(__m256i(v), __m256i(v)) == 0;
-    } else if constexpr (sizeof v == 16) {
-      return _mm_testz_si128(__m128i(v), __m128i(v)) == 0;
     } else {
-      return v != 0;
+      return _mm_testz_si128(__m128i(v), __m128i(v)) == 0;
     }
   }
 
@@ -39,22 +36,23 @@ struct Avx2 {
     }
   };
 
-  struct U31 : Lanes<u64> {
+  struct Pairs : Lanes<u64> {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
       return Vector(_mm256_mul_epu32(__m256i(a), __m256i(b)));
     }
     POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
       return Vector(_mm256_mul_epi32(__m256i(a), __m256i(b)));
     }
-    POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
-      return Vector(_mm256_min_epu32(__m256i(a), __m256i(b)));
+    POLYBATCH_INLINE static Vector high_half(Vector a) { return Vector(_mm256_movehdup_ps(__m256(a))); }
+    POLYBATCH_INLINE static Vector high_halves(Vector even, Vector odd) {
+      return Vector(_mm256_blend_epi32(__m256i(high_half(even)), __m256i(odd), 0xaa));
     }
   };
 
   using Bits = VectorOps<u64, 32, Avx2>;
   using U16 = WithWide<Halves>;
-  using U32 = WithWide<HighFromPairs<Lanes<u32>, U31>>;
-  using U64 = WordOps<u64, Avx2>;  // one mulx beats four lanes of 32-bit pieces
+  using U32 = WithWide<HighFromPairs<Lanes<u32>, Pairs>>;
+  using U64 = WideFromPairs<Pairs>;
   using Carryless = PclmulOps<Avx2>;
 };
 

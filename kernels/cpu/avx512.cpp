@@ -44,30 +44,25 @@ struct Avx512 {
   };
 
   // The masked forms, because GCC 12 takes the plain ones for reads of an uninitialised value.
-  struct U31 : Lanes<u64> {
+  struct Pairs : Lanes<u64> {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) {
       return Vector(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b)));
     }
     POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
       return Vector(_mm512_maskz_mul_epi32(0xff, __m512i(a), __m512i(b)));
     }
-    POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
-      return Vector(_mm512_maskz_min_epu32(0xffff, __m512i(a), __m512i(b)));
+    POLYBATCH_INLINE static Vector high_half(Vector a) {
+      return Vector(_mm512_maskz_movehdup_ps(0xffff, __m512(a)));
     }
-  };
-
-  struct U64 : U31 {
-    POLYBATCH_INLINE static Wide<Vector> wide(Vector a, Vector b) {
-      const Vector low = mul32(a, b), left = mul32(a >> 32, b) + (low >> 32);
-      const Vector middle = mul32(a, b >> 32) + (left & 0xffffffff);
-      return {middle << 32 | (low & 0xffffffff), mul32(a >> 32, b >> 32) + (left >> 32) + (middle >> 32)};
+    POLYBATCH_INLINE static Vector high_halves(Vector even, Vector odd) {
+      return Vector(_mm512_mask_movehdup_ps(__m512(odd), 0x5555, __m512(even)));
     }
-    POLYBATCH_INLINE static Vector high(Vector a, Vector b) { return wide(a, b).high; }
   };
 
   using Bits = Lanes<u64>;
   using U16 = WithWide<Halves>;
-  using U32 = WithWide<HighFromPairs<Lanes<u32>, U31>>;
+  using U32 = WithWide<HighFromPairs<Lanes<u32>, Pairs>>;
+  using U64 = WideFromPairs<Pairs>;
   using Carryless = PclmulOps<Avx512>;
 };
 

@@ -2,13 +2,13 @@
 //   kTile           how many bit-sliced sums its registers hold
 //   kFusedBits, kFusedBytes   how many Euclid steps one pass takes over GF(2), and for p < 256
 //   Bits            the Ops of Gf2Lanes          Carryless   the Ops of PackedRing
-//   U16, U32, U64   the Ops of Montgomery        U31         the Ops of Montgomery31
+//   U16, U32, U64   the Ops of Montgomery        Pairs       what Montgomery31 needs beside U32
 //   any(v)          whether any bit of any of those vectors is set
 #pragma once
 #include "kernels/cpu/binary_kernels.hpp"
 #include "kernels/cpu/lane_kernels.hpp"
 #include "kernels/cpu/single_kernels.hpp"
-#include "kernels/lanes/montgomery.hpp"
+#include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/zp.hpp"
 
 namespace polybatch::kernels {
@@ -34,7 +34,9 @@ auto with_kernels(u64 p, int terms, Function function) {
       if (Tiny::holds(p, terms)) return with_montgomery<Isa, Tiny, 4, Isa::kFusedBytes>(p, function);
       if (Small::holds(p, terms)) return with_montgomery<Isa, Small, 4, Isa::kFusedBytes>(p, function);
       return with_montgomery<Isa, Montgomery<typename Isa::U16>, 2, 1>(p, function);
-    case LaneWidth::bits31: return with_montgomery<Isa, Montgomery31<typename Isa::U31>, 4, 1>(p, function);
+    case LaneWidth::bits31:
+      return with_montgomery<Isa, Montgomery31<typename Isa::U32, typename Isa::Pairs>, Isa::kTile / 2, 1>(
+          p, function);
     case LaneWidth::bits32: return with_montgomery<Isa, Montgomery<typename Isa::U32>, 1, 1>(p, function);
     case LaneWidth::bits64: break;
   }

@@ -36,13 +36,13 @@ struct Neon {
     }
   };
 
-  struct U31 : Bits {
+  struct Pairs : PairOps<Bits> {
     POLYBATCH_INLINE static Vector mul32(Vector a, Vector b) { return vmull_u32(vmovn_u64(a), vmovn_u64(b)); }
     POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
       return Vector(vmull_s32(int32x2_t(vmovn_u64(a)), int32x2_t(vmovn_u64(b))));
     }
-    POLYBATCH_INLINE static Vector min32(Vector a, Vector b) {
-      return Vector(vminq_u32(uint32x4_t(a), uint32x4_t(b)));
+    POLYBATCH_INLINE static Vector high_halves(Vector even, Vector odd) {
+      return Vector(vtrn2q_u32(uint32x4_t(even), uint32x4_t(odd)));
     }
   };
 

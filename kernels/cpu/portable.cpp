@@ -30,15 +30,7 @@ struct Portable {
     }
   };
 
-  struct U31 : WordOps<u64, Portable> {
-    POLYBATCH_INLINE static u64 mul32(u64 a, u64 b) { return u64{static_cast<u32>(a)} * static_cast<u32>(b); }
-    POLYBATCH_INLINE static u64 signed_mul32(u64 a, u64 b) {
-      return std::int64_t{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b);
-    }
-    // Montgomery31 compares values that differ in one half only, so the whole words compare alike.
-    POLYBATCH_INLINE static u64 min32(u64 a, u64 b) { return least(a, b); }
-  };
-
+  using Pairs = PairOps<Bits>;
   using U16 = WithWide<Lanes<u16>>;
   using U32 = WithWide<Lanes<u32>>;
   using U64 = WordOps<u64, Portable>;

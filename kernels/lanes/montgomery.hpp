@@ -20,8 +20,8 @@ POLYBATCH_INLINE MontgomeryConstants montgomery_constants(u64 p, int bits) {
   return {p, inverse, one, static_cast<u64>(__uint128_t{one} * one % p)};
 }
 
-/// Factors that combination(a, b, c) has prepared, with which combine() gives a x + b y + c z, or twice that
-/// in the lanes of `doubled`.
+/// Factors that combination(a, b, c) has prepared from values in 0..p-1, with which combine() gives a x + b y
+/// + c z, or twice that in the lanes of `doubled`.
 template <class Vector>
 struct Combination {
   Vector a, b, c, doubled;
@@ -75,69 +75,6 @@ class Montgomery {
   POLYBATCH_INLINE Vector reduce(Sum x) const { return sub(x.high, Ops::high(x.low * inverse_, p_)); }
 
   Vector p_, inverse_;
-};
-
-/// p < 2^31 in the low half of 64-bit lanes, where a product needs no shuffle and two can be added
-/// without overflow. Needs Ops::mul32 and Ops::signed_mul32 of the low halves, and Ops::min32 of each half.
-///
-/// cross() and combine() leave their results loose: signed 32-bit values strictly between -p and p, so zero
-/// still has one form. They, mul() and the second operand of sub() accept loose values.
-template <class Operations>
-class Montgomery31 {
- public:
-  using Ops = Operations;
-  using Vector = typename Ops::Vector;
-  using Constants = MontgomeryConstants;
-  using Sum = Vector;  // below p R
-  static constexpr int kRadixBits = 32;
-
-  POLYBATCH_INLINE explicit Montgomery31(const Constants& c)
-      : p_(Ops::splat(c.p)), high_p_(Ops::splat(c.p << 32)), minus_inverse_(Ops::splat(0 - c.inverse)) {}
-
-  POLYBATCH_INLINE Vector add(Vector a, Vector b) const { return fold(a + b, p_); }
-  POLYBATCH_INLINE Vector sub(Vector a, Vector b) const { return add(a, p_ - tight(b)); }
-  POLYBATCH_INLINE Vector mul(Vector a, Vector b) const { return tight(loose(Ops::signed_mul32(a, b))); }
-  POLYBATCH_INLINE Vector cross(Vector a, Vector x, Vector b, Vector y) const {
-    return loose(Ops::signed_mul32(centred(tight(a)), x) - Ops::signed_mul32(centred(tight(b)), y));
-  }
-
-  /// A loose result needs factors whose magnitudes add up to at most p. Where they exceed it, their doubles
-  /// do not: a magnitude m becomes at most p - 2 m.
-  POLYBATCH_INLINE Combination<Vector> combination(Vector a, Vector b, Vector c) const {
-    const Vector size = magnitude(a) + magnitude(b) + magnitude(c);
-    const Vector doubled = Vector{} - ((p_ - size) >> 63);
-    return {centred(add(a, a & doubled)), centred(add(b, b & doubled)), centred(add(c, c & doubled)),
-            doubled};
-  }
-  POLYBATCH_INLINE Vector combine(const Combination<Vector>& of, Vector x, Vector y, Vector z) const {
-    return loose(Ops::signed_mul32(of.a, x) + Ops::signed_mul32(of.b, y) + Ops::signed_mul32(of.c, z));
-  }
-
-  POLYBATCH_INLINE void accumulate_first(Sum& sum, Vector a, Vector b) const { sum += Ops::mul32(a, b); }
-  POLYBATCH_INLINE void accumulate(Sum& sum, Vector a, Vector b) const {
-    sum = fold(sum + Ops::mul32(a, b), high_p_);
-  }
-  POLYBATCH_INLINE Vector total(Sum sum) const {
-    return fold((sum + Ops::mul32(Ops::mul32(sum, minus_inverse_), p_)) >> 32, p_);
-  }
-
- private:
-  /// From below 2 m to below m: where x < m, the difference wraps around and loses the comparison.
-  POLYBATCH_INLINE static Vector fold(Vector x, Vector m) { return Ops::min32(x, x - m); }
-
-  /// sum / R, for a signed sum of magnitude below p^2. Each of the two terms gives less than p / 2.
-  POLYBATCH_INLINE Vector loose(Vector sum) const {
-    return (sum + Ops::signed_mul32(Ops::mul32(sum, minus_inverse_), p_)) >> 32;
-  }
-  POLYBATCH_INLINE Vector tight(Vector x) const { return Ops::min32(x, (x + p_) & 0xffffffff); }
-  POLYBATCH_INLINE Vector magnitude(Vector x) const { return Ops::min32(x, p_ - x); }
-  /// Between -p/2 and p/2. Only the low half is meaningful.
-  POLYBATCH_INLINE Vector centred(Vector x) const {
-    const Vector half = p_ >> 1;
-    return fold(x + half, p_) - half;
-  }
-
-  Vector p_, high_p_, minus_inverse_;
 };
 
 /// p < 256 in 16-bit lanes. A value t below 2^16 has no high word, so with m = t / p mod 2^16, the high word
