@@ -32,15 +32,19 @@ std::size_t largest_batch(const Workload& workload, bool gpu) {
 void calibrate(Problems& problems, Engine& engine, const Workload& workload, bool gpu, double seconds) {
   const std::size_t largest = largest_batch(workload, gpu);
   const Word full = workload.kind == Kind::search ? scan_size(workload.field, workload.degree, gpu) : 2048;
+  double previous = 0;
   for (std::size_t count = 16;; count = std::min(4 * count, largest)) {
     problems.pose(count);
     problems.solve(engine);  // the first call at a size allocates
     const Stopwatch call;
     problems.solve(engine);
-    // Part of a vector or of a sieve window is slow for its size, so such a batch grows for longer.
-    const double enough = count < full ? 5 * seconds : kCallShare * seconds;
-    if (count == largest || problems.posed() < count || (call.seconds() >= enough && problems.items() > 0))
-      return;
+    const double taken = call.seconds();
+    // Part of a vector, of a sieve window or of a GPU is slow for its size, so such a batch grows for longer.
+    // A GPU is full once the time grows with the batch.
+    const bool partial = count < full || (gpu && taken < 3 * previous);
+    const double enough = (partial ? 5 : kCallShare) * seconds;
+    if (count == largest || problems.posed() < count || (taken >= enough && problems.items() > 0)) return;
+    previous = taken;
   }
 }
 

@@ -1,5 +1,7 @@
 // Measurements as a table, as JSON and as a chart.
 #pragma once
+#include <algorithm>
+
 #include "host/diagnostics/bench.hpp"
 
 namespace polybatch::diagnostics {
@@ -9,6 +11,8 @@ struct Report {
   std::string processor;  // on which the libraries ran
   std::vector<Target> targets;
   std::vector<Measurement> measurements;
+
+  bool any_gpu() const { return std::ranges::any_of(targets, &Target::gpu); }
 };
 
 /// The table comes in pieces, so that rows can appear as they are measured.

@@ -3,6 +3,7 @@
 #include "host/diagnostics/selftest.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "host/reference/reference.hpp"
 #include "polybatch/error.hpp"
@@ -82,11 +83,7 @@ class Batch {
   }
 
   /// Returns how many records it checked.
-  std::size_t check(const Target& target) {
-    DeviceChoice choice = target.choice;
-    choice.force_kernels = true;
-    Devices devices(choice);
-    Engine engine(workload_.field, devices);
+  std::size_t check(Engine& engine) {
     problems_.solve(engine);
     if (workload_.kind == Kind::unordered) return check_generated();
     if (expected_.empty()) expect();
@@ -131,30 +128,41 @@ class Batch {
   std::vector<Answer> expected_;
 };
 
+/// One engine serves every degree: a GPU takes longer to set up than to do a batch.
+void check_field(Kind kind, Field field, bool quick, std::deque<Devices>& devices,
+                 std::span<Checked> outcomes) {
+  GroupOrders groups(field);
+  std::deque<Engine> engines;
+  for (Devices& device : devices) engines.emplace_back(field, device);
+  for (const std::int64_t n : degrees(kind, field, quick)) {
+    Batch batch({kind, field, n}, groups, quick);
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      ++outcomes[i].batches;
+      try {
+        outcomes[i].records += batch.check(engines[i]);
+      } catch (const VerificationError& error) {
+        outcomes[i].failures.emplace_back(error.what());
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void selftest(const std::vector<Target>& targets, bool quick,
               const std::function<void(const Checked&)>& report) {
+  std::deque<Devices> devices;
+  for (const Target& target : targets) {
+    DeviceChoice choice = target.choice;
+    choice.force_kernels = true;
+    devices.emplace_back(choice);
+  }
   for (std::size_t k = 0; k < std::size(kKindNames); ++k) {
     const auto kind = static_cast<Kind>(k);
     std::vector<Checked> outcomes;
     outcomes.reserve(targets.size());
     for (const Target& target : targets) outcomes.push_back({&target, kind});
-    for (const Word p : primes(quick)) {
-      const Field field(p);
-      GroupOrders groups(field);
-      for (const std::int64_t n : degrees(kind, field, quick)) {
-        Batch batch({kind, field, n}, groups, quick);
-        for (Checked& outcome : outcomes) {
-          ++outcome.batches;
-          try {
-            outcome.records += batch.check(*outcome.target);
-          } catch (const VerificationError& error) {
-            outcome.failures.emplace_back(error.what());
-          }
-        }
-      }
-    }
+    for (const Word p : primes(quick)) check_field(kind, Field(p), quick, devices, outcomes);
     for (const Checked& outcome : outcomes) report(outcome);
   }
 }

@@ -64,7 +64,15 @@ TEST(Bench, ReportsKernelsApartFromTransfers) {
   EXPECT_TRUE(has(as_json(report), R"("hardware": "A  GPU ", "per_second": 2.5e+08)"));
   EXPECT_TRUE(has(as_json(report),
                   R"("verified": 7, "kernel_seconds_each": 1e-09, "transfer_seconds_each": 2e-09})"));
-  EXPECT_TRUE(has(as_svg(report), ">250x (250 M/s)</text>") && !has(as_svg(report), "<CPU>"));
+  for (const char* part : {">250x<", ">250 M<", ">1 G<", ">1000x<", "A  CPU "})
+    EXPECT_PRED2(has, as_svg(report), part);
+}
+
+TEST(Bench, SaysWhenAGpuLeftTheWorkToTheCpu) {
+  const Report report{.targets = {{"cuda:0", "A GPU", {.kind = DeviceKind::cuda}}},
+                      .measurements = {{{Kind::irreducible, Field(), 2000}, 1e-6, {{.whole = 5e-4}}}}};
+  for (const std::string& text : {table_rows(report, report.measurements[0]), as_svg(report)})
+    EXPECT_TRUE(has(text, "0.002x") && has(text, "on the CPU")) << text;
 }
 
 TEST(Bench, MeasuresEveryOperation) {
