@@ -90,10 +90,11 @@ DeviceList list_devices() { return {processor_name(), kernels::cpu_paths(), kern
 
 void Devices::State::start_gpus_when_due() {
   GpuStatus expected = GpuStatus::untried;
-  if (status != expected || cpu_seconds < choice.gpu_after_seconds) return;
+  // Results are delivered in order, so every worker soon waits for the one that starts the GPUs.
+  if (status != expected || cpu_seconds < choice.gpu_after_seconds * workers) return;
   if (!status.compare_exchange_strong(expected, GpuStatus::starting)) return;
   const kernels::GpuList found = kernels::find_gpus();
-  if (found.gpus.empty()) {
+  if (found.gpus.empty() && !found.faulty) {
     status = GpuStatus::off;  // most machines have none, which is no news
     return;
   }

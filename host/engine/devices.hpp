@@ -19,7 +19,7 @@ struct DeviceChoice {
   std::string isa;        // empty: the best that this CPU has
   /// Sends every record that a kernel can take to it, even where NTL or FLINT would be faster.
   bool force_kernels = false;
-  /// Under `automatic`, how long the CPU kernels work before a GPU is started: about what starting one takes.
+  /// Under `automatic`, how long each worker's kernels run before a GPU is started: about what that takes.
   double gpu_after_seconds = 0.3;
   /// Told when the job changes course, as when a GPU fails and the CPU takes over.
   std::function<void(const std::string&)> on_note;

@@ -1,5 +1,6 @@
 #include "host/engine/dispatcher.hpp"
 
+#include <algorithm>
 #include <chrono>
 
 #include "host/engine/device_state.hpp"
@@ -10,7 +11,13 @@ namespace {
 
 // Fewer threads' worth of problems than this leave most of any GPU idle. A judgement: it has not been
 // measured on one.
-constexpr std::size_t kLeastForGpu = 2048, kWordsPerThread = 16;
+constexpr std::size_t kLeastForGpu = 2048, kWordsPerThread = 16, kFewWorkers = 8;
+
+/// Many workers have smaller chunks, which hold few long records, but their batches run side by side.
+bool fills_gpu(std::size_t count, std::size_t width, std::size_t workers) {
+  return count * (1 + width * std::max(workers, kFewWorkers) / (kFewWorkers * kWordsPerThread)) >=
+         kLeastForGpu;
+}
 
 }  // namespace
 
@@ -26,8 +33,8 @@ kernels::DeviceTimes Dispatcher::times() const { return gpu_ ? gpu_->times() : k
 void Dispatcher::run(std::size_t count, std::size_t width, const Covers& covers, const Work& work) {
   // Chunks grow only once a GPU is on, so starting one must not wait for a large batch.
   shared_.start_gpus_when_due();
-  const bool fills_gpu = forced() || count * (1 + width / kWordsPerThread) >= kLeastForGpu;
-  if (fills_gpu && shared_.status == Devices::State::GpuStatus::on && try_gpu(covers, work)) return;
+  const bool enough = forced() || fills_gpu(count, width, shared_.workers);
+  if (enough && shared_.status == Devices::State::GpuStatus::on && try_gpu(covers, work)) return;
   const auto start = std::chrono::steady_clock::now();
   work(*cpu_);
   shared_.cpu_seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

@@ -3,9 +3,10 @@ if(NOT POLYBATCH_CUDA)
   return()
 endif()
 
-set(own_kernels euclid.cu generator.cu modular.cu sieve.cu trials.cu)
-target_sources(polybatch_kernels PRIVATE ${own_kernels} compaction.cu
-  backend.cpp batches.cpp generating.cpp pipeline.cpp planes.cpp runtime.cpp scanning.cpp sifting.cpp)
+set(own_kernels compaction.cu euclid.cu generator.cu modular.cu sieve.cu trials.cu)
+target_sources(polybatch_kernels PRIVATE ${own_kernels} prefix_sums.cu
+  backend.cpp batches.cpp generating.cpp planes.cpp runtime.cpp scanning.cpp sifting.cpp slot.cpp
+  survivors.cpp timeline.cpp)
 target_include_directories(polybatch_kernels SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
 
 if(POLYBATCH_WERROR)

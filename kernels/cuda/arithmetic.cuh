@@ -13,7 +13,7 @@ struct ThreadOps : WordOps<T, Grid> {
   POLYBATCH_DEVICE static T add_if_less(T a, T b, T x, T y) { return a < b ? x + y : x; }
   POLYBATCH_DEVICE static T select(T mask, T yes, T no) { return mask != 0 ? yes : no; }
 
-  POLYBATCH_DEVICE static u32 xor_and(u32 a, u32 b, u32 c) {
+  POLYBATCH_INLINE static u32 xor_and(u32 a, u32 b, u32 c) {
 #ifdef __CUDA_ARCH__
     u32 result;
     asm("lop3.b32 %0, %1, %2, %3, 0x78;" : "=r"(result) : "r"(a), "r"(b), "r"(c));

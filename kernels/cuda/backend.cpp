@@ -16,17 +16,20 @@ int attribute(cudaDeviceAttr which, int index) {
 }
 
 std::string dotted(int major, int minor) { return std::to_string(major) + "." + std::to_string(minor); }
+std::string release(int version) { return dotted(version / 1000, version % 1000 / 10); }
 
-std::string why_no_gpus(cudaError_t error) {
+GpuList no_gpus(cudaError_t error) {
   int driver = 0;
-  if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0) return "no NVIDIA driver is installed";
-  if (error == cudaErrorInsufficientDriver)
-    return "the NVIDIA driver supports CUDA " + dotted(driver / 1000, driver % 1000 / 10) +
-           " but polybatch was built with CUDA " + dotted(CUDART_VERSION / 1000, CUDART_VERSION % 1000 / 10) +
-           "; update the driver, or build with an older toolkit";
+  if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0)
+    return {.problem = "no NVIDIA driver is installed"};
   if (error == cudaSuccess || error == cudaErrorNoDevice)
-    return "the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES";
-  return describe(error, "cudaGetDeviceCount");
+    return {.problem = "the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES"};
+  if (error != cudaErrorInsufficientDriver)
+    return {.problem = describe(error, "cudaGetDeviceCount"), .faulty = true};
+  return {.problem = "the NVIDIA driver supports CUDA " + release(driver) +
+                     " but polybatch was built with CUDA " + release(CUDART_VERSION) +
+                     "; update the driver, or build with an older toolkit",
+          .faulty = true};
 }
 
 /// This creates no context, which would take time and memory on GPUs that the job does not use.
@@ -116,7 +119,7 @@ class CudaBackend final : public Backend {
 GpuList find_gpus() {
   int count = 0;
   const cudaError_t error = cudaGetDeviceCount(&count);
-  if (error != cudaSuccess || count == 0) return {{}, gpu::why_no_gpus(error)};
+  if (error != cudaSuccess || count == 0) return gpu::no_gpus(error);
   GpuList list;
   for (int index = 0; index < count; ++index) list.gpus.push_back(gpu::examine(index));
   return list;

@@ -17,7 +17,8 @@ class BatchRun {
 
   BatchRun(const Batch& batch, const Allowance& allowance) : batch_(batch) {
     const auto format = [&](int length) {
-      return PlaneFormat::of(packing_of(batch.p), modular() ? Order::by_tile : Order::by_record, length);
+      return modular() ? ring_format(batch.p, batch.modulus_degree, length)
+                       : PlaneFormat::of(packing_of(batch.p), Order::by_record, length);
     };
     operands_[0] = operands_[1] = result_ = format(batch.degree + 1);
     if (batch.op == Op::resultant) result_ = format(1);
@@ -32,7 +33,7 @@ class BatchRun {
     for (int k = 0; k < operands_of(batch.op); ++k) in += operands_[k].record_bytes();
     const std::size_t fit =
         allowance.transfer_bytes / std::max(in, results_of(batch.op) * result_.record_bytes());
-    const std::size_t block = batch.p == 2 ? kWarp * kWarp : kWarp;
+    const std::size_t block = result_.packing == Packing::halves ? kWarp * kWarp : kWarp;
     piece_size_ = fit > block ? fit - fit % block : std::max<std::size_t>(fit, 1);
   }
 
@@ -55,17 +56,18 @@ class BatchRun {
     return piece;
   }
 
-  void work(Slot& slot, Piece& piece) const {
+  bool advance(Slot& slot, Piece& piece) const {
     const int results = results_of(batch_.op);
     const std::size_t plane = result_.bytes(piece.count);
     std::byte* device = slot.output(results * plane);
     slot.run_kernels([&] {
-      if (modular()) return work_modular(slot, piece, result_.at(device));
+      if (modular()) return enqueue_modular(slot, piece, result_.at(device));
       EuclidJob job{batch_.op, batch_.p, piece.count, batch_.degree, piece.operands[0], piece.operands[1]};
       for (int k = 0; k < results; ++k) job.results[k] = result_.at(device + k * plane);
       run_euclid(slot, job);
     });
     piece.results = slot.download(device, results * plane);
+    return true;
   }
 
   void collect(const Piece& piece) const {
@@ -80,7 +82,7 @@ class BatchRun {
   bool modular() const { return batch_.op == Op::mulmod || batch_.op == Op::powmod; }
 
   /// An exponent too long for one launch is taken in digits: f^(2^k a + b) = (f^a)^(2^k) f^b.
-  void work_modular(Slot& slot, const Piece& piece, Plane result) const {
+  void enqueue_modular(Slot& slot, const Piece& piece, Plane result) const {
     const auto run = [&](Op op, Plane f, Plane g, int first_bit, int bits, Plane to) {
       run_modular(slot, {op, batch_.p, piece.count, batch_.degree, batch_.modulus_degree, first_bit, bits, f,
                          g, piece.operands[2], to});

@@ -1,62 +1,49 @@
-// All that uses Thrust, which is slow to compile.
-#include <thrust/copy.h>
-#include <thrust/execution_policy.h>
-#include <thrust/iterator/counting_iterator.h>
-#include <thrust/iterator/transform_iterator.h>
-#include <thrust/scan.h>
-#include <thrust/system_error.h>
-
-#include <utility>
-
-#include "kernels/cuda/kernels.hpp"
-#include "polybatch/error.hpp"
+// Keeps the marked items of a list. Thrust sums the marks, and a warp then packs 1024 items through shared
+// memory, so that it reads and writes in order. thrust::copy_if would give each thread a run of items, which
+// coalesces a fifth of its accesses, and would stall the host for the count.
+#include "kernels/cuda/launch.cuh"
 
 namespace polybatch::kernels::gpu {
 
-struct IsSet {
-  POLYBATCH_INLINE bool operator()(u8 flag) const { return flag != 0; }
-};
+inline constexpr u32 kTileItems = kWarp * kWarp;
 
-/// Lends Thrust the slot's scratch memory. By itself it would call cudaMalloc, and stall every stream.
-struct ScratchAllocator {
-  using value_type = char;
-
-  Slot& slot;
-  bool lent = false;
-
-  char* allocate(std::ptrdiff_t bytes) {
-    if (std::exchange(lent, true))
-      throw RunError("this version of Thrust is not supported; use --device cpu");
-    return part<char>(slot.scratch(bytes));
+/// Writes item(32 j + lane) for each bit of lane j's word to `tile`, from `place` on. Returns the next place.
+template <class Item>
+POLYBATCH_DEVICE u32 pack_tile(u32 own_bits, u32* tile, u32 place, Item item) {
+  // A lane whose item is not marked writes it to a place of its own, which spares a branch.
+  const u32 own = u32{1} << threadIdx.x, unused = kTileItems + kWarp + threadIdx.x;
+  POLYBATCH_UNROLL
+  for (int j = 0; j < kWarp; ++j) {
+    const u32 bits = __shfl_sync(kAllLanes, own_bits, j);
+    tile[(bits & own) != 0 ? place + __popc(bits & (own - 1)) : unused] = item(kWarp * j + threadIdx.x);
+    place += __popc(bits);
   }
-  void deallocate(char* /*memory*/, std::size_t /*bytes*/) { lent = false; }
-};
-
-/// Returns algorithm(policy), where the policy runs it in the slot's stream.
-template <class Algorithm>
-auto with_thrust([[maybe_unused]] Slot& slot, const char* name, Algorithm algorithm) {
-  try {
-#if THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA
-    ScratchAllocator allocator{slot};
-    return algorithm(thrust::cuda::par_nosync(allocator).on(slot.stream()));
-#else
-    return algorithm(thrust::device);
-#endif
-  } catch (const thrust::system_error& error) {
-    throw RunError(describe(static_cast<cudaError_t>(error.code().value()), name));
-  }
+  return place;
 }
 
-u32 compact(Slot& slot, Items items, const u8* flags, u32* kept) {
-  const auto first = thrust::make_transform_iterator(thrust::counting_iterator<u32>(0), items);
-  return with_thrust(slot, "thrust::copy_if, or a kernel before it,", [&](const auto& policy) {
-    return static_cast<u32>(thrust::copy_if(policy, first, first + items.count, flags, kept, IsSet{}) - kept);
-  });
+__global__ void __launch_bounds__(kWarp)
+    compaction_kernel(u64 first_block, Items items, Marks marks, u32* kept) {
+  const u32 first = static_cast<u32>(first_block + blockIdx.x) * kTileItems,
+            word = first / kWarp + threadIdx.x;
+  const u32 bits = word < marks.word_count() ? marks.words[word] : 0;
+  // The tile begins where its first item falls in a line of the output.
+  const u32 start = first == 0 ? 0 : marks.totals[first / kWarp - 1], skew = start % kWarp;
+  u32* tile = shared_memory<u32>();
+  const u32 end = items.items == nullptr
+                      ? pack_tile(bits, tile, skew, [&](u32 i) { return items.first + first + i; })
+                      : pack_tile(bits, tile, skew,
+                                  [&](u32 i) { return items.items[least(first + i, items.count - 1)]; });
+  __syncwarp();
+  POLYBATCH_ROLLED
+  for (u32 place = threadIdx.x; place < end; place += kWarp)
+    if (place >= skew) kept[start - skew + place] = tile[place];
 }
 
-void prefix_sums(Slot& slot, u32* numbers, u32 count) {
-  with_thrust(slot, "thrust::exclusive_scan",
-              [&](const auto& policy) { thrust::exclusive_scan(policy, numbers, numbers + count, numbers); });
+const u32* compact(Slot& slot, Items items, Marks marks, u32* kept) {
+  prefix_sums(slot, marks.totals, marks.word_count());
+  const Grid grid{pieces_of(items.count, kTileItems), kWarp, (kTileItems + 2 * kWarp) * sizeof(u32), 1024};
+  launch(slot, "launching the compaction", grid, compaction_kernel, items, marks, kept);
+  return marks.totals + marks.word_count() - 1;
 }
 
 }  // namespace polybatch::kernels::gpu

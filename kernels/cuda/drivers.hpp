@@ -2,6 +2,7 @@
 // contracts are those of Backend.
 #pragma once
 #include "kernels/cuda/kernels.hpp"
+#include "kernels/cuda/pipeline.hpp"
 #include "kernels/small_irreducibles.hpp"
 
 namespace polybatch::kernels::gpu {

@@ -44,6 +44,18 @@ struct OneProblem {
   POLYBATCH_DEVICE static void transpose(T (& /*square*/)[1]) {}
 };
 
+/// GF(2), packed: a thread has one problem, and an element has 64 of its coefficients.
+struct PackedBinary : OneProblem<u64> {
+  struct Lanes {
+    static constexpr bool kBinary = true;
+  };
+  static constexpr int kPerUnit = 64;
+  static constexpr u64 kProductInstructions = 130;
+
+  static MontgomeryConstants constants(u64 /*p*/) { return {}; }
+  POLYBATCH_DEVICE static Lanes lanes(const MontgomeryConstants& /*constants*/) { return {}; }
+};
+
 template <class T, class Arithmetic = CarryMontgomery<T>>
 struct Odd : OneProblem<T> {
   using Lanes = ZpLanes<Arithmetic>;

@@ -1,6 +1,7 @@
 // The unordered search. The device counts each block's results first, so that every polynomial can be
 // written straight to its final place.
 #include <algorithm>
+#include <utility>
 
 #include "kernels/algorithms/necklaces.hpp"
 #include "kernels/cuda/drivers.hpp"
@@ -10,8 +11,10 @@ namespace {
 
 struct GenerateRun {
   struct Piece {
-    u64 first;
-    u32 count, found;
+    GeneratorJob job;
+    u32* live_blocks;
+    const u32* counts;  // on the host: of the live blocks, and of their results
+    u32 found;
     std::byte* results;  // on the host
   };
 
@@ -25,38 +28,42 @@ struct GenerateRun {
     // Few blocks are more than a quarter full, but the output buffer must hold any.
     const u64 fit = std::min(slot.allowance().buffer_bytes, 4 * slot.allowance().transfer_bytes) /
                     (Generator::kLanes * generated_bytes(generator.degree));
-    const Piece piece{next, static_cast<u32>(std::clamp<u64>(fit, 1, std::min(end - next, kPieceBlocks)))};
-    next += piece.count;
-    return piece;
-  }
+    const auto count = static_cast<u32>(std::clamp<u64>(fit, 1, std::min(end - next, kPieceBlocks)));
 
-  void work(Slot& slot, Piece& piece) const {
-    const u32 count = piece.count;
     Parts parts;
-    const std::size_t taken = parts.add(count * Generator::kWords * sizeof(u64)), live = parts.add(count);
-    const std::size_t offsets = parts.add((count + 1) * sizeof(u32)), list = parts.add(count * sizeof(u32));
+    const std::size_t taken = parts.add(count * Generator::kWords * sizeof(u64));
+    const std::size_t live = parts.add(Marks::bytes(count));
+    const std::size_t ends = parts.add(count * sizeof(u32)), list = parts.add(count * sizeof(u32));
     std::byte* memory = slot.work(parts.size());
     const GeneratorJob job{generator,
-                           piece.first,
+                           std::exchange(next, next + count),
                            count,
                            part<u64>(memory, taken),
-                           part<u8>(memory, live),
-                           part<u32>(memory, offsets)};
+                           Marks::at(memory + live, count),
+                           part<u32>(memory, ends)};
+    return Piece{job, part<u32>(memory, list)};
+  }
 
-    Items blocks{part<u32>(memory, list), 0, 0};
-    slot.run_kernels([&] {
-      choose_lanes(slot, job);
-      prefix_sums(slot, job.offsets, count + 1);
-      blocks.count = compact(slot, {nullptr, 0, count}, job.live, part<u32>(memory, list));
-    });
-    const u32* total = part<u32>(slot.download(job.offsets + count, sizeof(u32)));
-    slot.wait();
-    piece.found = *total;
+  bool advance(Slot& slot, Piece& piece) const {
+    const GeneratorJob& job = piece.job;
+    if (piece.counts == nullptr) {
+      const u32* blocks = nullptr;
+      slot.run_kernels([&] {
+        choose_lanes(slot, job);
+        prefix_sums(slot, job.ends, job.count);
+        blocks = compact(slot, {nullptr, 0, job.count}, job.live, piece.live_blocks);
+      });
+      piece.counts = slot.download_numbers({blocks, job.ends + job.count - 1});
+      return false;
+    }
 
+    const Items blocks{piece.live_blocks, 0, piece.counts[0]};
+    piece.found = piece.counts[1];
     const std::size_t bytes = piece.found * generated_bytes(generator.degree);
     std::byte* results = slot.output(bytes);
     slot.run_kernels([&] { run_generator(slot, job, blocks, results); });
     piece.results = slot.download(results, bytes);
+    return true;
   }
 
   void collect(const Piece& piece) const {

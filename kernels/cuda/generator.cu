@@ -4,17 +4,15 @@
 #include "kernels/algorithms/necklaces.hpp"
 #include "kernels/algorithms/packed_ring.hpp"
 #include "kernels/cuda/carryless.cuh"
+#include "kernels/cuda/marks.cuh"
 
 namespace polybatch::kernels::gpu {
 
 inline constexpr int kChoiceThreads = 128;
 inline constexpr int kCrew = Generator::kLanes / 32, kCrews = kWarp / kCrew;
 
-__global__ void __launch_bounds__(kChoiceThreads)
-    choice_kernel(u64 first_block, const __grid_constant__ GeneratorJob job) {
-  const u64 i = (first_block + blockIdx.x) * kChoiceThreads + threadIdx.x;
-  if (i == 0) job.offsets[job.count] = 0;
-  if (i >= job.count) return;
+/// Records which lanes of the piece's block i give a result, and returns how many do.
+POLYBATCH_DEVICE u32 choose_in_block(const GeneratorJob& job, u32 i) {
   u64 taken[Generator::kWords] = {};
   const LiveBlock block = next_live_block(job.generator.degree, job.first + i);
   if (block.number == job.first + i) taken_lanes(job.generator, block, taken);
@@ -24,8 +22,13 @@ __global__ void __launch_bounds__(kChoiceThreads)
     results += __popcll(taken[w]);
     job.taken[u64{job.count} * w + i] = taken[w];
   }
-  job.offsets[i] = results;
-  job.live[i] = results != 0 ? 1 : 0;
+  return job.ends[i] = results;
+}
+
+__global__ void __launch_bounds__(kChoiceThreads)
+    choice_kernel(u64 first_block, const __grid_constant__ GeneratorJob job) {
+  const u32 i = static_cast<u32>(first_block + blockIdx.x) * kChoiceThreads + threadIdx.x;
+  mark_item(job.live, i, i < job.count && choose_in_block(job, i) != 0);
 }
 
 /// The threads that share a block, for degrees up to kWidth.
@@ -62,8 +65,8 @@ class Crew {
     __syncwarp();
   }
 
-  /// Writes the polynomials of the `taken` lanes, in order.
-  POLYBATCH_DEVICE void emit(u32 taken, Result* results) const {
+  /// Writes the polynomials of the `taken` lanes, in order, so that they end at `results_end`.
+  POLYBATCH_DEVICE void emit(u32 taken, Result* results_end) const {
     u32 sequence[2 * kWidth + 2], polynomial[kWidth + 1], scratch[3 * kWidth + 2];
     traces(sequence);
     berlekamp_massey<Binary::Lanes>(kWidth, sequence, polynomial, scratch, generator_.degree);
@@ -91,6 +94,7 @@ class Crew {
         *next++ = static_cast<Result>(u64{squares[kHalves - 1][lane]} << 32 | squares[0][lane]);
     const int total = __shfl_sync(kAllLanes, end, threadIdx.x | (kCrew - 1));
     __syncwarp();
+    Result* results = results_end - total;
     for (int i = rank_; i < total; i += kCrew) results[i] = shared_.results[i];
     __syncwarp();
   }
@@ -137,7 +141,7 @@ __global__ void __launch_bounds__(kWarp)
     const u32 block = blocks(least(i, blocks.count - 1)), rank = threadIdx.x % kCrew;
     const auto taken = static_cast<u32>(job.taken[u64{job.count} * (rank / 2) + block] >> 32 * (rank % 2));
     crew.jump_to(job.first + block);
-    crew.emit(i < blocks.count ? taken : 0, static_cast<Result*>(results) + job.offsets[block]);
+    crew.emit(i < blocks.count ? taken : 0, static_cast<Result*>(results) + job.ends[block]);
   }
 }
 

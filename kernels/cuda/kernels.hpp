@@ -1,8 +1,8 @@
 // The kernels, as the host code calls them. Each function enqueues its launches in a slot's stream, and
 // every pointer here is a device address.
 #pragma once
-#include "kernels/cuda/pipeline.hpp"
 #include "kernels/cuda/planes.hpp"
+#include "kernels/cuda/slot.hpp"
 
 namespace polybatch::kernels::gpu {
 
@@ -45,6 +45,26 @@ struct Items {
   POLYBATCH_INLINE u32 operator()(u32 i) const { return items != nullptr ? items[i] : first + i; }
 };
 
+/// A bit for each item of a list, which says whether to keep it.
+struct Marks {
+  u32* words;
+  u32* totals;  // of each word: the marks in it, and after compact() those up to it
+  u32 count;    // of items, at least 1
+
+  /// A multiple of 256.
+  static std::size_t bytes(u32 count) { return (count + std::size_t{1023}) / 1024 * 256; }
+  static Marks at(std::byte* memory, u32 count) {
+    return {part<u32>(memory), part<u32>(memory, bytes(count) / 2), count};
+  }
+
+  POLYBATCH_INLINE u32 word_count() const { return (count + kWarp - 1) / kWarp; }
+};
+
+/// Writes the marked items to `kept`, in order. Returns where their count will be.
+const u32* compact(Slot& slot, Items items, Marks marks, u32* kept);
+/// Adds to each number all those before it.
+void prefix_sums(Slot& slot, u32* numbers, u32 count);
+
 /// Polynomials that exist only as numbers. Over GF(2), number i is the one at place i of the sieve's
 /// segment that `base` opens. Over Z_p it is `base` plus i, where no digit of the sum carries.
 struct Numbering {
@@ -67,22 +87,22 @@ struct TrialJob {
   Items items;
   Plane rows;  // by tile, in trial_format(); if it has no data, `numbering` gives the polynomials
   Numbering numbering;
-  u8* passed;  // for each of `items`
+  Marks passed;  // of `items`
 };
 
 int max_trial_degree(u64 p);
 PlaneFormat trial_format(u64 p, int degree);
 void run_trial_kernel(Slot& slot, const TrialJob& job);
 
-/// Sets open[i] to whether number first + i is free of small factors, for i below `count`.
+/// Marks those of the numbers from `first` on that are free of small factors.
 struct SieveJob {
   static constexpr int kMaxPrimes = 15;
 
   u64 p;
   int degree, depth;
   Numbering numbering;
-  u32 first, count;
-  u8* open;
+  u32 first;  // over GF(2), a multiple of 32
+  Marks open;
 
   // Over GF(2). The irreducibles of degree d are those from starts[d] to starts[d + 1].
   int segment_bits;
@@ -96,19 +116,14 @@ struct SieveJob {
 
 void run_sieve(Slot& slot, const SieveJob& job);
 
-/// Writes to `kept`, in order, the items whose flag is set. It waits for the stream, to return their count.
-u32 compact(Slot& slot, Items items, const u8* flags, u32* kept);
-/// Replaces each number by the sum of those before it.
-void prefix_sums(Slot& slot, u32* numbers, u32 count);
-
 /// A piece of the unordered search: `count` blocks from `first`.
 struct GeneratorJob {
   Generator generator;
   u64 first;
   u32 count;
-  u64* taken;    // [Generator::kWords][count]: the lanes that give a result
-  u8* live;      // whether any does
-  u32* offsets;  // count + 1: how many do, and after prefix_sums() where the block's results start
+  u64* taken;  // [Generator::kWords][count]: the lanes that give a result
+  Marks live;  // the blocks in which any does
+  u32* ends;   // how many do, and after prefix_sums() where the block's results end
 };
 
 /// Results lack their constant term, so that those of degree 32 fit 32 bits.

@@ -1,8 +1,16 @@
 // mulmod and powmod, each problem with its own modulus.
 #include "kernels/algorithms/trials.hpp"
+#include "kernels/cuda/barrett_ring.cuh"
 #include "kernels/cuda/rings.cuh"
 
 namespace polybatch::kernels::gpu {
+
+struct Barrett {
+  using Field = PackedBinary;
+  using Ring = BarrettRing<WarpRow<u64>>;
+
+  POLYBATCH_DEVICE static int units(int length) { return Ring::words_of(length); }
+};
 
 /// The lanes whose exponent has a given bit.
 template <class Field>
@@ -10,7 +18,9 @@ class ExponentBits {
   using Mask = typename Field::Unit;
 
  public:
-  /// Over GF(2), `row` takes 32 bits of every problem at a time.
+  /// When bit-sliced, `row` takes 32 bits of every problem at a time.
+  static constexpr int kRowLength = Field::kProblems > 1 ? 32 : 0;
+
   POLYBATCH_DEVICE ExponentBits(const ModularJob& job, Problems<Field> problems, WarpRow<Mask> row)
       : exponents_(job.g),
         first_(job.first_bit),
@@ -63,7 +73,7 @@ __global__ void __launch_bounds__(kWarp)
   if (job.op == Op::mulmod) {
     ring.multiply(result, base);  // plain, as only one factor is in Montgomery form
   } else {
-    const ExponentBits<Field> bits(job, problems, arena.take(Field::kProblems));
+    const ExponentBits<Field> bits(job, problems, arena.take(ExponentBits<Field>::kRowLength));
     power(ring, result, base, job.exponent_bits, bits);
     if constexpr (!Field::Lanes::kBinary)
       for (int i = 0; i < n; ++i) result[i] = lanes.leave(result[i]);
@@ -76,7 +86,7 @@ template <class Kind>
 void run_modular_as(Slot& slot, const ModularJob& job) {
   using Field = typename Kind::Field;
   const int elements =
-      Kind::Ring::size(job.degree + 1, job.op == Op::mulmod ? 2 : 5, false) + Field::kProblems;
+      Kind::Ring::size(job.degree + 1, job.op == Op::mulmod ? 2 : 5, false) + ExponentBits<Field>::kRowLength;
   const u64 instructions = 2 * product_instructions<Field>(job.degree) +
                            (job.exponent_bits + 2) * product_instructions<Field>(job.modulus_degree) * 3 / 2;
   launch_ring<Field>(slot, "launching modular arithmetic", modular_kernel<Kind>, job, job.count, elements,
@@ -86,24 +96,30 @@ void run_modular_as(Slot& slot, const ModularJob& job) {
 /// So that a launch takes at least this many bits of an exponent.
 inline constexpr int kLeastExponentBits = 8;
 
+/// Calls `visit` with a value of the kind of ring that serves this field and degree of the modulus.
+template <class Visit>
+auto with_ring(u64 p, int degree, Visit visit) {
+  if (p != 2) return packing_of(p) == Packing::narrow ? visit(InMemory<u32>{}) : visit(InMemory<u64>{});
+  if (degree > kWidestSlices) return visit(Barrett{});
+  return degree <= 32 ? visit(Sliced<32>{}) : visit(Sliced<kWidestSlices>{});
+}
+
+inline u64 exponent_bit_instructions(u64 p, int degree) {
+  return with_ring(p, degree,
+                   [&]<class Kind>(Kind) { return 2 * product_instructions<typename Kind::Field>(degree); });
+}
+
 int max_modular_degree(u64 p) {
-  return with_field(p, []<class Field>(Field) {
-    return largest_degree([](int n) { return 2 * kLeastExponentBits * product_instructions<Field>(n); });
-  });
+  return largest_degree([&](int n) { return kLeastExponentBits * exponent_bit_instructions(p, n); });
 }
 
 int max_exponent_bits(const Slot& slot, u64 p, int modulus_degree) {
-  return with_field(p, [&]<class Field>(Field) {
-    // The narrowest rings cost as much for any smaller degree.
-    const u64 product = product_instructions<Field>(most(modulus_degree, Field::kProblems));
-    return most(static_cast<int>(slot.allowance().launch_instructions / (2 * product)), kLeastExponentBits);
-  });
+  const u64 bits = slot.allowance().launch_instructions / exponent_bit_instructions(p, modulus_degree);
+  return most(static_cast<int>(bits), kLeastExponentBits);
 }
 
 void run_modular(Slot& slot, const ModularJob& job) {
-  if (job.p == 2 && job.modulus_degree <= 32) return run_modular_as<Sliced<32>>(slot, job);
-  if (job.p == 2 && job.modulus_degree <= 64) return run_modular_as<Sliced<64>>(slot, job);
-  with_field(job.p, [&]<class Field>(Field) { run_modular_as<InMemory<Field>>(slot, job); });
+  with_ring(job.p, job.modulus_degree, [&]<class Kind>(Kind) { run_modular_as<Kind>(slot, job); });
 }
 
 }  // namespace polybatch::kernels::gpu

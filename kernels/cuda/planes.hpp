@@ -50,4 +50,10 @@ struct PlaneFormat {
   void unpack(const void* plane, std::size_t count, u64* rows, std::size_t stride, int width) const;
 };
 
+/// For rows of `length` coefficients, in the kernels that work modulo a polynomial of this degree.
+inline PlaneFormat ring_format(u64 p, int modulus_degree, int length) {
+  if (p == 2 && modulus_degree > kWidestSlices) return {Packing::whole, Order::by_tile, (length + 63) / 64};
+  return PlaneFormat::of(packing_of(p), Order::by_tile, length);
+}
+
 }  // namespace polybatch::kernels::gpu

@@ -36,20 +36,22 @@ struct Sliced {
   POLYBATCH_DEVICE static int units(int length) { return (most(length, kWidth) + 31) / 32; }
 };
 
-template <class AnyField>
+template <class T>
 struct InMemory {
-  using Field = AnyField;
+  using Field = Odd<T>;
   /// Cheaper products need larger tiles to outweigh the loads.
-  static constexpr int kTile = Field::kProblems > 1 ? 8 : sizeof(typename Field::Unit) == 4 ? 4 : 2;
-  using Ring = CoefficientRing<typename Field::Lanes, WarpRow<typename Field::Unit>, kTile, 1>;
+  static constexpr int kTile = sizeof(T) == 4 ? 4 : 2;
+  using Ring = CoefficientRing<typename Field::Lanes, WarpRow<T>, kTile, 1>;
 
-  POLYBATCH_DEVICE static int units(int length) { return (length + Field::kPerUnit - 1) / Field::kPerUnit; }
+  POLYBATCH_DEVICE static int units(int length) { return length; }
 };
 
-/// Instructions for one product modulo a polynomial of degree n, a coefficient at a time.
+/// Instructions for one product modulo a polynomial of degree n. The narrowest bit-sliced ring costs as much
+/// for any smaller degree.
 template <class Field>
 u64 product_instructions(u64 n) {
-  return 3 * (n + 4) * (n + 4) * Field::kProductInstructions;
+  const u64 elements = Field::kPerUnit == 64 ? n / 64 + 2 : most<u64>(n, Field::kProblems) + 4;
+  return 3 * elements * elements * Field::kProductInstructions;
 }
 
 /// The largest degree whose instructions(n) fit a launch.
@@ -68,7 +70,7 @@ void launch_ring(Slot& slot, const char* name, void (*kernel)(u64, Job, Montgome
   const std::size_t slab = std::size_t{kWarp} * elements * sizeof(typename Field::Unit);
   Grid grid{pieces_of(count, kWarp * Field::kProblems), kWarp, 0, instructions};
   Scratch scratch{nullptr, elements};
-  if (slab * kLeastResidentWarps <= slot.allowance().shared_bytes) {
+  if (slab <= least(slot.allowance().shared_bytes / kLeastResidentWarps, kBlockSharedBytes)) {
     grid.shared_bytes = slab;
   } else {
     grid.most_at_once = most<u64>(slot.allowance().buffer_bytes / slab, 1);

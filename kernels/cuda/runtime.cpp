@@ -44,6 +44,10 @@ Event make_event() {
   return Event(event);
 }
 
+void record(const Event& event, cudaStream_t stream) {
+  check(cudaEventRecord(event.get(), stream), "cudaEventRecord");
+}
+
 std::byte* Buffer::reserve(std::size_t bytes, std::size_t limit) {
   if (bytes <= size_) return data_;
   bytes = std::max(bytes, std::min(2 * size_, limit));

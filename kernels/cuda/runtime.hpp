@@ -26,6 +26,7 @@ using Event = std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release>;
 
 Stream make_stream();
 Event make_event();
+void record(const Event& event, cudaStream_t stream);
 
 /// Device memory or pinned host memory that grows on demand.
 class Buffer {

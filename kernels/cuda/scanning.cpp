@@ -67,8 +67,8 @@ struct ScanRun {
   struct Piece {
     Stretch stretch;
     Numbering numbering;
-    std::vector<Trial> trials;
-    std::span<const u32> survivors;
+    Survivors survivors;
+    bool sieved = false;
   };
 
   const Window& window;
@@ -90,32 +90,28 @@ struct ScanRun {
 
     Numbering numbering{part<u64>(device, base), 0, static_cast<u32>(std::min<u64>(window.p, ~u32{0}))};
     for (const u64 word : stretch.base) numbering.parity ^= std::popcount(word) & 1;
-    return Piece{std::move(stretch), numbering, staged_trials.on(device)};
+
+    // Over GF(2) one polynomial in four has a place in the sieve, which works on whole words of places.
+    const u64 per_number = window.p == 2 ? 4 : 1;
+    const auto first =
+        static_cast<u32>(window.p == 2 ? stretch.from / per_number / kWarp * kWarp : stretch.from);
+    const auto count = static_cast<u32>((stretch.end - 1) / per_number + 1 - first);
+    const TrialJob job{.p = window.p, .degree = window.degree, .numbering = numbering};
+    return Piece{std::move(stretch), numbering, {slot, first, count, job, staged_trials.on(device)}};
   }
 
-  void work(Slot& slot, Piece& piece) const {
-    const u64 per_number = window.p == 2 ? 4 : 1;  // one polynomial in four has a place in the sieve
-    SieveJob job = sieve;
-    job.numbering = piece.numbering;
-    job.first = static_cast<u32>(piece.stretch.from / per_number);
-    job.count = static_cast<u32>((piece.stretch.end - 1) / per_number + 1 - job.first);
-    Survivors survivors(slot, job.first, job.count);
-    job.open = survivors.flags();
-    slot.run_kernels([&] {
-      run_sieve(slot, job);
-      survivors.keep_flagged();
-      survivors.keep_passing({.p = window.p, .degree = window.degree, .numbering = piece.numbering},
-                             piece.trials);
-    });
-    piece.survivors = survivors.download();
+  bool advance(Slot& slot, Piece& piece) const {
+    if (std::exchange(piece.sieved, true)) return piece.survivors.advance(slot);
+    piece.survivors.sieve(slot, sieve);
+    return false;
   }
 
   void collect(const Piece& piece) const {
     const auto& [base, from, end] = piece.stretch;
     const std::size_t start = found.size(), width = base.size();
-    found.resize(start + piece.survivors.size() * width);
+    found.resize(start + piece.survivors.numbers().size() * width);
     u64* row = found.data() + start;
-    for (u32 number : piece.survivors) {
+    for (u32 number : piece.survivors.numbers()) {
       if (window.p == 2) {
         const u64 ending = sieve_ending(number, piece.numbering.parity);
         if (ending < from || ending >= end) continue;  // the first and last places may lie outside
@@ -135,12 +131,13 @@ struct ScanRun {
 /// How many polynomials a piece may span.
 u64 WindowScanner::capacity(u64 p) const {
   const u64 numbers =
-      std::clamp<u64>(pipeline_.allowance().buffer_bytes / Survivors::kBytesEach, 1, kPieceCandidates);
+      std::clamp<u64>(pipeline_.allowance().buffer_bytes / Survivors::kBytesEach, kWarp, kPieceCandidates);
   return p == 2 ? 4 * std::bit_floor(numbers) : numbers;
 }
 
 int WindowScanner::segment_bits(int degree, u64 count) const {
-  return std::clamp(bit_length(std::min(count, capacity(2)) - 1), 2, std::min(degree, kSegmentBits));
+  const int wanted = bit_length(std::min(count, capacity(2)) - 1);
+  return std::min(std::clamp(wanted, kLeastSegmentBits, kSegmentBits), degree);
 }
 
 int WindowScanner::sieve_depth(u64 p, int degree, u64 count) const {
@@ -148,7 +145,7 @@ int WindowScanner::sieve_depth(u64 p, int degree, u64 count) const {
   // The sieve for degree d works on runs of p^d candidates.
   const int deepest = p < kOddSievePrimes ? std::min(degree / 2, kOddSieveDepth) : 0;
   int depth = 0;
-  for (u64 run = p; depth < deepest && run <= std::min(count, capacity(p)); run *= p) ++depth;
+  for (u64 run = p; depth < deepest && run <= std::min({count, capacity(p), kOddSieveRun}); run *= p) ++depth;
   return depth;
 }
 

@@ -1,6 +1,7 @@
-// The sieves of the ascending search, which flag the candidates that deserve a trial.
+// The sieves of the ascending search, which mark the candidates that deserve a trial.
 #include "kernels/algorithms/sieve.hpp"
 #include "kernels/cuda/fields.cuh"
+#include "kernels/cuda/marks.cuh"
 
 namespace polybatch::kernels::gpu {
 
@@ -37,32 +38,15 @@ __global__ void __launch_bounds__(kSieveThreads)
   __syncthreads();
   for (int depth = 2; depth <= job.depth; ++depth) cross_off(job, depth, base, crossed);
   __syncthreads();
-  const u32 end = least(places, job.first + job.count - start);
-  for (u32 place = most(job.first, start) - start + threadIdx.x; place < end; place += kSieveThreads)
-    job.open[start + place - job.first] = ~crossed[place / 32] >> place % 32 & 1;
+  for (u32 place = most(job.first, start) + 32 * threadIdx.x; place < start + places;
+       place += 32 * kSieveThreads)
+    set_marks(job.open, (place - job.first) / 32, ~crossed[(place - start) / 32]);
 }
 
-/// Opens the candidates whose constant term is not zero, nor one that no primitive polynomial has.
-__global__ void __launch_bounds__(kSieveThreads)
-    constant_term_kernel(u64 first_block, const __grid_constant__ SieveJob job,
-                         MontgomeryConstants constants) {
-  const u64 i = (first_block + blockIdx.x) * kSieveThreads + threadIdx.x;
-  if (i >= job.count) return;
-  const auto lanes = Odd<u64>::lanes(constants);
-  u32 number = job.first + static_cast<u32>(i);
-  const u64 term = job.numbering.base[0] + job.numbering.take_digit(number);
-  const u64 norm = lanes.enter(job.degree % 2 == 0 ? term : lanes.sub(0, term));
-  bool open = term != 0;
-  for (int k = 0; k < job.exponent_count; ++k) {
-    u64 power = norm;
-    for (int bit = 62 - __clzll(job.exponents[k]); bit >= 0; --bit) {
-      power = lanes.mul(power, power);
-      if ((job.exponents[k] >> bit & 1) != 0) power = lanes.mul(power, norm);
-    }
-    open = open && power != lanes.one();
-  }
-  job.open[i] = open ? 1 : 0;
-}
+/// A block of the Z_p sieve finds about this many multiples, unless more than kMostParts blocks would then
+/// each clear and merge the bits of the same run.
+inline constexpr u32 kBlockTasks = 8 * kSieveThreads, kMostParts = 32;
+inline constexpr u32 kSectorWords = 8;
 
 /// Division by a p below 2^16.
 struct SmallPrime {
@@ -74,16 +58,22 @@ struct SmallPrime {
   }
 };
 
-/// Each monic g of degree `depth` has exactly one multiple in a run of p^depth candidates, and a thread
-/// finds it. Taking the reducible g too costs less than a table of the others would save.
-__global__ void __launch_bounds__(kSieveThreads)
-    odd_sieve_kernel(u64 first_block, const __grid_constant__ SieveJob job, SmallPrime prime, int depth,
-                     u32 run) {
+/// The sieve by the polynomials of one degree over Z_p. Each monic g has exactly one multiple in a run of
+/// p^depth candidates, and a thread finds it. Taking the reducible g too costs less than a table of the
+/// others would save.
+struct OddPass {
+  SmallPrime prime;
+  int depth;
+  u32 run;
+  u32 span, parts;  // `parts` blocks share `span` candidates, which are whole runs
+};
+
+/// The number of the multiple of g number task % run, in the run that holds `task`.
+POLYBATCH_DEVICE u32 multiple_in_run(const SieveJob& job, const OddPass& pass, u32 task) {
   constexpr int kTop = kOddSieveDepth - 1;
-  const u32 task =
-      job.first / run * run + static_cast<u32>(first_block + blockIdx.x) * kSieveThreads + threadIdx.x;
-  u32 upper = task / run, which = task % run;
-  if (upper * run >= job.first + job.count) return;
+  const SmallPrime prime = pass.prime;
+  const int depth = pass.depth;
+  u32 upper = task / pass.run, which = task % pass.run, number = upper;
 
   // x^depth = tail modulo g. These stand at the top of their arrays, with zeros below.
   u32 tail[kOddSieveDepth], rest[kOddSieveDepth] = {};
@@ -107,37 +97,88 @@ __global__ void __launch_bounds__(kSieveThreads)
     for (int i = kTop; i >= 0; --i) rest[i] = prime.remainder((i > 0 ? rest[i - 1] : 0) + overflow * tail[i]);
   }
 
-  u32 number = task / run;
   POLYBATCH_UNROLL
   for (int i = kTop; i >= 0; --i)
     if (i > kTop - depth) number = number * prime.p + (rest[i] == 0 ? 0 : prime.p - rest[i]);
-  if (number - job.first < job.count) job.open[number - job.first] = 0;
+  return number;
+}
+
+/// Sets the bit of each multiple. They fall at random, so a block gathers its own in shared memory first.
+__global__ void __launch_bounds__(kSieveThreads)
+    odd_sieve_kernel(u64 first_block, const __grid_constant__ SieveJob job, OddPass pass) {
+  u32* crossed = shared_memory<u32>();
+  const u32 block = static_cast<u32>(first_block + blockIdx.x), count = job.open.count;
+  const u32 start = job.first / pass.run * pass.run + block / pass.parts * pass.span;
+  const u32 end = least(start + pass.span, (job.first + count + pass.run - 1) / pass.run * pass.run);
+  const u32 first_word = (most(start, job.first) - job.first) / 32 / kSectorWords * kSectorWords;
+  const u32 words = (least(end - job.first, count) + 31) / 32 - first_word;
+  for (u32 word = threadIdx.x; word < words; word += kSieveThreads) crossed[word] = 0;
+  __syncthreads();
+  POLYBATCH_ROLLED
+  for (u32 task = start + block % pass.parts * kSieveThreads + threadIdx.x; task < end;
+       task += pass.parts * kSieveThreads) {
+    const u32 place = multiple_in_run(job, pass, task) - job.first;
+    if (place < count) atomicOr(&crossed[place / 32 - first_word], u32{1} << place % 32);
+  }
+  __syncthreads();
+  for (u32 word = threadIdx.x; word < words; word += kSieveThreads)
+    atomicOr(&job.open.words[first_word + word], crossed[word]);
+}
+
+/// Turns the bits of the multiples into marks for the others, unless their constant term is zero, or one that
+/// no primitive polynomial has.
+__global__ void __launch_bounds__(kSieveThreads)
+    constant_term_kernel(u64 first_block, const __grid_constant__ SieveJob job,
+                         MontgomeryConstants constants) {
+  const u32 item = static_cast<u32>(first_block + blockIdx.x) * kSieveThreads + threadIdx.x;
+  const u32 i = least(item, job.open.count - 1);
+  const auto lanes = Odd<u64>::lanes(constants);
+  u32 number = job.first + i;
+  const u64 term = job.numbering.base[0] + job.numbering.take_digit(number);
+  const u64 norm = lanes.enter(job.degree % 2 == 0 ? term : lanes.sub(0, term));
+  bool open = term != 0 && item == i && (job.open.words[i / 32] >> i % 32 & 1) == 0;
+  for (int k = 0; k < job.exponent_count; ++k) {
+    u64 power = norm;
+    for (int bit = 62 - __clzll(job.exponents[k]); bit >= 0; --bit) {
+      power = lanes.mul(power, power);
+      if ((job.exponents[k] >> bit & 1) != 0) power = lanes.mul(power, norm);
+    }
+    open = open && power != lanes.one();
+  }
+  mark_item(job.open, item, open);
 }
 
 /// How many aligned runs of this size hold the job's numbers.
 inline u64 runs_of(const SieveJob& job, u32 size) {
-  return (job.first + job.count - 1) / size - job.first / size + 1;
+  return (job.first + job.open.count - 1) / size - job.first / size + 1;
+}
+
+inline constexpr const char* kLaunchingSieve = "launching the sieve";
+
+inline void run_odd_sieve(Slot& slot, const SieveJob& job) {
+  check(cudaMemsetAsync(job.open.words, 0, job.open.word_count() * sizeof(u32), slot.stream()),
+        "cudaMemsetAsync");
+  OddPass pass{{job.numbering.radix, ~u32{0} / job.numbering.radix}, 1, 1};
+  for (; pass.depth <= job.depth; ++pass.depth) {
+    pass.run *= pass.prime.p;
+    pass.span = most(kBlockTasks / pass.run, u32{1}) * pass.run;
+    pass.parts = least(static_cast<u32>(pieces_of(pass.span, kBlockTasks)), kMostParts);
+    const Grid grid{pieces_of(runs_of(job, pass.run) * pass.run, pass.span) * pass.parts, kSieveThreads,
+                    (pass.span / 32 + kSectorWords + 2) * sizeof(u32),
+                    pieces_of(pass.span, pass.parts * kSieveThreads) * 64 * job.degree};
+    launch(slot, kLaunchingSieve, grid, odd_sieve_kernel, job, pass);
+  }
+  const u64 instructions = 64 + u64{64} * job.exponent_count * bit_length(job.p);
+  launch(slot, kLaunchingSieve, {pieces_of(job.open.count, kSieveThreads), kSieveThreads, 0, instructions},
+         constant_term_kernel, job, Odd<u64>::constants(job.p));
 }
 
 void run_sieve(Slot& slot, const SieveJob& job) {
-  constexpr const char* kName = "launching the sieve";
-  if (job.p == 2) {
-    const u32 places = u32{1} << (job.segment_bits - 2);
-    const Grid grid{runs_of(job, places), kSieveThreads, pieces_of(places, 32) * sizeof(u32),
-                    places / 8 + u64{1000} * job.degree};
-    return launch(slot, kName, grid, binary_sieve_kernel, job);
-  }
-  const u64 instructions = 64 + u64{64} * job.exponent_count * bit_length(job.p);
-  launch(slot, kName, {pieces_of(job.count, kSieveThreads), kSieveThreads, 0, instructions},
-         constant_term_kernel, job, Odd<u64>::constants(job.p));
-  u32 run = 1;
-  for (int depth = 1; depth <= job.depth; ++depth) {
-    const SmallPrime prime{job.numbering.radix, ~u32{0} / job.numbering.radix};
-    run *= prime.p;
-    const Grid grid{pieces_of(runs_of(job, run) * run, kSieveThreads), kSieveThreads, 0,
-                    u64{64} * job.degree};
-    launch(slot, kName, grid, odd_sieve_kernel, job, prime, depth, run);
-  }
+  if (job.p != 2) return run_odd_sieve(slot, job);
+  const u32 places = u32{1} << (job.segment_bits - 2);
+  const Grid grid{runs_of(job, places), kSieveThreads, pieces_of(places, 32) * sizeof(u32),
+                  places / 8 + u64{1000} * job.degree};
+  launch(slot, kLaunchingSieve, grid, binary_sieve_kernel, job);
 }
 
 }  // namespace polybatch::kernels::gpu

@@ -9,9 +9,7 @@ namespace {
 struct SiftRun {
   struct Piece {
     std::size_t first, count;
-    Plane rows;
-    std::vector<Trial> trials;
-    std::span<const u32> survivors;
+    Survivors survivors;
   };
 
   const Candidates& candidates;
@@ -34,21 +32,15 @@ struct SiftRun {
     format.pack(candidates.rows + first * candidates.width, candidates.width, count, host + rows);
     staged_trials.pack(host);
     std::byte* device = slot.upload(parts.size());
-    return Piece{first, count, format.at(device + rows), staged_trials.on(device)};
+    const TrialJob job{.p = candidates.p, .degree = candidates.degree, .rows = format.at(device + rows)};
+    return Piece{first, count, {slot, 0, static_cast<u32>(count), job, staged_trials.on(device)}};
   }
 
-  void work(Slot& slot, Piece& piece) const {
-    Survivors survivors(slot, 0, static_cast<u32>(piece.count));
-    slot.run_kernels([&] {
-      survivors.keep_passing({.p = candidates.p, .degree = candidates.degree, .rows = piece.rows},
-                             piece.trials);
-    });
-    piece.survivors = survivors.download();
-  }
+  static bool advance(Slot& slot, Piece& piece) { return piece.survivors.advance(slot); }
 
   void collect(const Piece& piece) const {
     // The bound keeps a faulty device from writing over the host's memory.
-    for (const u32 survivor : piece.survivors)
+    for (const u32 survivor : piece.survivors.numbers())
       if (survivor < piece.count) passed[piece.first + survivor] = 1;
   }
 };

@@ -120,7 +120,7 @@ class SlicedRing {
       const Step<Lanes> step = pivot.next(lanes, Lanes::one(), head);
       each([&](int i) { step.apply(lanes, f[i], g[i]); });
       head = g[kWidth - 1];
-      move_up(g, 0);
+      each([&](int i) { g[i] = i > 0 ? g[i - 1] : 0; });  // this only renames registers
     }
     return pivot.coprime();
   }
@@ -161,18 +161,12 @@ class SlicedRing {
     }
   }
 
-  /// This only renames registers.
-  POLYBATCH_DEVICE static void move_up(Registers& row, u32 constant) {
-    POLYBATCH_UNROLL
-    for (int i = kWidth - 1; i > 0; --i) row[i] = row[i - 1];
-    row[0] = constant;
-  }
-
   /// sum = sum x + constant, modulo F.
   POLYBATCH_DEVICE void shift_in(Registers& sum, u32 constant) const {
     const u32 overflow = sum[kWidth - 1];
-    move_up(sum, constant);
-    each([&](int i) { Lanes::accumulate(sum[i], overflow, tail_[i]); });
+    POLYBATCH_UNROLL
+    for (int i = kWidth - 1; i > 0; --i) sum[i] = ThreadOps<u32>::xor_and(sum[i - 1], overflow, tail_[i]);
+    sum[0] = ThreadOps<u32>::xor_and(constant, overflow, tail_[0]);
   }
 
   POLYBATCH_DEVICE void settle(Registers& sum) const {

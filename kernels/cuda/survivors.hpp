@@ -40,49 +40,29 @@ class StagedTrials {
 
 class Survivors {
  public:
-  /// Of the slot's work buffer: a flag, and a place in each of two lists.
-  static constexpr std::size_t kBytesEach = 1 + 2 * sizeof(u32);
+  /// Of the slot's work buffer: a place in each of two lists, and less than a byte of marks.
+  static constexpr std::size_t kBytesEach = 2 * sizeof(u32) + 1;
 
-  /// Starts with the numbers from `first` on.
-  Survivors(Slot& slot, u32 first, u32 count) : slot_(slot), items_{nullptr, first, count} {
-    Parts parts;
-    const std::size_t list = parts.add(count * sizeof(u32)), spare = parts.add(count * sizeof(u32));
-    const std::size_t flags = parts.add(count);
-    std::byte* work = slot.work(parts.size());
-    list_ = part<u32>(work, list);
-    spare_ = part<u32>(work, spare);
-    flags_ = part<u8>(work, flags);
-  }
+  /// Starts with the `count` numbers from `first` on. `job` says what they stand for.
+  Survivors(Slot& slot, u32 first, u32 count, const TrialJob& job, std::vector<Trial> trials);
 
-  u8* flags() const { return flags_; }
-
-  void keep_flagged() {
-    std::swap(list_, spare_);
-    items_ = {list_, 0, compact(slot_, items_, flags_, list_)};
-  }
-
-  /// `job` says what the numbers stand for.
-  void keep_passing(TrialJob job, std::span<const Trial> trials) {
-    job.passed = flags_;
-    for (const Trial& trial : trials) {
-      if (items_.count == 0) return;
-      job.trial = trial;
-      job.items = items_;
-      run_trial_kernel(slot_, job);
-      keep_flagged();
-    }
-  }
-
-  /// The numbers that are left, ascending, once the slot has been waited for.
-  std::span<const u32> download() const {
-    return {part<u32>(slot_.download(items_.items, items_.count * sizeof(u32))), items_.count};
-  }
+  /// In place of a first advance(): keeps the numbers that pass the sieve.
+  void sieve(Slot& slot, SieveJob job);
+  /// Enqueues the next trial, whose launch needs the count from the last. When none is left it enqueues the
+  /// download, and returns true.
+  bool advance(Slot& slot);
+  /// The numbers that are left, ascending, once the download has been waited for.
+  std::span<const u32> numbers() const { return {downloaded_, job_.items.count}; }
 
  private:
-  Slot& slot_;
-  Items items_;
+  template <class Mark>
+  void keep_marked(Slot& slot, Mark mark);
+
+  TrialJob job_;
+  std::vector<Trial> trials_;
+  std::size_t next_trial_ = 0;
   u32 *list_, *spare_;
-  u8* flags_;
+  const u32 *kept_count_ = nullptr, *downloaded_ = nullptr;  // on the host
 };
 
 }  // namespace polybatch::kernels::gpu

@@ -1,24 +1,15 @@
-// One trial of irreducibility or primitivity on a list of candidates. Over GF(2) they are bit-sliced up to
-// degree 64, and packed above it, where the slices would outgrow the registers.
+// One trial of irreducibility or primitivity on a list of candidates.
 #include "kernels/algorithms/packed_ring.hpp"
 #include "kernels/algorithms/sieve.hpp"
 #include "kernels/algorithms/trials.hpp"
 #include "kernels/cuda/carryless.cuh"
+#include "kernels/cuda/marks.cuh"
 #include "kernels/cuda/rings.cuh"
 
 namespace polybatch::kernels::gpu {
 
-inline constexpr int kWidestSlices = 64;
-
-/// GF(2) with a problem a thread, and 64 coefficients to an element.
 struct Packed {
-  struct Field : OneProblem<u64> {
-    struct Lanes {};
-    static constexpr int kPerUnit = 64;
-
-    static MontgomeryConstants constants(u64 /*p*/) { return {}; }
-    POLYBATCH_DEVICE static Lanes lanes(const MontgomeryConstants& /*constants*/) { return {}; }
-  };
+  using Field = PackedBinary;
 
   /// The taps are the same for the whole warp, and an array in the ring would push it out of the registers.
   struct SharedTaps {
@@ -95,10 +86,16 @@ __global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
   } else {
     passed = frobenius_trial(ring, job.trial);
   }
-  u8* flags = job.passed + problems.first() + threadIdx.x;
-  POLYBATCH_UNROLL
-  for (int j = 0; j < Field::kProblems; ++j)
-    if (problems.exists(j)) flags[kWarp * j] = passed >> j & 1;
+
+  // Problem j of the 32 lanes makes one word of marks, which lane j stores.
+  u32 own_bits = 0;
+  POLYBATCH_ROLLED
+  for (u32 j = 0; j < Field::kProblems; ++j) {
+    const u32 bits = __ballot_sync(kAllLanes, (passed >> j & 1) != 0);
+    if (j == threadIdx.x) own_bits = bits;
+  }
+  if (threadIdx.x < Field::kProblems)
+    set_marks(job.passed, static_cast<u32>(problems.first() / kWarp) + threadIdx.x, own_bits);
 }
 
 /// Roughly what a thread takes for a trial of this length.
@@ -106,8 +103,7 @@ inline u64 trial_instructions(u64 p, u64 n, bool power, u64 length) {
   const u64 words = n / 64 + 1;
   if (p == 2 && n > kWidestSlices)
     return (power ? length : length + n / 8) * 200 * words * (words + 2) + 40 * n * words;
-  const u64 product = with_field(
-      p, [&]<class Field>(Field) { return product_instructions<Field>(most<u64>(n, Field::kProblems)); });
+  const u64 product = with_field(p, [&]<class Field>(Field) { return product_instructions<Field>(n); });
   return product * (power || p == 2 ? length + 2 : bit_length(p) + n + 2 * length);
 }
 
@@ -131,14 +127,13 @@ int max_trial_degree(u64 p) {
 }
 
 PlaneFormat trial_format(u64 p, int degree) {
-  if (p == 2 && degree > kWidestSlices) return {Packing::whole, Order::by_tile, degree / 64 + 1};
-  return PlaneFormat::of(packing_of(p), Order::by_tile, p == 2 ? degree : degree + 1);
+  return ring_format(p, degree, p == 2 && degree <= kWidestSlices ? degree : degree + 1);
 }
 
 void run_trial_kernel(Slot& slot, const TrialJob& job) {
   if (job.p != 2) {
-    if (packing_of(job.p) == Packing::narrow) return run_trial_as<InMemory<Odd<u32>>>(slot, job);
-    return run_trial_as<InMemory<Odd<u64>>>(slot, job);
+    if (packing_of(job.p) == Packing::narrow) return run_trial_as<InMemory<u32>>(slot, job);
+    return run_trial_as<InMemory<u64>>(slot, job);
   }
   if (job.degree <= 32) return run_trial_as<Sliced<32>>(slot, job);
   if (job.degree <= 40) return run_trial_as<Sliced<40>>(slot, job);  // where complete searches end

@@ -14,11 +14,6 @@ if(POLYBATCH_CUDA)
   target_link_libraries(polybatch_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart polybatch_commands)
 endif()
 
-# Not the toolkit's copy, which includes the real CUDA headers even for its CPP system.
-find_path(POLYBATCH_THRUST_INCLUDE thrust/version.h)
-if(NOT POLYBATCH_THRUST_INCLUDE)
-  message(FATAL_ERROR "The tests need Thrust. On Debian: apt-get install libthrust-dev")
-endif()
 if(POLYBATCH_SANITIZE MATCHES thread)
   return()  # ThreadSanitizer cannot follow the shim's fibers
 endif()
@@ -26,8 +21,6 @@ endif()
 # A program that links these objects never takes the library's own CUDA objects from the archive.
 add_library(cuda_shim OBJECT shim/device_code.cpp shim/fibers.cpp shim/host_code.cpp shim/runtime.cpp)
 target_include_directories(cuda_shim PRIVATE shim)
-target_include_directories(cuda_shim SYSTEM PRIVATE ${POLYBATCH_THRUST_INCLUDE})
-target_compile_definitions(cuda_shim PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
 # -Og does not unroll, which would multiply the time to compile. A kernel may read its shared memory
 # through any type, and may compute with registers whose results it then drops.
 target_compile_options(cuda_shim PRIVATE -Og -fno-strict-aliasing -Wno-maybe-uninitialized)
@@ -35,7 +28,7 @@ target_compile_options(cuda_shim PRIVATE -Og -fno-strict-aliasing -Wno-maybe-uni
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
 
-polybatch_test(cuda faults_test.cpp launches_test.cpp)
+polybatch_test(cuda faults_test.cpp launches_test.cpp pipeline_test.cpp)
 target_include_directories(test_cuda PRIVATE shim)
 target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
 add_dependencies(test_cuda polybatch_shim)

@@ -71,12 +71,37 @@ TEST_F(Faults, AutoDoesWithoutThem) {
   for (const shim::Machine& machine : {shim::Machine{.driver = 0}, {.devices = 0}})
     EXPECT_EQ(notes(machine), "");
   for (const shim::Machine& machine :
-       {shim::Machine{.architecture = 61}, {.kernel_image = false}, {.memory = 100}})
+       {shim::Machine{.driver = 11080}, {.architecture = 61}, {.kernel_image = false}, {.memory = 100}})
     EXPECT_PRED2(has, notes(machine), "going on with the CPU");
-  notes({.driver = 11080});
 }
 
 TEST_F(Faults, AutoDistrustsAGpuThatLies) { EXPECT_PRED2(has, notes({.corrupt = 1}), "wrong answer"); }
+
+TEST_F(Faults, AutoCountsTheTimeOfEachWorker) {
+  // The job takes between a microsecond and half an hour, so it is long for one worker and short for 2^31.
+  for (const unsigned workers : {1U, 1U << 31}) {
+    shim::reset();
+    Devices devices({.force_kernels = true, .gpu_after_seconds = 1e-6});
+    devices.workers(workers);
+    EXPECT_EQ(job(devices), expected_);
+    EXPECT_EQ(devices.on_gpu(), workers == 1);
+    EXPECT_EQ(shim::launches(0) > 0, workers == 1);
+  }
+}
+
+TEST_F(Faults, AWorkerRecoversFromAFailedAllocation) {
+  const PolyList polys = random_polys(Field(), 20, 40);
+  std::vector<Verdict> verdicts, expected;
+  Engine(Field(), cpu_).irreducible(polys, expected);
+  for (long k = 1; k <= 4; ++k) {
+    shim::reset({.failing = "cudaMalloc", .fail_at = k});
+    Devices devices(choice_of(DeviceKind::cuda));
+    Engine engine(Field(), devices);
+    EXPECT_THROW(engine.irreducible(polys, verdicts), RunError) << k;
+    engine.irreducible(polys, verdicts);
+    EXPECT_EQ(verdicts, expected) << k;
+  }
+}
 
 TEST_F(Faults, EachAllocation) { fail_each("cudaMalloc", "(out of memory); free some"); }
 TEST_F(Faults, EachLaunch) { fail_each("cudaLaunch", "CUDA error 719"); }

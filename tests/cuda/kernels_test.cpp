@@ -1,6 +1,8 @@
 // Every kernel against NTL, FLINT and the CPU, on whatever GPU the program is linked to find.
 #include <gtest/gtest.h>
 
+#include <iostream>
+
 #include "host/libraries/arithmetic.hpp"
 #include "host/reference/reference.hpp"
 #include "tests/cuda/workload.hpp"
@@ -72,7 +74,7 @@ TEST_F(Gpu, LongPolynomials) {
 }
 
 TEST_F(Gpu, ModularArithmetic) {
-  check(check_modular, 2, {1, 20, 32, 33, 64, 65}, 16);
+  check(check_modular, 2, {1, 20, 32, 33, 64, 65, 127, 128, 200}, 16);
   for (const Word p : {Word{3}, kLargestNarrow, (Word{1} << 32) + 15, kLargestWide})
     check(check_modular, p, {1, 6}, 16);
 }
@@ -98,12 +100,13 @@ TEST_F(Gpu, WindowsOverZp) {
   check_window(3, {1, 2, 0, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1}, 100);
   check_window(7, {5, 3, 6, 0, 1}, 500);
   check_window(251, {200, 250, 3, 1}, 400);
+  check_window(53, {50, 52, 7, 1, 1}, 2900);  // blocks share runs, which the window cuts
   for (const Word p : {Word{65521}, Word{65537}, kLargestNarrow, kLargestWide})
     check_window(p, {p - 30, 5, 1}, 70);
 }
 
 TEST_F(Gpu, DeepSieves) {
-  for (const auto& [p, n, count] : {std::tuple{2, 36, 1 << 20}, {3, 12, 2000}}) {
+  for (const auto& [p, n, count] : {std::tuple{2, 36, 1 << 20}, {3, 12, 2000}, {67, 4, 9000}}) {
     const Field field(p);
     PolyList found, expected;
     Engine(field, *gpu_).scan(monomial(field, n), count, nullptr, found);
@@ -139,6 +142,26 @@ TEST_F(Gpu, ManyPieces) {
   gpu_->workers(memory_ >> 17);  // leaves each buffer about 8 KiB
   EXPECT_EQ(every_job(*gpu_, Field(), 22, 5000, 20000), every_job(cpu_, Field(), 22, 5000, 20000));
   EXPECT_EQ(every_job(*gpu_, Field(7), 5, 1000, 4000), every_job(cpu_, Field(7), 5, 1000, 4000));
+}
+
+// scripts/check-gpu also runs this one with failures injected, and looks for the note.
+TEST_F(Gpu, AutoWeighsRecordsByTheirWidth) {
+  const Field field(65521);
+  bool gave_up = false;
+  const auto on_note = [&](const std::string& note) {
+    gave_up = true;
+    std::cerr << note << '\n';
+  };
+  Devices devices({.gpu_after_seconds = 0, .on_note = on_note});
+  for (const auto& [n, workers, enough] : {std::tuple{7, 64, false}, {47, 1, false}, {47, 64, true}}) {
+    devices.workers(workers);
+    const PolyList pairs = random_polys(field, n, 2 * std::size_t{100});
+    std::vector<Word> found, expected;
+    Engine(field, devices).resultant(pairs, found);
+    Engine(field, cpu_).resultant(pairs, expected);
+    EXPECT_EQ(found, expected) << n;
+    EXPECT_EQ(devices.description().starts_with("cuda:"), enough && !gave_up) << n << ' ' << workers;
+  }
 }
 
 TEST_F(Gpu, EmptyBatchesTakeNoTime) {

@@ -27,11 +27,13 @@ T __shfl_sync(unsigned /*lanes*/, T value, int source) {
   return static_cast<T>(shim::meet_warp(value)[source & 31]);
 }
 
-inline int __any_sync(unsigned /*lanes*/, bool vote) {
-  for (const std::uint64_t other : shim::meet_warp(vote ? 1 : 0))
-    if (other != 0) return 1;
-  return 0;
+inline unsigned __ballot_sync(unsigned /*lanes*/, bool vote) {
+  unsigned bits = 0;
+  for (int lane = 0; const std::uint64_t other : shim::meet_warp(vote ? 1 : 0)) bits |= other << lane++;
+  return bits;
 }
+
+inline int __any_sync(unsigned lanes, bool vote) { return __ballot_sync(lanes, vote) != 0 ? 1 : 0; }
 
 inline void atomicOr(unsigned* word, unsigned bits) { *word |= bits; }
 inline void atomicMin(unsigned* word, unsigned value) { *word = value < *word ? value : *word; }

@@ -7,3 +7,8 @@
 #include "kernels/cuda/sieve.cu"
 #include "kernels/cuda/trials.cu"
 // NOLINTEND(bugprone-suspicious-include)
+
+// In place of the one call to Thrust.
+void polybatch::kernels::gpu::prefix_sums(Slot& /*slot*/, u32* numbers, u32 count) {
+  for (u32 i = 1; i < count; ++i) numbers[i] += numbers[i - 1];
+}

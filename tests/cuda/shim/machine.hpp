@@ -16,7 +16,8 @@ struct Machine {
   /// it runs, and its device keeps reporting that.
   std::string failing;
   long fail_at = 0;
-  /// This copy to the host, from 1, has a wrong bit. The environment's POLYBATCH_SHIM_CORRUPT presets it.
+  /// This copy to the host, from 1 and leaving out single counts, has a wrong bit. The environment's
+  /// POLYBATCH_SHIM_CORRUPT presets it.
   long corrupt = 0;
 };
 

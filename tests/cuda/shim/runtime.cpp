@@ -207,7 +207,16 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaM
     const bool download = kind == cudaMemcpyDeviceToHost;
     if (!shim::on_device(download ? from : to, stream->device)) return cudaErrorInvalidValue;
     std::memcpy(to, from, bytes);
-    if (download && ++runtime.history.downloads == runtime.machine.corrupt) *static_cast<char*>(to) ^= 2;
+    if (download && bytes > sizeof(unsigned) && ++runtime.history.downloads == runtime.machine.corrupt)
+      *static_cast<char*>(to) ^= 2;
+    return cudaSuccess;
+  });
+}
+
+cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStream_t stream) {
+  return call(__func__, [&] {
+    if (!shim::on_device(memory, stream->device)) return cudaErrorInvalidValue;
+    std::memset(memory, value, bytes);
     return cudaSuccess;
   });
 }

@@ -1,5 +1,6 @@
-#include "kernels/cuda/pipeline.hpp"
+#include "kernels/cuda/slot.hpp"
 
+#include <span>
 #include <utility>
 
 namespace polybatch::kernels::gpu {
@@ -12,6 +13,13 @@ std::byte* Slot::upload(std::size_t bytes) {
 std::byte* Slot::download(const void* from, std::size_t bytes) {
   copy(host_output_.reserve(bytes, allowance_.transfer_bytes), from, bytes, cudaMemcpyDeviceToHost);
   return host_output_.data();
+}
+
+const u32* Slot::download_numbers(std::initializer_list<const u32*> places) {
+  u32* numbers = part<u32>(host_output_.reserve(places.size() * sizeof(u32)));
+  for (u32* number = numbers; const u32* place : places)
+    copy(number++, place, sizeof(u32), cudaMemcpyDeviceToHost);
+  return numbers;
 }
 
 void Slot::store(Buffer& table, const void* from, std::size_t bytes) {
@@ -29,39 +37,30 @@ void Slot::wait() {
   const std::span<const Interval> intervals(intervals_.data(), std::exchange(pending_, 0));
   if (intervals.empty()) return;
   check(cudaEventSynchronize(intervals.back().to.get()), "a kernel or a transfer");
-  for (const Interval& interval : intervals) {
-    float milliseconds = 0;
-    check(cudaEventElapsedTime(&milliseconds, interval.from.get(), interval.to.get()),
-          "cudaEventElapsedTime");
-    times_.*interval.account += milliseconds / 1000;
-  }
+  for (const Interval& interval : intervals) timeline_.add(interval.activity, interval.from, interval.to);
 }
 
-void Slot::begin(double DeviceTimes::* account) {
+void Slot::abandon() {
+  pending_ = 0;
+  if (cudaStreamSynchronize(stream()) != cudaSuccess) cudaGetLastError();
+}
+
+void Slot::begin(Activity activity) {
   if (pending_ == intervals_.size()) intervals_.emplace_back();
-  intervals_[pending_].account = account;
-  check(cudaEventRecord(intervals_[pending_].from.get(), stream()), "cudaEventRecord");
+  intervals_[pending_].activity = activity;
+  record(intervals_[pending_].from, stream());
 }
 
 void Slot::end() {
-  check(cudaEventRecord(intervals_[pending_].to.get(), stream()), "cudaEventRecord");
+  record(intervals_[pending_].to, stream());
   ++pending_;
 }
 
 void Slot::copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind) {
   if (bytes == 0) return;
-  begin(&DeviceTimes::transfers);
+  begin(Activity::transfers);
   check(cudaMemcpyAsync(to, from, bytes, kind, stream()), "cudaMemcpyAsync");
   end();
-}
-
-DeviceTimes Pipeline::times() const {
-  DeviceTimes sum;
-  for (const Slot& slot : slots_) {
-    sum.kernels += slot.times().kernels;
-    sum.transfers += slot.times().transfers;
-  }
-  return sum;
 }
 
 }  // namespace polybatch::kernels::gpu
