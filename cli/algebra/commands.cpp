@@ -13,21 +13,4 @@ OnBadRecord BadRecords::handler(OnBadRecord mark) {
   };
 }
 
-Rows& RowWriter::open() {
-  if (rows_ && rows_->size() >= 1 << 16) flush();
-  return rows_ ? *rows_ : rows_.emplace(options_, columns_, block_);
-}
-
-void RowWriter::flush() {
-  if (!rows_) return;
-  rows_.reset();
-  writer_.write(block_);
-  block_.clear();
-}
-
-void RowWriter::commit() {
-  flush();
-  writer_.commit();
-}
-
 }  // namespace polybatch::cli

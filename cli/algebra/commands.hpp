@@ -29,33 +29,33 @@ class RowWriter {
  public:
   /// `columns` may change until the first row.
   RowWriter(const OutputOptions& options, const Columns& columns)
-      : options_(options), columns_(columns), writer_(options, columns) {}
+      : writer_(options, columns), rows_(options, columns, block_) {}
 
   /// Calls fill(rows) for the cells of a row, and leaves no trace of the row if that throws.
   template <class Fill>
   void row(const Location& location, Fill fill) {
-    Rows& rows = open();
-    rows.begin(location);
+    make_room();
+    rows_.begin(location);
     try {
-      fill(rows);
-      rows.end();
+      fill(rows_);
+      rows_.end();
     } catch (const InputError&) {
-      rows.abandon();
+      rows_.abandon();
       throw;
     }
   }
-  void error(const Location& location, std::string_view cause) { open().error(location, cause); }
-  void flush();
-  void commit();
+  void error(const Location& location, std::string_view cause) { make_room(), rows_.error(location, cause); }
+  void flush() { writer_.write(block_), block_.clear(); }
+  void commit() { flush(), writer_.commit(); }
 
  private:
-  Rows& open();
+  void make_room() {
+    if (rows_.size() >= 1 << 16) flush();
+  }
 
-  const OutputOptions& options_;
-  const Columns& columns_;
   ResultWriter writer_;
   Block block_;
-  std::optional<Rows> rows_;
+  Rows rows_;
 };
 
 }  // namespace polybatch::cli

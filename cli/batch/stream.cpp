@@ -200,7 +200,7 @@ int run_batch(const BatchJob& job, const Arguments& arguments) {
   const auto deliver = [&](unsigned index) {
     Report& report = slots[index].report;
     delivery.deliver(report, slots[index].fraction);
-    if (report.block.bytes.capacity() > 3 * shared.memory.output_bytes) report.block.bytes.shrink_to_fit();
+    if (report.block.bytes.capacity() > 3 * shared.memory.output_bytes) report.block.bytes = {};
     return true;
   };
   if (any)

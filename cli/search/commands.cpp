@@ -17,13 +17,11 @@ Columns columns_of(const SearchRequest& request) {
 
 Block count_row(const OutputOptions& output, const Columns& columns, std::int64_t degree, Word found) {
   Block block;
-  {
-    Rows rows(output, columns, block);
-    rows.begin();
-    if (columns.names.size() > 1) rows.number(degree);
-    rows.number(found);
-    rows.end();
-  }
+  Rows rows(output, columns, block);
+  rows.begin();
+  if (columns.names.size() > 1) rows.number(degree);
+  rows.number(found);
+  rows.end();
   return block;
 }
 

@@ -1,12 +1,12 @@
 // What is to be read, and the pieces in which it travels from the reader to the threads that parse it.
 #pragma once
-#include <cstdlib>
 #include <cstring>
 #include <functional>
-#include <memory>
 #include <optional>
 
 #include "host/io/npy.hpp"
+#include "host/notation/buffer.hpp"
+#include "host/notation/digits.hpp"
 #include "host/notation/notation.hpp"
 
 namespace polybatch {
@@ -45,32 +45,6 @@ struct Source {
   std::optional<NpyLayout> array;
 };
 
-/// Bytes that grow without being zeroed, and large ones without being copied.
-class Buffer {
- public:
-  char* data() const { return data_.get(); }
-  std::size_t size() const { return size_; }
-  std::string_view view() const { return {data(), size_}; }
-
-  /// The end, with space for this many more bytes.
-  char* room(std::size_t bytes) {
-    if (size_ + bytes >= capacity_) grow(size_ + size_ / 4 + bytes + 1);
-    return data() + size_;
-  }
-  /// Within what room() has provided.
-  void resize(std::size_t size) { size_ = size; }
-  void append(std::string_view bytes) { bytes.copy(room(bytes.size()), bytes.size()), size_ += bytes.size(); }
-
- private:
-  struct Free {
-    void operator()(char* bytes) const { std::free(bytes); }
-  };
-  void grow(std::size_t capacity);
-
-  std::unique_ptr<char, Free> data_;
-  std::size_t size_ = 0, capacity_ = 0;
-};
-
 /// Whole lines, each ending in '\n' and all followed by digits::kPadding bytes; or whole records of an array.
 struct Chunk {
   const Source* source = nullptr;
@@ -83,10 +57,9 @@ struct Chunk {
   std::uint64_t line = 1;
 
   bool parsed() const { return at == bytes.size(); }
+  /// Sets the padding that scanners may read after the lines.
+  void pad() { std::memset(bytes.room(digits::kPadding), '\n', digits::kPadding); }
 };
-
-/// Sets the padding that scanners may read after a chunk's lines.
-void pad_chunk(Chunk& chunk);
 
 /// A chunk ends at whichever comes first, but holds at least one line.
 struct ChunkLimits {

@@ -92,10 +92,10 @@ void Input::take_inline(Chunk& chunk) {
   const auto columns = numbered_columns(options_.columns);
   if (!columns) throw InputError("records given with -e have no header; give --column numbers");
   chunk = Chunk{.source = &sources_.emplace_back(Source{"-e", {*columns}})};
-  for (const std::string& record : options_.records) chunk.bytes.append(record + "\n");
+  for (const std::string& record : options_.records) chunk.bytes.put(record + "\n");
   std::replace(chunk.bytes.data(), chunk.bytes.data() + chunk.bytes.size(), '\r', ' ');
   chunk.lines = static_cast<std::size_t>(std::ranges::count(chunk.bytes.view(), '\n'));
-  pad_chunk(chunk);
+  chunk.pad();
 }
 
 void Input::open(std::string_view path) {
@@ -144,7 +144,7 @@ bool Input::read_array(Chunk& chunk, const ChunkLimits& limits) {
   chunk.lines =
       std::min({array.records - array_records_, limits.lines, std::max<std::size_t>(limits.bytes / each, 1)});
   const std::size_t wanted = chunk.lines * each;
-  chunk.bytes.resize(0);
+  chunk.bytes.clear();
   // After the last record, one more byte is asked for, and must not come.
   chunk.bytes.resize(stream_->read_fully(chunk.bytes.room(wanted + 1), std::max<std::size_t>(wanted, 1)));
   if (chunk.bytes.size() != wanted)

@@ -63,7 +63,7 @@ bool LineReader::fill(Buffer& text, std::size_t bytes) {
   }
   if (text.size() == from) {
     if (!line_open_) return false;
-    text.append("\n");
+    text.put("\n");
   }
   unify_line_ends(text, from);
   if (text.size() > from) line_open_ = text.view().back() != '\n';
@@ -75,7 +75,7 @@ bool LineReader::decode_utf16(Buffer& text, std::size_t bytes) {
   undecoded_.resize(kept + bytes);
   undecoded_.resize(kept + stream_.read(&undecoded_[kept], bytes));
   if (undecoded_.size() == kept) {
-    if (kept > 0) text.append("\ufffd");  // half a character: the file was cut short
+    if (kept > 0) text.put("\ufffd");  // half a character: the file was cut short
     undecoded_.clear();
     return false;
   }
@@ -97,7 +97,7 @@ bool LineReader::decode_utf16(Buffer& text, std::size_t bytes) {
     append_utf8(c, decoded);
   }
   undecoded_.erase(0, at);
-  text.append(decoded);
+  text.put(decoded);
   return true;
 }
 
@@ -140,9 +140,9 @@ void LineReader::drop_rest_of_line() {
 bool LineReader::read(Chunk& chunk, const ChunkLimits& limits) {
   if (std::exchange(in_overlong_line_, false)) drop_rest_of_line();
   Buffer& text = chunk.bytes;
-  text.resize(0);
+  text.clear();
   if (start_ == 0 && held_.size() > 16 * kStep) std::swap(text, held_);
-  text.append(held());
+  text.put(held());
   held_.resize(start_ = 0);
 
   std::size_t first_end = text.view().find('\n');
@@ -167,9 +167,9 @@ bool LineReader::read(Chunk& chunk, const ChunkLimits& limits) {
   in_overlong_line_ = size == 0;
   // The space of a CRLF does not count.
   chunk.overlong = size == 0 || (first_end > kMaxLine && text.view().substr(kMaxLine, 2) != " \n");
-  if (size > 0) held_.append(text.view().substr(size));
+  if (size > 0) held_.put(text.view().substr(size));
   text.resize(chunk.overlong ? 1 : size);
-  pad_chunk(chunk);
+  chunk.pad();
   chunk.at = 0;
   chunk.line = line_;
   line_ += chunk.lines;

@@ -59,9 +59,9 @@ void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, B
   }
 }
 
-// Returns the start of the next line, or null.
-inline const char* RecordParser::scan_line(const char* text, PolyList& polys, std::size_t& operands,
-                                           char& separator) {
+// Returns the start of the next line, or null. Counts the operands, and notes what separates them.
+inline const char* RecordParser::scan_line(const char* text, PolyList& polys, HexRows& shape) {
+  std::size_t& operands = shape.operands;
   const char* const start = text;
   const std::size_t limit = polys.words() + kMaxRecordWords;
 
@@ -73,6 +73,7 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, st
     if (*text == '\n') return text + 1;
     char found = *text;
     if (found == '\t' || found == ';' || (found == ',' && options_.integer_operand < 0)) {
+      shape.spaced = text[1] == ' ';
       text = skip_spaces(text + 1);
     } else if (text != end && options_.integer_operand < 0 &&
                (spaces_separate_ || (operands == 1 && radix_prefix(start) != 0 && radix_prefix(text) != 0))) {
@@ -80,8 +81,8 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, st
     } else {
       return nullptr;
     }
-    if ((separator != 0 && found != separator) || operands == kMaxOperands) return nullptr;
-    separator = found;
+    if ((operands > 1 && found != shape.separator) || operands == kMaxOperands) return nullptr;
+    shape.separator = found;
   }
 }
 
@@ -111,17 +112,16 @@ void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& reco
   const char *text = chunk.bytes.data() + chunk.at, *const end = chunk.bytes.data() + chunk.bytes.size();
   std::size_t arity = 0, count = 0;
   while (text != end && records.polys.words() < max_words) {
-    std::size_t operands = 0;
-    char separator = 0;
-    const char* next = scan_line(text, records.polys, operands, separator);
+    HexRows shape{.prefixed = radix_prefix(text) == 'x'};
+    const char* next = scan_line(text, records.polys, shape);
     if (next == nullptr) break;
-    if (operands != arity) {
-      if (operands < options_.min_operands || operands > options_.max_operands) break;
+    if (shape.operands != arity) {
+      if (shape.operands < options_.min_operands || shape.operands > options_.max_operands) break;
       records.close(arity, count);
       chunk.line += std::exchange(count, 0);
-      arity = operands;
+      arity = shape.operands;
     }
-    const HexRows shape{operands, records.polys.width(), separator, radix_prefix(text) == 'x'};
+    shape.width = records.polys.width();
     text = next;
     count += 1 + scan_alike(text, shape, max_words, records.polys);
   }

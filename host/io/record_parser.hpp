@@ -47,7 +47,7 @@ class RecordParser {
 
  private:
   void scan_lines(Chunk& chunk, std::size_t max_words, Records& records);
-  const char* scan_line(const char* text, PolyList& polys, std::size_t& operands, char& separator);
+  const char* scan_line(const char* text, PolyList& polys, HexRows& shape);
   std::size_t scan_alike(const char*& text, HexRows shape, std::size_t max_words, PolyList& polys) const;
   void parse_line(Chunk& chunk, Records& records);
   bool unpack_records(Chunk& chunk, std::size_t count, Records& records) const;

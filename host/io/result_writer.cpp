@@ -46,7 +46,7 @@ ResultWriter::ResultWriter(const OutputOptions& options, const Columns& columns)
 void ResultWriter::write(const Block& block) {
   if (options_.format == Format::npy) return write_array(block);
   if (!std::exchange(started_, true)) output_.write(header_line(options_, columns_));
-  output_.write(block.bytes);
+  output_.write(block.bytes.view());
 }
 
 void ResultWriter::commit() {
@@ -66,7 +66,7 @@ void ResultWriter::write_array(const Block& block) {
     if (runs_.empty() || run.width > runs_.back().width) runs_.push_back({0, run.width});
     runs_.back().count += run.count;
     const std::size_t bytes = run.width * element_size(), wide = runs_.back().width * element_size();
-    if (bytes == wide && block.runs.size() == 1) return array().write(block.bytes);
+    if (bytes == wide && block.runs.size() == 1) return array().write(block.bytes.view());
     for (std::size_t left = run.count, count = 0; left > 0; left -= count, rows += count * bytes) {
       count = std::min(left, rows_per_piece(wide));
       append_padded(rows, count, bytes, wide, padded_);

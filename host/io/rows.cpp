@@ -42,7 +42,7 @@ void Rows::polys(const PolyList& list, std::size_t first, std::size_t rows, std:
       end();
     }
   } catch (const InputError&) {
-    out_.truncate(start);
+    out_.resize(start);
     throw;
   }
 }

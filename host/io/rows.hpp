@@ -36,14 +36,14 @@ struct Block {
     std::size_t width;
   };
 
-  std::string bytes;
+  Buffer bytes;
   std::vector<Run> runs;
 
   void clear() { bytes.clear(), runs.clear(); }
 };
 
-/// Appends rows to a block, which is complete once this object is gone. A method throws InputError for a
-/// result that the notation or the format cannot express.
+/// Appends rows to a block. A method throws InputError for a result that the notation or the format cannot
+/// express.
 class Rows {
  public:
   Rows(const OutputOptions& options, const Columns& columns, Block& block);
@@ -68,7 +68,7 @@ class Rows {
   void none();
   void end();
   /// Takes back a row that was begun and not ended.
-  void abandon() { out_.truncate(row_start_); }
+  void abandon() { out_.resize(row_start_); }
   /// The whole row of a bad record.
   void error(const Location& location, std::string_view cause);
 
@@ -91,7 +91,7 @@ class Rows {
   const Columns& columns_;
   Printer printer_;
   std::vector<Block::Run>& runs_;
-  Appender out_;
+  Buffer& out_;
   std::size_t row_start_ = 0, cells_ = 0, results_ = 0;
 };
 

@@ -1,6 +1,7 @@
-// Words to digits and back, 8 or 16 digits a step, with nothing beyond the baseline instruction set.
+// Words to digits and back, 4 to 16 digits a step, with nothing beyond the baseline instruction set.
 // Readers may look kPadding bytes past the digits, and writers may scribble that far.
 #pragma once
+#include <array>
 #include <bit>
 #include <cstring>
 
@@ -16,8 +17,10 @@ static_assert(std::endian::native == std::endian::little);
 
 inline constexpr std::size_t kPadding = 32;
 inline constexpr Word kEachByte = 0x0101010101010101;
+inline constexpr std::uint32_t k1e4 = 10000, k1e8 = k1e4 * k1e4;
 
 using Bytes = unsigned char __attribute__((vector_size(16)));
+using SignedBytes = signed char __attribute__((vector_size(16)));
 using HalfBytes = unsigned char __attribute__((vector_size(8)));
 using Pairs = unsigned short __attribute__((vector_size(16)));
 using Words = Word __attribute__((vector_size(16)));
@@ -40,9 +43,23 @@ unsigned leading(Flags flags) {
 #ifdef __SSE2__
   return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8((__m128i)flags)));
 #else
-  const Words fails = ~(Words)flags;
-  return (fails[0] != 0 ? std::countr_zero(fails[0]) : 64 + std::countr_zero(fails[1])) / 8;
+  // Half of each byte: one narrowing shift on NEON.
+  return std::countr_one((Word) __builtin_convertvector((Pairs)flags >> 4, HalfBytes)) / 4;
 #endif
+}
+
+template <class Flags>
+bool all(Flags flags) {
+#ifdef __SSE2__
+  return _mm_movemask_epi8((__m128i)flags) == 0xffff;
+#else
+  return leading(flags) == 16;
+#endif
+}
+
+/// Which bytes are among the `count` from `first` on. SSE2 has only signed comparisons.
+inline SignedBytes within(Bytes c, unsigned char first, int count) {
+  return static_cast<signed char>(count - 128) > (SignedBytes)(c + static_cast<unsigned char>(128 - first));
 }
 
 /// The low byte of each pair; the high bytes are zero.
@@ -66,18 +83,18 @@ inline bool is_decimal(char c) { return static_cast<unsigned char>(c - '0') < 10
 inline bool is_letter(char c) { return static_cast<unsigned char>((c | 0x20) - 'a') < 26; }
 inline bool is_hex(char c) { return is_decimal(c) || static_cast<unsigned char>((c | 0x20) - 'a') < 6; }
 
+inline SignedBytes hex_letters(Bytes c) { return within(c | 0x20, 'a', 6); }
+inline SignedBytes hex_digits(Bytes c) { return within(c, '0', 10) | hex_letters(c); }
+
 /// How many of the next 16 characters are digits.
-inline unsigned count_decimal(const char* text) { return leading(load<Bytes>(text) - '0' <= 9); }
-inline unsigned count_hex(const char* text) {
-  const auto c = load<Bytes>(text);
-  return leading((c - '0' <= 9) | ((c | 0x20) - 'a' <= 5));
-}
+inline unsigned count_decimal(const char* text) { return leading(within(load<Bytes>(text), '0', 10)); }
+inline unsigned count_hex(const char* text) { return leading(hex_digits(load<Bytes>(text))); }
 
 /// The value of 1 to 16 hex digits.
 inline Word read_hex(const char* text, unsigned count) {
   const auto c = load<Bytes>(text);
-  const auto nibbles = (Pairs)((c + ((Bytes)((c & 0x40) == 0x40) & 9)) & 15);
-  return __builtin_bswap64(narrow((nibbles << 4 | nibbles >> 8) & 0xff)) >> (64 - 4 * count);
+  const auto nibbles = (Pairs)((c + ((Bytes)hex_letters(c) & 9)) & 15);
+  return __builtin_bswap64(narrow((nibbles << 12 | nibbles) >> 8)) >> (64 - 4 * count);
 }
 
 inline const char* skip_hex(const char* text) {
@@ -92,18 +109,21 @@ inline void read_hex_words(const char* text, std::size_t count, Word* words) {
   *words = read_hex(text, static_cast<unsigned>(count));
 }
 
+inline Bytes sixteen_hex(Word value) {
+  const Pairs bytes = widen(__builtin_bswap64(value));
+  const auto nibbles = (Bytes)((bytes >> 4 | bytes << 8) & 0x0f0f);
+  return nibbles + '0' + ((Bytes)((SignedBytes)nibbles > 9) & ('a' - '9' - 1));
+}
+
 /// Writes the lowest 1 to 16 hex digits.
 inline char* write_hex(char* out, Word value, unsigned count) {
-  const Pairs bytes = widen(__builtin_bswap64(value << (64 - 4 * count)));
-  const auto nibbles = (Bytes)((bytes >> 4 | bytes << 8) & 0x0f0f);
-  using Signed = signed char __attribute__((vector_size(16)));
-  store(out, nibbles + '0' + ((Bytes)((Signed)nibbles > 9) & ('a' - '9' - 1)));
+  store(out, sixteen_hex(value << (64 - 4 * count)));
   return out + count;
 }
 
-inline char* write_hex(char* out, Word value) {
-  return write_hex(out, value, static_cast<unsigned>(std::bit_width(value | 1) + 3) / 4);
-}
+inline unsigned hex_length(Word value) { return static_cast<unsigned>(std::bit_width(value | 1) + 3) / 4; }
+
+inline char* write_hex(char* out, Word value) { return write_hex(out, value, hex_length(value)); }
 
 /// The value of 1 to 8 decimal digits: neighbours are joined into pairs, fours and then all eight.
 inline Word read_eight(const char* text, unsigned count) {
@@ -113,13 +133,27 @@ inline Word read_eight(const char* text, unsigned count) {
   return (v * (Word{10000} << 32 | 1)) >> 32;
 }
 
+/// The value of 9 to 16 decimal digits.
+inline Word read_sixteen(const char* text, unsigned count) {
+#ifdef __SSE2__
+  // The same steps on two words at once.
+  const Words halves{load<Word>(text) << (128 - 8 * count), load<Word>(text + count - 8)};
+  const auto pairs = (__m128i)((Pairs)(halves & 15 * kEachByte) * (10 << 8 | 1) >> 8);
+  const __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+  const Word eights =
+      ((Words)_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000)))[0];
+  return (eights & 0xffffffff) * k1e8 + (eights >> 32);
+#else
+  return read_eight(text, count - 8) * k1e8 + read_eight(text + count - 8, 8);
+#endif
+}
+
 /// Reads a decimal number and returns its end, or null if there is none or it does not fit a word.
-inline const char* read_decimal(const char* text, Word& value) {
-  constexpr Word k1e8 = 100000000;
+[[gnu::always_inline]] inline const char* read_decimal(const char* text, Word& value) {
   const unsigned count = count_decimal(text);
+  if (count - 1 < 8) return value = read_eight(text, count), text + count;
   if (count == 0) return nullptr;
-  if (count <= 8) return value = read_eight(text, count), text + count;
-  value = read_eight(text, count - 8) * k1e8 + read_eight(text + count - 8, 8);
+  value = read_sixteen(text, count);
   if (count < 16) return text + count;
   for (text += 16; is_decimal(*text); ++text)
     if (__builtin_mul_overflow(value, 10, &value) || __builtin_add_overflow(value, *text - '0', &value))
@@ -127,38 +161,30 @@ inline const char* read_decimal(const char* text, Word& value) {
   return text;
 }
 
-/// The eight digits of a value below 10^8, one a byte: the reverse of read_eight().
-inline Word spread_eight(Word value) {
-  const Word fours = value / 10000 | (value % 10000) << 32;
-  const Word hundreds = (fours * 10486) >> 20 & 0x0000007f0000007f;
-  const Word pairs = hundreds | (fours - 100 * hundreds) << 16;
-  const Word tens = (pairs * 103) >> 10 & 0x000f000f000f000f;
-  return tens | (pairs - 10 * tens) << 8;
+/// The text of each number below 10^4, with its leading zeros.
+extern const std::array<std::uint32_t, k1e4> kFourDigits;
+
+// Groups of digits: with their leading zeros, and the first of a number without.
+[[gnu::always_inline]] inline char* write_four(char* out, Word part) {
+  return store(out, kFourDigits[part]), out + 4;
+}
+[[gnu::always_inline]] inline char* write_eight(char* out, std::uint32_t part) {
+  return write_four(write_four(out, part / k1e4), part % k1e4);
+}
+[[gnu::always_inline]] inline char* write_head(char* out, Word part) {
+  const std::uint32_t four = kFourDigits[part];
+  const unsigned zero_bits = __builtin_ctz((four & 0x0f0f0f) | 1 << 24) & 24;
+  return store(out, four >> zero_bits), out + (4 - zero_bits / 8);
 }
 
-inline char* write_decimal(char* out, Word value) {
-  constexpr Word k1e8 = 100000000, kZeros = '0' * kEachByte;
-  const auto head = [&](Word part) {
-    const Word spread = spread_eight(part);
-    const int skipped = std::countr_zero(spread | Word{1} << 56) / 8;
-    store(out, (spread | kZeros) >> 8 * skipped);
-    out += 8 - skipped;
-  };
-  const auto tail = [&](Word part) { store(out, spread_eight(part) | kZeros), out += 8; };
-  if (value < k1e8) {
-    head(value);
-  } else if (value < 100 * k1e8) {  // as most coefficients of 32 bits are
-    const Word top = value / k1e8, tens = top * 103 >> 10;
-    *out = static_cast<char>('0' + tens);
-    out += tens != 0 ? 1 : 0;
-    *out++ = static_cast<char>('0' + top - 10 * tens);
-    tail(value % k1e8);
-  } else if (value < k1e8 * k1e8) {
-    head(value / k1e8), tail(value % k1e8);
-  } else {
-    head(value / (k1e8 * k1e8)), tail(value / k1e8 % k1e8), tail(value % k1e8);
-  }
-  return out;
+[[gnu::always_inline]] inline char* write_decimal(char* out, Word value) {
+  if (value < k1e4) return write_head(out, value);
+  if (value < k1e8) return write_four(write_head(out, value / k1e4), value % k1e4);
+  const Word high = value / k1e8;
+  out = high < k1e4   ? write_head(out, high)
+        : high < k1e8 ? write_four(write_head(out, high / k1e4), high % k1e4)
+                      : write_eight(write_head(out, high / k1e8), high % k1e8);
+  return write_eight(out, value - high * k1e8);
 }
 
 }  // namespace polybatch::digits

@@ -134,10 +134,4 @@ class Expansion final : public ExpressionSteps {
   std::vector<Terms> stack_;
 };
 
-/// The coefficients of a text that plain_text() has prepared: constant first, the last not zero.
-template <class Ring>
-std::vector<typename Ring::Scalar> expand(const Ring& ring, std::string_view text) {
-  return Expansion<Ring>::dense(Expansion<Ring>::terms_of(ring, text));
-}
-
 }  // namespace polybatch

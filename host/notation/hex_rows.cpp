@@ -1,5 +1,7 @@
 #include "host/notation/hex_rows.hpp"
 
+#include <utility>
+
 #include "host/notation/digits.hpp"
 
 namespace polybatch {
@@ -9,16 +11,18 @@ using namespace digits;
 
 // Each returns the end of the digits it has read, or null. A digit too many is not a separator.
 struct OneWord {
+  static std::size_t width(HexRows) { return 1; }
   const char* operator()(const char* text, std::size_t, Word* row) const {
-    const unsigned count = count_hex(text);
     // As a predicted branch, this lets the next number start before this one's length is known.
-    if (count == 16) [[likely]]
+    if (all(hex_digits(load<Bytes>(text)))) [[likely]]
       return *row = read_hex(text, 16), text + 16;
+    const unsigned count = count_hex(text);
     return count == 0 ? nullptr : (*row = read_hex(text, count), text + count);
   }
 };
 
 struct ManyWords {
+  static std::size_t width(HexRows shape) { return shape.width; }
   const char* operator()(const char* text, std::size_t width, Word* row) const {
     const char* end = skip_hex(text);
     const auto count = static_cast<std::size_t>(end - text), words = (count + 15) / 16;
@@ -30,31 +34,50 @@ struct ManyWords {
   }
 };
 
+// Up to four bytes that must come next.
+struct Literal {
+  std::uint32_t bytes = 0, mask = 0;
+  std::size_t size = 0;
+
+  Literal& add(char c) {
+    bytes |= std::uint32_t{static_cast<unsigned char>(c)} << 8 * size;
+    mask |= 0xffU << 8 * size++;
+    return *this;
+  }
+  bool take(const char*& text) const {
+    return (load<std::uint32_t>(std::exchange(text, text + size)) & mask) == bytes;
+  }
+};
+
 template <class Read>
 std::size_t scan_rows(const char*& start, HexRows shape, std::size_t most, Word* row, Read read) {
-  const char* text = start;
-  for (std::size_t line = 0; line < most; ++line) {
+  Literal opening, between;
+  between.add(shape.separator);
+  if (shape.spaced) between.add(' ');
+  if (shape.prefixed) opening.add('0').add('x'), between.add('0').add('x');
+
+  const char* done = start;
+  const auto take_line = [&] {
+    const char* text = done;
     __builtin_prefetch(text + 768);
+    if (!opening.take(text)) return false;
     for (std::size_t left = shape.operands;;) {
-      if (shape.prefixed) {
-        if (load<std::uint16_t>(text) != ('0' | 'x' << 8)) return line;
-        text += 2;
-      }
       text = read(text, shape.width, row);
-      if (text == nullptr) return line;
-      row += shape.width;
+      if (text == nullptr) return false;
+      row += Read::width(shape);
       if (--left == 0) break;
-      if (*text++ != shape.separator) return line;
-      if (*text == ' ') [[unlikely]]
-        ++text;
+      if (!between.take(text)) return false;
     }
-    if (*text != '\n') {
-      if (text[0] != ' ' || text[1] != '\n') return line;
+    if (*text != '\n') [[unlikely]] {
+      if (text[0] != ' ' || text[1] != '\n') return false;
       ++text;  // CRLF has left a space
     }
-    start = ++text;
-  }
-  return most;
+    return done = text + 1, true;
+  };
+  std::size_t lines = 0;
+  while (lines < most && take_line()) ++lines;
+  start = done;
+  return lines;
 }
 
 }  // namespace

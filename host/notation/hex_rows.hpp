@@ -8,6 +8,7 @@ struct HexRows {
   std::size_t operands;  // on each line
   std::size_t width;     // words in each row
   char separator;
+  bool spaced;    // whether a space follows the separator
   bool prefixed;  // with 0x
 };
 

@@ -42,17 +42,9 @@ Poly parse_poly(Field field, std::string_view text, Notation notation, int width
 }
 
 std::string format_poly(Field field, PolyView f, Notation notation) {
-  std::string text;
-  {
-    Appender out(text);
-    Printer(field, notation).print(f, out);
-  }
-  return text;
-}
-
-void format_lines(Field field, const PolyList& polys, Notation notation, std::string& text) {
-  Appender out(text);
-  Printer(field, notation).print_rows(polys, 0, polys.size(), 1, out);
+  Buffer text;
+  Printer(field, notation).print(f, text);
+  return std::string(text.view());
 }
 
 }  // namespace polybatch

@@ -40,7 +40,4 @@ Poly parse_poly(Field field, std::string_view text, Notation notation = Notation
 /// Throws InputError if the notation cannot express f.
 std::string format_poly(Field field, PolyView f, Notation notation = Notation::poly);
 
-/// Appends each polynomial and a newline to `text`.
-void format_lines(Field field, const PolyList& polys, Notation notation, std::string& text);
-
 }  // namespace polybatch

@@ -15,6 +15,8 @@ using namespace digits;
 
 // Room for the longest single word in any notation (64 terms), or for one term of any degree.
 constexpr std::size_t kWordRoom = 7 * 64 + kPadding, kTermRoom = 64 + kPadding;
+// Words and terms are printed in runs of this many, with one check for room.
+constexpr std::size_t kRun = 32;
 
 template <std::size_t N>
 char* write(char* out, const char (&text)[N]) {
@@ -64,7 +66,7 @@ constexpr auto kSmallTexts = [] {
   return table;
 }();
 
-char* write_word_terms(char* out, Word word) {
+[[gnu::always_inline]] inline char* write_word_terms(char* out, Word word) {
   const TermsText* texts = kDigitTexts.data() + kDigitTexts.size();
   const int unused = std::countl_zero(word | 1) / 4;
   for (word <<= 4 * unused, texts -= 16 * unused; texts != kDigitTexts.data(); word <<= 4)
@@ -72,19 +74,20 @@ char* write_word_terms(char* out, Word word) {
   return out;
 }
 
-// Exponents and small coefficients change length rarely, so branches on it are predicted.
-char* write_small(char* out, Word value) {
-  if (value >= 100) return write_decimal(out, value);
-  if (value >= 10) *out++ = static_cast<char>('0' + value / 10);
-  *out = static_cast<char>('0' + value % 10);
-  return out + 1;
-}
-
 // Whole polynomials of one word over GF(2).
 inline char* write_word_poly(char* out, Word word) {
   return word < kSmallTexts.size() ? kSmallTexts[word].write(out) : write_word_terms(out, word) - 3;
 }
-inline char* write_word_hex(char* out, Word word) { return write_hex(write(out, "0x"), word); }
+inline char* write_word_hex(char* out, Word word) {
+  out = write(out, "0x");
+  if (word > 0xff) return write_hex(out, word);
+  // As nearly all gcds are. The low digit overwrites a high one of 0.
+  const char* const names = "0123456789abcdef";
+  *out = names[word >> 4];
+  out += word > 0xf ? 1 : 0;
+  *out = names[word & 0xf];
+  return out + 1;
+}
 
 template <class Visit>
 void for_each_exponent(PolyView f, std::size_t lowest_word, Visit visit) {
@@ -97,33 +100,37 @@ void for_each_exponent(PolyView f, std::size_t lowest_word, Visit visit) {
   }
 }
 
-void print_terms(Field field, PolyView f, Appender& out) {
+void print_terms(Field field, PolyView f, Buffer& out) {
   if (f.empty()) return out.put('0');
   if (field.binary()) {
     for_each_exponent(
-        f, 1, [&](Word k) { out.advance(write(write_small(write(out.room(kTermRoom), "x^"), k), " + ")); });
+        f, 1, [&](Word k) { out.advance(write(write_decimal(write(out.room(kTermRoom), "x^"), k), " + ")); });
     out.advance(write_word_terms(out.room(kWordRoom), f[0]));
   } else {
-    for (std::size_t k = f.size(); k-- > 0;) {
-      if (f[k] == 0) continue;
-      char* at = out.room(kTermRoom);
-      char* const after = field.p() < 10 ? write_small(at, f[k]) : write_decimal(at, f[k]);
-      *after = '*';
-      at = k == 0 ? after : write(f[k] == 1 ? at : after + 1, "x");
-      if (k > 1) at = write_small(write(at, "^"), k);
-      out.advance(write(at, " + "));
+    for (std::size_t k = f.size(); k > 0;) {
+      char* at = out.room(kRun * kTermRoom);
+      for (const std::size_t stop = k - std::min(k, kRun); k > stop;) {
+        const Word c = f[--k];
+        if (c == 0) continue;
+        char* const after = write_decimal(at, c);
+        *after = '*';
+        at = k == 0 ? after : write(c == 1 ? at : after + 1, "x");
+        if (k > 1) at = write_decimal(write(at, "^"), k);
+        at = write(at, " + ");
+      }
+      out.advance(at);
     }
   }
-  out.truncate(out.size() - 3);
+  out.resize(out.size() - 3);
 }
 
-inline void print_hex(PolyView f, Appender& out) {
+inline void print_hex(PolyView f, Buffer& out) {
   char* at = write_word_hex(out.room(16 * f.size() + kTermRoom), f.empty() ? 0 : f.back());
   for (std::size_t i = f.size(); i-- > 1;) at = write_hex(at, f[i - 1], 16);
   out.advance(at);
 }
 
-void print_bin(PolyView f, Appender& out) {
+void print_bin(PolyView f, Buffer& out) {
   if (f.empty()) return out.put("0b0");
   char* at = write(out.room(64 * f.size() + kTermRoom), "0b");
   for (std::size_t i = f.size(); i-- > 0;) {
@@ -138,7 +145,7 @@ void print_bin(PolyView f, Appender& out) {
   out.advance(at);
 }
 
-void print_integer(Field field, PolyView f, Appender& out) {
+void print_integer(Field field, PolyView f, Buffer& out) {
   Word value = 0;
   bool fits = !field.binary() || f.size() <= 1;
   for (std::size_t i = f.size(); fits && i-- > 0;)
@@ -147,33 +154,45 @@ void print_integer(Field field, PolyView f, Appender& out) {
   out.advance(write_decimal(out.room(kTermRoom), value));
 }
 
-void print_coefficients(Field field, PolyView f, bool ascending, Appender& out) {
-  if (f.empty()) return out.put("[0]");
-  const auto count = static_cast<std::size_t>(degree(field, f)) + 1;
-  out.put('[');
-  for (std::size_t i = 0; i < count;) {
-    const std::size_t stop = std::min(count, i + 64);
-    char* at = out.room(22 * (stop - i) + kPadding);
-    for (; i < stop; ++i) {
-      const Word c = coefficient(field, f, ascending ? i : count - 1 - i);
-      at = write(field.p() < 10 ? write_small(at, c) : write_decimal(at, c), ", ");
-    }
-    out.advance(at);
+// `item(at, k)` writes the coefficient of x^k and ", ", in at most `each` bytes.
+template <class Item>
+void print_list(std::size_t count, bool ascending, std::size_t each, Buffer& out, Item item) {
+  char* at = write(out.room(each * count + kTermRoom), "[");
+  if (ascending) {
+    for (std::size_t k = 0; k < count; ++k) at = item(at, k);
+  } else {
+    for (std::size_t k = count; k-- > 0;) at = item(at, k);
   }
-  out.truncate(out.size() - 2);
-  out.put(']');
+  out.advance(write(at - 2, "]"));
 }
 
-void print_exponents(PolyView f, Word least, Appender& out) {
+void print_coefficients(Field field, PolyView f, bool ascending, Buffer& out) {
+  if (f.empty()) return out.put("[0]");
+  const auto count = static_cast<std::size_t>(degree(field, f)) + 1;
+  const auto digit = [](char* at, Word c) {
+    return store(at, static_cast<std::uint32_t>(c) + ('0' | ',' << 8 | ' ' << 16)), at + 3;
+  };
+  if (field.binary()) {
+    print_list(count, ascending, 3, out,
+               [=](char* at, std::size_t k) { return digit(at, f[k / 64] >> k % 64 & 1); });
+  } else if (field.p() < 10) {
+    print_list(count, ascending, 3, out, [=](char* at, std::size_t k) { return digit(at, f[k]); });
+  } else {
+    print_list(count, ascending, 3 + std::bit_width(field.p()) / 3, out,
+               [=](char* at, std::size_t k) { return write(write_decimal(at, f[k]), ", "); });
+  }
+}
+
+void print_exponents(PolyView f, Word least, Buffer& out) {
   for_each_exponent(f, 0, [&](Word k) {
-    if (k >= least) out.advance(write(write_small(out.room(kTermRoom), k), ","));
+    if (k >= least) out.advance(write(write_decimal(out.room(kTermRoom), k), ","));
   });
-  out.truncate(out.size() - 1);
+  out.resize(out.size() - 1);
 }
 
 // Koopman, normal, reversed and Sobol: f without its top term, its constant term or both. n is at least 1,
 // except for Koopman.
-void print_shortened(PolyView f, Notation notation, Appender& out) {
+void print_shortened(PolyView f, Notation notation, Buffer& out) {
   const Field field;
   const auto n = static_cast<std::size_t>(degree(field, f));
   std::array<Word, 4> few{};
@@ -190,7 +209,7 @@ void print_shortened(PolyView f, Notation notation, Appender& out) {
       rest[i] = rest[i] >> 1 | (i + 1 < rest.size() ? rest[i + 1] << 63 : 0);
   }
   if (notation != Notation::sobol) return print_hex(trimmed(rest), out);
-  out.advance(write(write_small(out.room(kTermRoom), n), " "));
+  out.advance(write(write_decimal(out.room(kTermRoom), n), " "));
   print_integer(field, trimmed(rest), out);
 }
 
@@ -209,16 +228,46 @@ void require_expressible(PolyView f, Notation notation) {
                      excerpt(format_poly(Field(), f)) + ", as " + cause + "; use --to hex or --to poly");
 }
 
+// A run whose words all have one length in hex, as the results of a search do; otherwise null.
+char* write_even_hex_lines(char* out, std::span<const Word, kRun> words) {
+  const unsigned length = hex_length(words[0]), shift = 64 - 4 * length;
+  // Gcds fail this at once.
+  if (length < 3) return nullptr;
+  Word any = 0, every = ~Word{0};
+  for (const Word word : words) any |= word, every &= word;
+  if (hex_length(any) != length || hex_length(every) != length) return nullptr;
+  const auto line = [&](const auto& digits) {
+    store(write(out, "0x"), digits);
+    out = write(out + 2 + length, "\n");
+  };
+  if (length > 8) {
+    for (const Word word : words) line(sixteen_hex(word << shift));
+    return out;
+  }
+  for (std::size_t i = 0; i < kRun; i += 2) {
+    const auto both = (Words)sixteen_hex(words[i] << shift | words[i + 1] << (shift - 32));
+    line(both[0]), line(both[1]);
+  }
+  return out;
+}
+
 template <char* (*write_word)(char*, Word)>
-void print_word_rows(std::span<const Word> words, std::size_t per_row, Appender& out) {
-  constexpr std::size_t kRun = 16;
-  std::size_t left = per_row;
-  for (std::size_t i = 0; i < words.size();) {
+void print_word_rows(std::span<const Word> words, std::size_t per_row, bool hex, Buffer& out) {
+  for (std::size_t left = per_row; !words.empty();) {
+    const std::span<const Word> run = words.first(std::min(words.size(), kRun));
+    words = words.subspan(run.size());
     char* at = out.room(kRun * kWordRoom);
-    for (const std::size_t stop = std::min(words.size(), i + kRun); i < stop; ++i) {
-      at = write_word(at, words[i]);
-      *at++ = --left == 0 ? '\n' : '\t';
-      if (left == 0) left = per_row;
+    if (per_row > 1) {
+      for (const Word word : run) {
+        at = write_word(at, word);
+        *at++ = --left == 0 ? '\n' : '\t';
+        if (left == 0) left = per_row;
+      }
+    } else if (char* end =
+                   hex && run.size() == kRun ? write_even_hex_lines(at, run.first<kRun>()) : nullptr) {
+      at = end;
+    } else {
+      for (const Word word : run) at = write(write_word(at, word), "\n");
     }
     out.advance(at);
   }
@@ -230,7 +279,7 @@ Printer::Printer(Field field, Notation notation) : field_(field), notation_(nota
   require_field(notation, field);
 }
 
-void Printer::print(PolyView f, Appender& out) const {
+void Printer::print(PolyView f, Buffer& out) const {
   switch (notation_) {
     case Notation::automatic:
     case Notation::poly: return print_terms(field_, f, out);
@@ -247,7 +296,7 @@ void Printer::print(PolyView f, Appender& out) const {
   }
 }
 
-void Printer::print(const Factorisation& product, Appender& out) const {
+void Printer::print(const Factorisation& product, Buffer& out) const {
   if (product.factors.empty()) return print(trimmed({&product.unit, 1}), out);
   if (product.unit != 1) out.advance(write(write_decimal(out.room(kTermRoom), product.unit), " * "));
   for (const Factor& factor : product.factors) {
@@ -257,16 +306,16 @@ void Printer::print(const Factorisation& product, Appender& out) const {
     if (factor.multiplicity > 1) at = write_decimal(write(at, "^"), static_cast<Word>(factor.multiplicity));
     out.advance(write(at, " * "));
   }
-  out.truncate(out.size() - 3);
+  out.resize(out.size() - 3);
 }
 
 void Printer::print_rows(const PolyList& polys, std::size_t first, std::size_t rows, std::size_t per_row,
-                         Appender& out) const {
+                         Buffer& out) const {
   if (field_.binary() && polys.width() == 1) {
     const std::span<const Word> words(polys.data() + first, rows * per_row);
-    if (notation_ == Notation::hex) return print_word_rows<write_word_hex>(words, per_row, out);
-    if (notation_ == Notation::poly) return print_word_rows<write_word_poly>(words, per_row, out);
-    if (notation_ == Notation::integer) return print_word_rows<write_decimal>(words, per_row, out);
+    if (notation_ == Notation::hex) return print_word_rows<write_word_hex>(words, per_row, true, out);
+    if (notation_ == Notation::poly) return print_word_rows<write_word_poly>(words, per_row, false, out);
+    if (notation_ == Notation::integer) return print_word_rows<write_decimal>(words, per_row, false, out);
   }
   for (std::size_t i = first; i < first + rows * per_row;) {
     for (std::size_t k = 1; k <= per_row; ++k) {

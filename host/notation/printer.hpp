@@ -1,7 +1,7 @@
 // Writes polynomials in every notation.
 #pragma once
 #include "host/core/factorisation.hpp"
-#include "host/notation/appender.hpp"
+#include "host/notation/buffer.hpp"
 #include "host/notation/notation.hpp"
 
 namespace polybatch {
@@ -12,12 +12,12 @@ class Printer {
   /// Throws InputError if the notation does not suit the field.
   Printer(Field field, Notation notation);
 
-  void print(PolyView f, Appender& out) const;
+  void print(PolyView f, Buffer& out) const;
   /// As in `6 * (x + 4) * (x^2 + 1)^2`.
-  void print(const Factorisation& product, Appender& out) const;
+  void print(const Factorisation& product, Buffer& out) const;
   /// polys[first], ... as lines of `per_row` with tabs between them: the fast way to print many.
   void print_rows(const PolyList& polys, std::size_t first, std::size_t rows, std::size_t per_row,
-                  Appender& out) const;
+                  Buffer& out) const;
 
  private:
   Field field_;

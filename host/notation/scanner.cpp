@@ -25,7 +25,7 @@ const char* read_exponent(const char* text, Word& value) {
 
 // Takes "x^", an exponent of this many digits and " + ", with one comparison.
 template <int kDigits>
-bool match_term(const char*& text, Word& k) {
+[[gnu::always_inline]] inline bool match_term(const char*& text, Word& k) {
   constexpr Word kOnes = kEachByte >> (64 - 8 * kDigits) << 16;
   constexpr Word kPattern = 'x' | '^' << 8 | '0' * kOnes | Word{0x20'2b'20} << (16 + 8 * kDigits);
   constexpr Word kFixed = (~Word{0} >> (24 - 8 * kDigits)) ^ 15 * kOnes;
@@ -35,6 +35,26 @@ bool match_term(const char*& text, Word& k) {
   for (int i = 0; i < kDigits; ++i) k = 10 * k + (values >> (16 + 8 * i) & 15);
   text += kDigits + 5;
   return true;
+}
+
+// Takes coefficients below p that are each followed by ", ", until `to` reaches `limit`.
+const char* take_listed(const char* text, Word p, Word*& to, const Word* limit) {
+  constexpr std::uint32_t kComma = ',' | ' ' << 8;
+  Word* at = to;
+  if (p < 10) {
+    // Anything but a digit and the comma leaves a number of 10 or more.
+    for (Word c = 0; at != limit && (c = (load<std::uint32_t>(text) & 0xffffff) ^ ('0' | kComma << 8)) < p;
+         text += 3)
+      *at++ = c;
+  } else {
+    for (Word c = 0; at != limit; *at++ = c) {
+      const char* end = read_decimal(text, c);
+      if (end == nullptr || c >= p || load<std::uint16_t>(end) != kComma) break;
+      text = end + 2;
+    }
+  }
+  to = at;
+  return text;
 }
 
 }  // namespace
@@ -105,11 +125,27 @@ const char* Scanner::binary_terms(const char* text) {
   return text;
 }
 
+// "5*x^63 + x^9 + ": the same over Z_p.
+const char* Scanner::modular_terms(const char* text) {
+  for (const ModularRing ring{field_.p()};;) {
+    const char* at = text;
+    Word c = 1, k = 0;
+    if (*at != 'x') {
+      at = read_decimal(at, c);
+      if (at == nullptr || c >= ring.p || *at++ != '*') return text;
+    }
+    if (!match_term<2>(at, k) && !match_term<3>(at, k) && !match_term<1>(at, k)) return text;
+    if (k >= size_) extend(k + 1);
+    words_[k] = ring.add(words_[k], c);
+    text = at;
+  }
+}
+
 // A sum of terms c*x^k, in any order, with or without the spaces and the star.
 const char* Scanner::terms(const char* text) {
   const ModularRing ring{field_.p()};
   const char* const start = text;
-  if (field_.binary()) text = binary_terms(text);
+  text = field_.binary() ? binary_terms(text) : modular_terms(text);
   char variable = text == start ? '\0' : 'x';
   bool minus = text == start && *text == '-';
   for (text += minus;;) {
@@ -197,27 +233,24 @@ const char* Scanner::integer(const char* text) {
 const char* Scanner::coefficients(const char* text) {
   if (*text != '[') return nullptr;
   const ModularRing ring{field_.p()};
-  const bool short_numbers = ring.p < 10;
   std::size_t count = 0;
   for (text = skip_spaces(text + 1); *text != ']';) {
-    const bool minus = *text == '-';
-    if (minus) ++text;
-    Word c = 0;
-    if (short_numbers && is_decimal(text[0]) && !is_decimal(text[1])) {
-      c = static_cast<Word>(*text++ - '0');
-    } else {
-      text = read_decimal(text, c);
-      if (text == nullptr) return nullptr;
-    }
-    if (c >= ring.p) c %= ring.p;
     if (count == words_.size()) {
       if (count > 2 * kLimit) return nullptr;
       resize(count + 64);
     }
+    Word* next = words_.data() + count;
+    text = skip_spaces(take_listed(text, ring.p, next, &words_.back()));
+    count = static_cast<std::size_t>(next - words_.data());
+    if (*text == ']') break;
+
+    const bool minus = *text == '-';
+    Word c = 0;
+    text = read_decimal(text + (minus ? 1 : 0), c);
+    if (text == nullptr) return nullptr;
+    if (c >= ring.p) c %= ring.p;
     words_[count++] = minus ? ring.negate(c) : c;
-    if (text[0] == ',' && text[1] == ' ' && is_decimal(text[2])) {
-      text += 2;
-    } else if (*text == ',' || *text == ' ') {
+    if (*text == ',' || *text == ' ') {
       text = skip_spaces(text);
       if (*text == ',') text = skip_spaces(text + 1);
     } else if (*text != ']') {

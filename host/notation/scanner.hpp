@@ -27,6 +27,7 @@ class Scanner {
   const char* automatic(const char* text);
   const char* terms(const char* text);
   const char* binary_terms(const char* text);
+  const char* modular_terms(const char* text);
   const char* hex(const char* text);
   const char* bits(const char* text);
   const char* integer(const char* text);

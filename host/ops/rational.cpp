@@ -22,7 +22,7 @@ void check_degree(std::size_t n) {
                                  kMaxTextbookDegree));
 }
 
-/// The arithmetic with which expand() multiplies out an expression.
+/// The arithmetic with which an Expansion multiplies out an expression.
 struct Reading {
   using Scalar = mpq_class;
 

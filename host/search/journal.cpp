@@ -122,7 +122,7 @@ void Journal::open_draft(bool resuming) {
 }
 
 void Journal::write(const PolyList& polys, const Block& block) {
-  if (wants_blocks()) return draft_.write(block.bytes);
+  if (wants_blocks()) return draft_.write(block.bytes.view());
   std::string words;
   for (std::size_t i = 0; i < polys.size(); ++i)
     words.append(reinterpret_cast<const char*>(polys[i].data()), polys[i].size_bytes());

@@ -27,7 +27,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   const std::string plain = plain_text(choices.rest());
   if (from == Notation::poly && plain.find_first_of("\"'$`") == plain.npos) {
-    const std::vector<Word> general = expand(ModularRing{field.p()}, plain);
+    using General = Expansion<ModularRing>;
+    const std::vector<Word> general = General::dense(General::terms_of({field.p()}, plain));
     require(std::ssize(general) == n + 1, "both readers find the same degree");
     for (std::size_t k = 0; k < general.size(); ++k)
       require(general[k] == coefficient(field, f, k), "both readers agree");

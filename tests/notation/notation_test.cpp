@@ -5,6 +5,7 @@
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/digits.hpp"
+#include "host/notation/printer.hpp"
 #include "polybatch/error.hpp"
 #include "tests/support/random.hpp"
 
@@ -111,13 +112,16 @@ TEST(Notation, WritesListsAsItWritesEachPolynomial) {
   Random random(2);
   for (const int most : {64, 200}) {
     PolyList polys;
-    for (int i = 0; i < 500; ++i)
-      polys.push(random.poly(Field(), i == 0 ? 5 : static_cast<int>(random.below(most + 1)) - 1));
+    for (int n = 0; n < 64; ++n)  // runs of one degree, as a search gives them
+      for (int i = 0; i < 35; ++i) polys.push(random.poly(Field(), n));
+    for (int i = 0; i < 501; ++i)
+      polys.push(random.poly(Field(), static_cast<int>(random.below(most + 1)) - 1));
     for (const Notation notation : {poly, hex, bin, integer, coeffs}) {
-      std::string all = "before\n", each = all;
-      format_lines(Field(), polys, notation, all);
+      Buffer all;
+      Printer(Field(), notation).print_rows(polys, 0, polys.size(), 1, all);
+      std::string each;
       for (std::size_t i = 0; i < polys.size(); ++i) each += format_poly(Field(), polys[i], notation) + "\n";
-      EXPECT_EQ(all, each);
+      EXPECT_EQ(all.view(), each);
     }
   }
 }
@@ -138,6 +142,19 @@ TEST(Notation, DecimalDigitsAtEveryLength) {
     ASSERT_EQ(back, value);
   }
   EXPECT_EQ(read("18446744073709551616", 2, integer), "x^64");
+}
+
+TEST(Notation, IrregularItemsAmongRegularOnes) {
+  for (const Word p : {7, 11}) {
+    const std::string big = std::to_string(p),
+                      list = "[1, 2, " + big + ", -" + std::to_string(p - 3) + ",  4 5,6, ]";
+    EXPECT_EQ(read(list, p, coeffs), "x^6 + 2*x^5 + 3*x^3 + 4*x^2 + 5*x + 6");
+    EXPECT_EQ(read("2*x^12 + x^100 + 3*x^12 + 0*x^200 + " + big + "*x^3 + x^2 + 1", p),
+              "x^100 + 5*x^12 + x^2 + 1");
+    expect_refused("[1, 2, , 3]", "missing", p, coeffs);
+    expect_refused("[1, :, 3]", "whole number", p, coeffs);
+    expect_refused("2*x^3 + 2*y^2 + 1", "second variable", p);
+  }
 }
 
 TEST(Notation, ZeroAndWhatCannotBeExpressed) {
