@@ -29,11 +29,7 @@ DeviceChoice read_device(const Arguments& arguments) {
 }
 
 Verify read_verify(const Arguments& arguments) {
-  const std::string which = lower_case(arguments.text("verify", "sample"));
-  if (which == "sample") return Verify::sample;
-  if (which == "all") return Verify::all;
-  if (which == "none") return Verify::none;
-  throw InputError("--verify takes sample, all or none, not " + excerpt(which));
+  return verify_named(lower_case(arguments.text("verify", "sample")));
 }
 
 OptionSpecs factors_options() {

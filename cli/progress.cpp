@@ -59,17 +59,13 @@ Progress::Progress(const Arguments& arguments, std::string unit)
       shares_terminal_(arguments.text("output", "-") == "-" && isatty(STDOUT_FILENO) != 0),
       stats_(arguments.has("stats")) {}
 
-double Progress::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
-
 void Progress::start_from(std::uint64_t count, double fraction) {
   first_count_ = count;
   first_fraction_ = std::max(fraction, 0.0);
 }
 
 void Progress::update(std::uint64_t count, double fraction) {
-  const double now = enabled_ ? seconds() : 0;
+  const double now = enabled_ ? watch_.seconds() : 0;
   if (now < next_draw_) return;
   next_draw_ = now + 0.1;
   const double left = fraction > first_fraction_ ? now * (1 - fraction) / (fraction - first_fraction_) : -1;
@@ -95,7 +91,7 @@ void Progress::finish(std::uint64_t count, const std::string& device, unsigned t
                       std::optional<std::uint64_t> verified) {
   clear();
   if (!stats_) return;
-  const double time = seconds();
+  const double time = watch_.seconds();
   tell(fmt::format("{} {} in {:.3f} s, {}/s; device {}, {} thread{}{}", count, unit_, time,
                    scaled(static_cast<double>(count - first_count_) / time), device, threads,
                    threads == 1 ? "" : "s", verified ? fmt::format("; {} verified", *verified) : ""));

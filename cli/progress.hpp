@@ -1,10 +1,10 @@
 // What goes to standard error: messages, the progress bar and the summary of --stats.
 #pragma once
-#include <chrono>
 #include <cstdint>
 #include <optional>
 
 #include "cli/command.hpp"
+#include "host/pipeline/stopwatch.hpp"
 
 namespace polybatch::cli {
 
@@ -33,12 +33,11 @@ class Progress {
               std::optional<std::uint64_t> verified);
 
  private:
-  double seconds() const;
   void clear();
 
   std::string unit_;
   bool enabled_, shares_terminal_, stats_, shown_ = false;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch watch_;
   double next_draw_ = 0.5, first_fraction_ = 0;
   std::uint64_t first_count_ = 0;
 };

@@ -12,6 +12,7 @@
 #include "host/io/result_writer.hpp"
 #include "host/pipeline/chunk_sizer.hpp"
 #include "host/pipeline/ordered.hpp"
+#include "host/pipeline/stopwatch.hpp"
 
 namespace polybatch::cli {
 namespace {
@@ -45,7 +46,7 @@ class Worker {
 
   // Goes on with the slot's chunk until it is done or its output is full.
   void work(Slot& slot) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch watch;
     const MemoryShare& memory = shared_.memory;
     Report& report = slot.report;
     Rows rows(job_.output, shared_.columns, report.block);
@@ -55,7 +56,7 @@ class Worker {
       reporter_.done() ? next_batch(slot) : reporter_.step(memory.output_bytes / 4, rows, report);
     slot.unfinished = more();
     slot.cost.output_bytes += rows.size();
-    slot.cost.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    slot.cost.seconds += watch.seconds();
   }
 
   std::uint64_t verified() const { return evaluator_ ? evaluator_->verified() : 0; }

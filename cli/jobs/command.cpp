@@ -1,8 +1,6 @@
 // `run`: checks every job of a file, runs them in order, and sums up.
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <climits>
 #include <set>
 
 #include "cli/jobs/job_file.hpp"
@@ -10,17 +8,10 @@
 #include "cli/progress.hpp"
 #include "cli/run.hpp"
 #include "host/io/input.hpp"
+#include "host/pipeline/stopwatch.hpp"
 
 namespace polybatch::cli {
 namespace {
-
-// One spelling for a file that may not exist yet, in a folder that does; otherwise empty.
-std::string resolved(const std::string& path) {
-  const std::size_t name = path.rfind('/') + 1;
-  char folder[PATH_MAX];
-  if (realpath(name == 0 ? "." : path.substr(0, name).c_str(), folder) == nullptr) return {};
-  return folder + ("/" + path.substr(name));
-}
 
 // `written` holds the outputs of the earlier jobs, which later ones may read.
 void check(const Job& job, std::set<std::string>& written) {
@@ -31,9 +22,9 @@ void check(const Job& job, std::set<std::string>& written) {
   std::vector<std::string> inputs = arguments.files;
   if (arguments.has("factors")) inputs.push_back(arguments.text("factors"));
   for (const std::string& path : inputs)
-    if (!written.contains(resolved(path))) require_readable(path);
+    if (!written.contains(resolved_path(path))) require_readable(path);
   if (!arguments.has("output")) return;
-  const std::string output = resolved(arguments.text("output"));
+  const std::string output = resolved_path(arguments.text("output"));
   if (output.empty()) throw InputError("the folder of " + arguments.text("output") + " does not exist");
   written.insert(output);
 }
@@ -56,7 +47,7 @@ int run_jobs(const Arguments& arguments) {
     if (!stopped) {
       for (const char* flag : {"quiet", "stats"})
         if (arguments.has(flag)) job.arguments.options[flag] = {""};
-      const auto start = std::chrono::steady_clock::now();
+      const Stopwatch watch;
       bool finished = false;  // as a job does that keeps going past bad records
       const int code = guarded(
           [&] {
@@ -64,9 +55,8 @@ int run_jobs(const Arguments& arguments) {
             return finished = true, returned;
           },
           job.place);
-      const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
       outcome = fmt::format("{} in {:.2f} s", code == 0 ? "done" : fmt::format("failed with status {}", code),
-                            time.count());
+                            watch.seconds());
       done += code == 0 ? 1 : 0;
       status = std::max(status, code);
       stopped = !finished && !arguments.has("keep-going");

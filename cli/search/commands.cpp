@@ -42,7 +42,7 @@ int run_search(const Arguments& arguments) {
   if (request.checkpoint.empty() || options.count) writer.emplace(request.output, columns);
   if (!request.checkpoint.empty())
     journal.emplace(request.checkpoint, options, request.output, columns,
-                    std::chrono::duration<double>(request.checkpoint_seconds));
+                    static_cast<double>(request.checkpoint_seconds));
   const search::Position start = journal ? journal->start() : search::Position{};
   Progress progress(arguments, "polynomials");
   Word found = total(start);

@@ -19,13 +19,6 @@ namespace {
 // The words of input in a chunk: for a CPU what stays in its cache, for a GPU what hides a launch.
 constexpr std::size_t kCpuChunkWords = 1 << 14, kGpuChunkWords = 1 << 21;
 
-Verify verify_named(const std::string& name) {
-  if (name == "sample") return Verify::sample;
-  if (name == "all") return Verify::all;
-  if (name == "none") return Verify::none;
-  throw InputError("verify is '" + name + "', but must be sample, all or none");
-}
-
 std::vector<mpz_class> integers_of(const std::vector<std::string>& texts) {
   std::vector<mpz_class> numbers;
   for (const std::string& text : texts)
@@ -191,8 +184,7 @@ std::vector<std::uint64_t> Context::parse(std::string_view text, std::string_vie
 
 std::string Context::format(std::span<const std::uint64_t> poly, std::string_view notation) const {
   if (const char* fault = fault_of(state_->field, poly)) throw InputError(fault);
-  const Notation named = notation_named(notation);
-  return format_poly(state_->field, trimmed(poly), named == Notation::automatic ? Notation::poly : named);
+  return format_poly(state_->field, trimmed(poly), notation_named(notation));
 }
 
 void Context::gcd(ConstPolys f, ConstPolys g, Polys d) { state_->to_polys("gcd", f, g, std::array{d}); }

@@ -112,8 +112,7 @@ std::string unfactored_note(Field field, std::int64_t n, const GroupOrder& group
   if (length > 400) digits.replace(20, length - 40, "...");
   return fmt::format(
       "{}^{} - 1 has a part of {} digits that could not be factored, so the answers that hang on it are "
-      "unknown; "
-      "give its primes with --factors. The part is {}",
+      "unknown; give its primes with --factors. The part is {}",
       field.p(), n, length, digits);
 }
 

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <climits>
 #include <cstdlib>
 #include <system_error>
 #include <utility>
@@ -33,6 +34,14 @@ std::size_t transfer(const File& file, short event, Call call) {
 
 void fail_on_file(std::string_view action, std::string_view name) {
   throw RunError(fmt::format("cannot {} {}: {}", action, name, std::generic_category().message(errno)));
+}
+
+std::string resolved_path(const std::string& path) {
+  char real[PATH_MAX];
+  if (realpath(path.c_str(), real) != nullptr) return real;
+  const std::size_t name = path.rfind('/') + 1;
+  if (realpath((path.substr(0, name) + ".").c_str(), real) == nullptr) return {};
+  return real + ("/" + path.substr(name));
 }
 
 File::File(const std::string& path, int flags) : name_(path) {

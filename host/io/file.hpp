@@ -44,6 +44,10 @@ class File {
   std::string name_;
 };
 
+/// One spelling of a file that need not exist yet: its absolute path. Empty, with errno set, if its folder
+/// does not exist.
+std::string resolved_path(const std::string& path);
+
 /// Throws a RunError such as "cannot write out.txt: No space left on device", from errno.
 [[noreturn]] void fail_on_file(std::string_view action, std::string_view name);
 

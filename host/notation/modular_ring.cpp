@@ -1,6 +1,6 @@
 #include "host/notation/modular_ring.hpp"
 
-#include <gmpxx.h>
+#include <gmp.h>
 
 #include <bit>
 #include <string>
@@ -17,12 +17,6 @@ Word ModularRing::integer(std::string_view digits) const {
     if (value >> 120 != 0) value %= p;
   }
   return static_cast<Word>(value % p);
-}
-
-Word ModularRing::invert(Word a) const {
-  mpz_class inverse;
-  mpz_invert(inverse.get_mpz_t(), mpz_class(a).get_mpz_t(), mpz_class(p).get_mpz_t());
-  return inverse.get_ui();
 }
 
 // Kronecker substitution: one integer product, with slots so wide that no coefficient carries.

@@ -150,13 +150,13 @@ void print_integer(Field field, PolyView f, Buffer& out) {
   bool fits = !field.binary() || f.size() <= 1;
   for (std::size_t i = f.size(); fits && i-- > 0;)
     fits = !__builtin_mul_overflow(value, field.p(), &value) && !__builtin_add_overflow(value, f[i], &value);
-  if (!fits) return out.put(decimal_of_poly(field, f));
+  if (!fits) return out.put(value_of_poly(field, f).get_str());
   out.advance(write_decimal(out.room(kTermRoom), value));
 }
 
 // `item(at, k)` writes the coefficient of x^k and ", ", in at most `each` bytes.
 template <class Item>
-void print_list(std::size_t count, bool ascending, std::size_t each, Buffer& out, Item item) {
+[[gnu::flatten]] void print_list(std::size_t count, bool ascending, std::size_t each, Buffer& out, Item item) {
   char* at = write(out.room(each * count + kTermRoom), "[");
   if (ascending) {
     for (std::size_t k = 0; k < count; ++k) at = item(at, k);

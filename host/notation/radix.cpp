@@ -1,9 +1,8 @@
 // Odd p splits the digits in halves, so that a million coefficients cost a few large products.
 #include "host/notation/radix.hpp"
 
-#include <gmpxx.h>
-
 #include <cmath>
+#include <string>
 
 #include "host/notation/expression.hpp"
 
@@ -46,9 +45,7 @@ mpz_class join(PolyView f, Word p, const std::vector<mpz_class>& powers) {
 }  // namespace
 
 Poly integer_of_decimal(std::string_view digits) {
-  const mpz_class value(std::string(digits), 10);
-  const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
-  return {limbs, limbs + mpz_size(value.get_mpz_t())};
+  return to_poly(words_of(mpz_class(std::string(digits), 10)));
 }
 
 Poly poly_of_decimal(Field field, std::string_view digits) {
@@ -64,11 +61,11 @@ Poly poly_of_decimal(Field field, std::string_view digits) {
   return f;
 }
 
-std::string decimal_of_poly(Field field, PolyView f) {
-  if (!field.binary()) return join(f, field.p(), squares(field.p(), f.size())).get_str();
+mpz_class value_of_poly(Field field, PolyView f) {
+  if (!field.binary()) return join(f, field.p(), squares(field.p(), f.size()));
   mpz_class value;
   mpz_import(value.get_mpz_t(), f.size(), -1, sizeof(Word), 0, 0, f.data());
-  return value.get_str();
+  return value;
 }
 
 }  // namespace polybatch

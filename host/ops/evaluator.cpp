@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "host/notation/characters.hpp"
 #include "host/notation/notation.hpp"
 #include "host/ops/workspace.hpp"
 #include "host/reference/sampler.hpp"
@@ -16,13 +17,7 @@ std::string describe_operands(const Operation& operation, Field field, Operands 
   std::string text;
   for (int k = 0; const PolyView f : operands) {
     if (k > 0) text += "; ";
-    if (k++ != operation.integer_operand) {
-      text += format_poly(field, f);
-    } else {
-      mpz_class n;
-      mpz_import(n.get_mpz_t(), f.size(), -1, sizeof(Word), 0, 0, f.data());
-      text += n.get_str();
-    }
+    text += k++ == operation.integer_operand ? format_poly(Field(), f, Notation::integer) : format_poly(field, f);
   }
   return text;
 }
@@ -51,6 +46,13 @@ std::string describe_result(ResultKind kind, Field field, const Results& results
 }
 
 }  // namespace
+
+Verify verify_named(std::string_view name) {
+  if (name == "sample") return Verify::sample;
+  if (name == "all") return Verify::all;
+  if (name == "none") return Verify::none;
+  throw InputError("--verify takes sample, all or none, not " + excerpt(name));
+}
 
 struct Evaluator::State {
   const Operation& operation;

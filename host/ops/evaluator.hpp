@@ -10,6 +10,9 @@ namespace polybatch {
 
 enum class Verify { none, sample, all };
 
+/// Throws InputError.
+Verify verify_named(std::string_view name);
+
 /// A wrong result. The message shows the input and both answers.
 class Mismatch : public VerificationError {
  public:

@@ -4,6 +4,7 @@
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
+#include "host/notation/radix.hpp"
 #include "host/ops/euclid_table.hpp"
 #include "host/reference/finite_ring.hpp"
 #include "polybatch/error.hpp"
@@ -29,7 +30,7 @@ std::string explain_order(Field field, PolyView f, const GroupOrder& group, Nota
   const auto power_line = [&](const char* name, const mpz_class& divisor) {
     const mpz_class e = group.value / divisor;
     const Poly power =
-        libraries::powmod(field, x, {mpz_limbs_read(e.get_mpz_t()), mpz_size(e.get_mpz_t())}, f);
+        libraries::powmod(field, x, words_of(e), f);
     return fmt::format("  {}{}: x^{} = {}\n", name, divisor.get_str(), e.get_str(),
                        format_poly(field, power, notation));
   };

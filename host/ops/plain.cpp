@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "host/notation/radix.hpp"
 #include "host/ops/workspace.hpp"
 #include "host/reference/reference.hpp"
 
@@ -16,8 +17,7 @@ Poly fold(Field field, Operands operands, Poly (*function)(Field, PolyView, Poly
 
 bool x_has_period(Field field, const mpz_class& e, PolyView f) {
   const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1};
-  const std::span<const Word> exponent(mpz_limbs_read(e.get_mpz_t()), mpz_size(e.get_mpz_t()));
-  return reference::powmod(field, x, exponent, f) == reference::divmod(field, Poly{1}, f)[1];
+  return reference::powmod(field, x, words_of(e), f) == reference::divmod(field, Poly{1}, f)[1];
 }
 
 }  // namespace

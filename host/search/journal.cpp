@@ -6,7 +6,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <climits>
 #include <cstdio>
 
 #include "host/io/result_writer.hpp"
@@ -20,13 +19,10 @@ constexpr std::size_t kArrayWords = 1 << 14;  // converted at once
 
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
-/// The absolute path, whether or not the file exists yet.
 std::string resolved(const std::string& path) {
-  std::string real(PATH_MAX, '\0');
-  if (realpath(path.c_str(), real.data()) != nullptr) return real.substr(0, real.find('\0'));
-  const std::size_t name = path.rfind('/') + 1;
-  if (realpath((path.substr(0, name) + ".").c_str(), real.data()) == nullptr) fail_on_file("write", path);
-  return real.substr(0, real.find('\0')) + "/" + path.substr(name);
+  std::string real = resolved_path(path);
+  if (real.empty()) fail_on_file("write", path);
+  return real;
 }
 
 void require_regular(const std::string& path, const char* role) {
@@ -61,8 +57,8 @@ std::string describe(const Options& options, const OutputOptions& output) {
 }  // namespace
 
 Journal::Journal(std::string path, const Options& options, const OutputOptions& output,
-                 const Columns& columns, std::chrono::duration<double> interval)
-    : path_(std::move(path)), options_(options), output_(output), columns_(columns), interval_(interval) {
+                 const Columns& columns, double interval_seconds)
+    : path_(std::move(path)), options_(options), output_(output), columns_(columns), interval_(interval_seconds) {
   require_regular(path_, "the name of a regular file");
   if (!options.count)
     require_regular(output.path, "-o with a regular file, or --count: a stream cannot be resumed");
@@ -138,11 +134,10 @@ void Journal::save(const Checkpoint& checkpoint) {
 }
 
 void Journal::reached(const Position& position) {
-  const auto now = std::chrono::steady_clock::now();
-  if (now - saved_at_ < interval_ && position.counts.size() < options_.degrees.size()) return;
+  if (since_save_.seconds() < interval_ && position.counts.size() < options_.degrees.size()) return;
+  since_save_ = {};
   // Waiting for the last save keeps the search from running far ahead of a slow disk.
   if (saving_.valid()) saving_.get();
-  saved_at_ = now;
   checkpoint_.position = position;
   if (!options_.count) checkpoint_.output = fingerprint(draft_, *draft_.size());
   saving_ = std::async(std::launch::async | std::launch::deferred, [this] { save(checkpoint_); });

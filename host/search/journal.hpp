@@ -1,10 +1,10 @@
 // Makes a search resumable. Results are appended to OUTPUT.partial, and the checkpoint is replaced only
 // once what it counts is on the disk, so the two agree after a crash at any moment.
 #pragma once
-#include <chrono>
 #include <future>
 
 #include "host/io/file.hpp"
+#include "host/pipeline/stopwatch.hpp"
 #include "host/search/checkpoint.hpp"
 
 namespace polybatch::search {
@@ -14,7 +14,7 @@ class Journal {
   /// Loads the checkpoint at `path`, or starts one. A count has no draft, as its position holds its results.
   /// Throws InputError if the checkpoint is damaged, is of another search, or does not fit the draft.
   Journal(std::string path, const Options& options, const OutputOptions& output, const Columns& columns,
-          std::chrono::duration<double> interval);
+          double interval_seconds);
 
   /// Where the search is to start.
   const Position& start() const { return start_; }
@@ -37,8 +37,8 @@ class Journal {
   const Options& options_;
   const OutputOptions& output_;
   const Columns& columns_;
-  std::chrono::duration<double> interval_;
-  std::chrono::steady_clock::time_point saved_at_ = std::chrono::steady_clock::now();
+  double interval_;
+  Stopwatch since_save_;
   Checkpoint checkpoint_;
   Position start_;
   std::string target_;      // the output, past any symbolic links

@@ -1,6 +1,6 @@
 #include "host/search/mirror.hpp"
 
-#include "host/search/residues.hpp"
+#include "host/notation/modular_ring.hpp"
 
 namespace polybatch::search {
 namespace {
@@ -12,9 +12,10 @@ Word mirror_word(Word f) { return f % 2 == 0 ? f : reverse_bits(f) >> std::count
 PolyView Mirror::of(PolyView f) {
   if (coefficient(field_, f, 0) == 0) return f;
   if (!field_.binary()) {
-    const Word p = field_.p(), scale = raise(f[0], p - 2, p);
+    const ModularRing ring{field_.p()};
+    const Word scale = ring.invert(f[0]);
     image_.assign(f.rbegin(), f.rend());
-    for (Word& c : image_) c = c == 0 ? 0 : multiply(c, scale, p);
+    for (Word& c : image_) c = c == 0 ? 0 : ring.multiply(c, scale);
   } else if (f.size() == 1) {
     image_.assign(1, mirror_word(f[0]));
   } else {

@@ -2,24 +2,26 @@
 
 #include <fmt/core.h>
 
+#include "host/libraries/integers.hpp"
+#include "host/notation/radix.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::search {
 namespace {
 
 /// The sum of mu(d) * (p^(n/d) - less) over the products d of distinct `primes`.
-mpz_class moebius_sum(Word p, std::int64_t n, std::span<const std::int64_t> primes, int less) {
+mpz_class moebius_sum(Word p, std::int64_t n, std::span<const Word> primes, int less) {
   if (primes.empty()) return power(p, n) - less;
   const auto rest = primes.subspan(1);
-  return moebius_sum(p, n, rest, less) - moebius_sum(p, n / primes[0], rest, less);
+  return moebius_sum(p, n, rest, less) - moebius_sum(p, n / static_cast<std::int64_t>(primes[0]), rest, less);
 }
 
 /// The irreducible polynomials that are their own reciprocal: x, x + 1, x - 1, and Carlitz's formula.
 mpz_class irreducible_palindromes(Word p, std::int64_t n) {
   if (n == 1) return p == 2 ? 2 : 3;
   if (n % 2 == 1) return 0;
-  std::vector<std::int64_t> odd_primes = primes_of(n / 2);
-  std::erase(odd_primes, 2);
+  std::vector<Word> odd_primes = libraries::prime_factors(n / 2);
+  std::erase(odd_primes, Word{2});
   return moebius_sum(p, n / 2, odd_primes, p == 2 ? 0 : 1) / n;
 }
 
@@ -38,33 +40,16 @@ double ratio(const mpz_class& part, const mpz_class& whole) {
   return whole == 0 ? 1 : mpz_class((part << 52) / whole).get_d() * 0x1p-52;
 }
 
-std::vector<std::int64_t> primes_of(std::int64_t n) {
-  std::vector<std::int64_t> primes;
-  for (std::int64_t q = 2; n > 1; ++q) {
-    if (q * q > n) q = n;
-    if (n % q == 0) primes.push_back(q);
-    while (n % q == 0) n /= q;
-  }
-  return primes;
-}
-
 mpz_class monic_below(Field field, std::int64_t n, PolyView f) {
   if (degree(field, f) < n) return 0;
   if (degree(field, f) > n || coefficient(field, f, n) > 1) return power(field.p(), n);
-  mpz_class rank;
-  if (field.binary()) {
-    mpz_import(rank.get_mpz_t(), f.size(), -1, sizeof(Word), 0, 0, f.data());
-    mpz_clrbit(rank.get_mpz_t(), n);
-  } else {
-    for (std::int64_t k = n; k-- > 0;) rank = rank * field.p() + f[k];
-  }
-  return rank;
+  return value_of_poly(field, f) - power(field.p(), n);
 }
 
 void monic_at(Field field, std::int64_t n, const mpz_class& rank, Poly& f) {
   f.assign(field.words_for(n + 1), 0);
   if (field.binary()) {
-    std::copy_n(mpz_limbs_read(rank.get_mpz_t()), mpz_size(rank.get_mpz_t()), f.begin());
+    std::ranges::copy(words_of(rank), f.begin());
   } else {
     mpz_class rest = rank;
     for (std::size_t k = 0; rest != 0; ++k)
@@ -76,19 +61,12 @@ void monic_at(Field field, std::int64_t n, const mpz_class& rank, Poly& f) {
 const GroupOrder& factored_group(Field field, std::int64_t n, GroupOrders& groups) {
   const GroupOrder& group = groups.of_degree(n);
   if (group.complete()) return group;
-  std::string part = group.unfactored.get_str();
-  if (part.size() > 400)
-    part = fmt::format("{}...{} ({} digits)", part.substr(0, 30), part.substr(part.size() - 30), part.size());
-  throw InputError(
-      fmt::format("primitivity at degree {} needs the primes of {}^{} - 1, and its part {} could not be "
-                  "factored: give its "
-                  "primes with --factors FILE, or search with --irreducible",
-                  n, field.p(), n, part));
+  throw InputError(fmt::format("{}. Or search with --irreducible, which needs no factors", unfactored_note(field, n, group)));
 }
 
 mpz_class expected_count(Field field, std::int64_t n, const GroupOrder* group, bool no_reciprocals) {
   const Word p = field.p();
-  mpz_class roots = group != nullptr ? group->value : moebius_sum(p, n, primes_of(n), 0);
+  mpz_class roots = group != nullptr ? group->value : moebius_sum(p, n, libraries::prime_factors(n), 0);
   if (group != nullptr)
     for (const mpz_class& q : group->primes) roots = roots / q * (q - 1);
   if (!no_reciprocals) return roots / n;

@@ -10,8 +10,6 @@ namespace polybatch::search {
 mpz_class power(Word base, std::int64_t exponent);
 /// part / whole, however large they are; 1 if the whole is 0.
 double ratio(const mpz_class& part, const mpz_class& whole);
-/// The distinct primes of a degree, ascending.
-std::vector<std::int64_t> primes_of(std::int64_t n);
 
 /// How many monic polynomials of degree n are below f.
 mpz_class monic_below(Field field, std::int64_t n, PolyView f);

@@ -16,6 +16,8 @@ constexpr double kLongestOnFallback = 10;
 // Results and their text: in all chunks together, the same with GPUs or ranks, and in a chunk of one CPU
 // thread. Buffers may be twice as large.
 constexpr double kBytesInAll = 40 << 20, kBytesForMany = 192 << 20, kBytesEach = 8 << 20;
+// The generator is at full speed on a few blocks, so its results can stay in the second-level cache.
+constexpr double kBytesEachGenerated = 1 << 20;
 
 double saturated(const mpz_class& value) { return value > mpz_class(1) << 62 ? 0x1p62 : value.get_d(); }
 
@@ -73,7 +75,7 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   }
   double bytes = (traits.remote || traits.gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
   if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
-  if (!traits.gpu) bytes = std::min(bytes, kBytesEach * pieces);
+  if (!traits.gpu) bytes = std::min(bytes, (key.method == Method::generate && !options_.count ? kBytesEachGenerated : kBytesEach) * pieces);
   size = std::min(size, bytes / (bytes_each_ * space_->density()));
 
   auto count = static_cast<Word>(std::clamp(size, 1.0, left));

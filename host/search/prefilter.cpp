@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/search/residues.hpp"
+#include "host/notation/modular_ring.hpp"
 
 namespace polybatch::search {
 namespace {
@@ -85,9 +85,10 @@ bool Prefilter::has_small_factor(std::int64_t n, const Candidate& candidate) {
 
 bool Prefilter::has_root(std::int64_t n, const Candidate& candidate) const {
   const Word p = field_.p();
+  const ModularRing ring{p};
   for (Word x = 1; x < p; ++x) {
-    Word value = raise(x, n % (p - 1), p) + candidate.constant;
-    for (const Term& term : candidate.terms) value += term.coefficient * raise(x, term.exponent % (p - 1), p);
+    Word value = ring.power(x, n % (p - 1)) + candidate.constant;
+    for (const Term& term : candidate.terms) value += term.coefficient * ring.power(x, term.exponent % (p - 1));
     if (value % p == 0) return true;
   }
   return false;
@@ -110,7 +111,7 @@ bool Prefilter::rejects(std::int64_t n, const Candidate& candidate, const GroupO
     // The product of the roots of a primitive polynomial generates the units of Z_p.
     const Word norm = n % 2 == 0 ? candidate.constant : p - candidate.constant;
     for (const mpz_class& q : units->primes)
-      if (raise(norm, (p - 1) / q.get_ui(), p) == 1) return true;
+      if (ModularRing{p}.power(norm, (p - 1) / q.get_ui()) == 1) return true;
   }
   return p < kLargestRootSearch && p * terms < static_cast<Word>(n) && has_root(n, candidate);
 }

@@ -5,9 +5,9 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <chrono>
 
 #include "host/pipeline/ordered.hpp"
+#include "host/pipeline/stopwatch.hpp"
 #include "host/search/numbers.hpp"
 #include "host/search/pacer.hpp"
 #include "polybatch/error.hpp"
@@ -90,11 +90,10 @@ class Run {
     Harvest& harvest = chunk.harvest;
     harvest.found = harvest.verified = 0;
     if (chunk.task.count == 0 || chunk.segment.index < closed_) return;
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch watch;
     workers_.find(worker, chunk.task, harvest);
     format(chunk);
-    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    pacer_.record(chunk.task, took.count(), harvest.found,
+    pacer_.record(chunk.task, watch.seconds(), harvest.found,
                   harvest.polys.words() * sizeof(Word) + chunk.block.bytes.size());
   }
 

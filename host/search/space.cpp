@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "host/engine/engine.hpp"
+#include "host/libraries/integers.hpp"
 #include "host/search/numbers.hpp"
 #include "kernels/algorithms/necklaces.hpp"
 
@@ -24,7 +25,7 @@ Shape shape_of(const Options& options, std::int64_t degree, std::int64_t tried_w
 /// Whether some x^n + c is irreducible (Lidl and Niederreiter, Finite Fields, theorem 3.75).
 bool has_irreducible_binomial(Word p, std::int64_t n) {
   return (n % 4 != 0 || p % 4 == 1) &&
-         std::ranges::all_of(primes_of(n), [&](Word q) { return (p - 1) % q == 0; });
+         std::ranges::all_of(libraries::prime_factors(n), [&](Word q) { return (p - 1) % q == 0; });
 }
 
 /// A polynomial below which no candidate is a result. In a large field the barren start is too long to walk.
