@@ -1,5 +1,11 @@
 find_package(GTest REQUIRED)
+include(support/RunsCli.cmake)
 link_libraries(polybatch::gmpxx polybatch::gmp)  # the private headers, which the tests use, include GMP
+
+set(timeout 600)
+if(CMAKE_CROSSCOMPILING)
+  set(timeout 6000)
+endif()
 
 # polybatch_test(NAME SOURCE...) adds one GoogleTest program, which CTest runs as one test.
 function(polybatch_test name)
@@ -9,9 +15,12 @@ function(polybatch_test name)
   target_compile_options(test_${name} PRIVATE -O0)
   polybatch_unite(test_${name})
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES TIMEOUT ${timeout})
 endfunction()
 
-foreach(part core notation io pipeline reference libraries factors engine ops search api diagnostics cli cuda)
+foreach(part core notation io pipeline reference libraries factors engine ops search api diagnostics cli)
   add_subdirectory(${part})
 endforeach()
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(cuda)
+endif()

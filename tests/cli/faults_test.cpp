@@ -75,8 +75,8 @@ TEST_F(Faults, EachLineOfASlowPipeIsAnsweredAtOnce) {
   EXPECT_TRUE(prints(outcome, "true\nfalse\ntrue\n2\n"));
 }
 
-// The sanitizers reserve terabytes of addresses, and hold on to freed memory.
-#ifndef POLYBATCH_SANITIZED
+// Sanitizers and emulators reserve addresses of their own, and hold on to freed memory.
+#ifndef POLYBATCH_INSTRUMENTED
 TEST_F(Faults, LimitsAreRefusedUnderAMemoryCap) {
   const auto capped = [&](const std::string& script) { return shell("ulimit -v 1048576; " + script); };
   EXPECT_TRUE(says(capped("polybatch convert -p 65521 -e '((x+1)^1000000)^1000000'"), 2, "2^20"));

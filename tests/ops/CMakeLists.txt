@@ -1,3 +1,2 @@
 polybatch_test(ops commands_test.cpp evaluator_test.cpp shared_test.cpp)
-include(../support/RunsCli.cmake)
 polybatch_runs_cli(ops)

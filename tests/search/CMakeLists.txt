@@ -1,5 +1,3 @@
-include(../support/RunsCli.cmake)
-
 polybatch_test(search parts_test.cpp search_test.cpp command_test.cpp)
 polybatch_runs_cli(search)
 if(TARGET polybatch_mpi)
