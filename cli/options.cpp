@@ -78,11 +78,8 @@ Notation read_notation(const Arguments& arguments) { return notation_named(argum
 
 int read_width(const Arguments& arguments) {
   const Notation from = read_notation(arguments), to = notation_named(arguments.text("to", "poly"));
-  const auto takes_width = [](Notation notation) {
-    return notation == Notation::normal || notation == Notation::reversed;
-  };
   // Ignoring it would read a CRC polynomial without its top term.
-  if (arguments.has("width") && !takes_width(from) && !takes_width(to))
+  if (arguments.has("width") && !needs_width(from) && !needs_width(to))
     throw InputError("--width goes with --from normal or --from reversed");
   return static_cast<int>(read_number(arguments, "width", 0, 1, kMaxDegree));
 }
@@ -133,6 +130,7 @@ OutputOptions read_output(const Arguments& arguments, Field field) {
                        arguments.has("packed"), arguments.text("output")};
   if (output.notation == Notation::automatic) output.notation = Notation::poly;
   require_field(output.notation, field);
+  if (!needs_width(read_notation(arguments))) output.width = read_width(arguments);
   if (arguments.has("output") && output.path.empty()) throw InputError("the name after -o is empty");
   if (output.packed && !field.binary()) throw InputError("--packed is for GF(2); leave it out with -p");
   if (output.format == Format::npy && arguments.has("keep-going"))

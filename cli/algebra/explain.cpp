@@ -1,8 +1,6 @@
 // `explain`: the working for each record, with an empty line between records.
 #include "host/ops/explain.hpp"
 
-#include <utility>
-
 #include "cli/algebra/commands.hpp"
 #include "cli/algebra/rational.hpp"
 #include "host/ops/rational.hpp"
@@ -13,11 +11,13 @@ namespace {
 struct ExplainJob {
   InputOptions input;
   OutputOptions output;
+  DeviceChoice device;
 };
 
 ExplainJob read_job(const Arguments& arguments) {
   const Field field = read_field(arguments);
-  ExplainJob job{read_input(arguments, field), read_output(arguments, field)};
+  ExplainJob job{read_input(arguments, field), read_output(arguments, field), read_device(arguments)};
+  read_verify(arguments), read_threads(arguments);  // checked, though the working needs neither
   job.input.max_operands = 2;
   job.input.record_form = "f' or 'f; g";
   if (arguments.has("rational")) {
@@ -35,10 +35,12 @@ int run(const Arguments& arguments) {
   const ExplainJob job = read_job(arguments);
   const Field field = job.input.field;
   GroupOrders groups(field, read_factors(arguments));
+  const Devices devices(job.device);  // refuses one that cannot be used
   Output output(job.output.path);
+  Progress progress(arguments, "records");
   BadRecords bad(arguments);
-  const char* gap = "";
-  const auto write = [&](const std::string& text) { output.write(std::exchange(gap, "\n") + text); };
+  std::uint64_t written = 0;
+  const auto write = [&](const std::string& text) { output.write((written++ == 0 ? "" : "\n") + text); };
   const OnBadRecord on_bad = bad.handler([&](const Location&, const std::string&) { write("error\n"); });
 
   const auto over_q = [&](const Location&, const Fields& pair) { write(explain_rational(pair[0], pair[1])); };
@@ -52,6 +54,7 @@ int run(const Arguments& arguments) {
   else
     for_each_record(job.input, over_field, on_bad);
   output.commit();
+  progress.finish(written, "cpu", 1, std::nullopt);
   return bad.exit_status();
 }
 
@@ -67,7 +70,8 @@ Command explain_command() {
                    "polybatch explain -p 7 -e 'x^4 - 1; x^3 + 2x + 4'",
                    "polybatch explain --rational -e 'x^3 - 2x^2 + x - 2; x^2 - 3x + 2'"},
       .files = kInputFiles,
-      .options = field_options() + rational_options() + factors_options() + input_options() + text_output,
+      .options = field_options() + rational_options() + factors_options() + input_options() + text_output +
+                 device_options() + report_options(),
       .run = run,
       .check = read_job};
 }

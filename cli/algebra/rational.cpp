@@ -12,7 +12,8 @@ void check_rational(const Arguments& arguments) {
     throw InputError("--rational reads and writes only the poly notation; leave out --from and --to");
   if (output.format == Format::npy)
     throw InputError("rationals do not fit a .npy array; use text, csv or jsonl");
-  if (arguments.text("device").starts_with("cuda"))
+  read_verify(arguments), read_threads(arguments);
+  if (read_device(arguments).kind == DeviceKind::cuda)
     throw InputError("--rational runs on the reference path, not on a GPU; leave out --device");
 }
 

@@ -41,6 +41,7 @@ struct Plan {
   OutputOptions output;
   std::uint64_t records, seed;
   std::size_t operands, degree, common_degree;
+  DeviceChoice device;
   unsigned threads;
 
   std::size_t record_words() const { return operands * output.field.words_for(degree + 1); }
@@ -55,7 +56,9 @@ Plan read_plan(const Arguments& arguments) {
       .operands = read_number(arguments, "operands", arguments.has("common-degree") ? 2 : 1, 1, kMaxOperands),
       .degree = read_number(arguments, "degree", 0, 0, kMaxDegree),
       .common_degree = read_number(arguments, "common-degree", 0),
+      .device = read_device(arguments),
       .threads = read_threads(arguments)};
+  read_verify(arguments);  // checked, though there is nothing to verify
   if (plan.common_degree > plan.degree) throw InputError("--common-degree cannot be more than the degree");
   if (plan.record_words() > kMaxRecordWords)
     throw InputError("a record would take more than the limit of 128 MiB; ask for fewer operands");
@@ -79,6 +82,7 @@ void draw(const Plan& plan, std::uint64_t first, std::size_t count, PolyList& po
 
 int generate(const Arguments& arguments) {
   const Plan plan = read_plan(arguments);
+  const Devices devices(plan.device);  // refuses one that cannot be used
   Columns columns;
   for (std::size_t k = 0; k < plan.operands; ++k) columns.names.push_back(column_name({"f"}, k));
   ResultWriter writer(plan.output, columns);
@@ -133,7 +137,7 @@ Command generate_command() {
               {"operands", 0, "K", "Polynomials in a record (default 1, or 2 with --common-degree)"},
               {"common-degree", 0, "D", "Give the polynomials of each record a common factor of this degree"},
               {"seed", 0, "S", "The same seed gives the same records (default 1)"}} +
-          field_options() + output_options() + thread_options() + report_options(),
+          field_options() + output_options() + device_options() + report_options(),
       .run = generate,
       .check = read_plan};
 }

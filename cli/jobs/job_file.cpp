@@ -73,6 +73,8 @@ class JobReader {
     for (const auto& [key, node] : table) {
       if (key == "command") continue;
       const OptionSpec spec = option_of(*job.command, key);
+      const bool polynomial = spec.value == "RECORD" || spec.value == "F";
+      if (polynomial) require_unchanged(spec.name, node, table["from"].value_or("auto"));
       std::vector<std::string> values = values_of(spec, node);
       for (std::string& value : values)
         if (spec.value == "FILE" && !value.empty() && value != "-" && value[0] != '/')
@@ -114,6 +116,22 @@ class JobReader {
     }
     fail(key.source(), fmt::format("{} has no key {}; the nearest is '{}'", command.name, excerpt(key.str()),
                                    meant.empty() ? nearest(key.str(), names) : meant));
+  }
+
+  // TOML makes 285 of 0x11d, and four values of [8, 4, 3, 2]. Only `int` reads those as they were meant.
+  void require_unchanged(const std::string& name, const toml::node& node, std::string_view from) const {
+    const std::string notation = lower_case(from);
+    if (node.is_string() || notation == "int") return;
+    if (const toml::array* items = node.as_array()) {
+      const bool lists = notation.starts_with("coeffs") || notation == "exponents" || notation == "taps";
+      for (const toml::node& item : *items)
+        lists && !item.is_string() ? refuse_unquoted(name, item) : require_unchanged(name, item, from);
+    } else if (!node.is_integer() || node.as_integer()->flags() != toml::value_flags::none) {
+      refuse_unquoted(name, node);
+    }
+  }
+  [[noreturn]] void refuse_unquoted(const std::string& name, const toml::node& node) const {
+    fail(node.source(), "TOML would change this polynomial; put it in quotes after '" + name + "'");
   }
 
   std::vector<std::string> values_of(const OptionSpec& spec, const toml::node& node) const {

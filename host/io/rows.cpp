@@ -26,7 +26,7 @@ std::string column_name(const std::vector<std::string>& names, std::size_t k) {
 Rows::Rows(const OutputOptions& options, const Columns& columns, Block& block)
     : options_(options),
       columns_(columns),
-      printer_(options.field, options.notation),
+      printer_(options.field, options.notation, options.width),
       runs_(block.runs),
       out_(block.bytes) {}
 

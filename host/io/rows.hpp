@@ -16,6 +16,7 @@ struct OutputOptions {
   Format format = Format::text;
   bool packed = false;
   std::string path;  // empty: standard output
+  int width = 0;     // as for a Printer
 };
 
 /// What the rows hold.

@@ -31,6 +31,11 @@ std::string_view name_of(Notation notation);
 /// Whether some polynomials, such as 0, have no form in this notation.
 inline bool is_partial(Notation notation) { return notation >= Notation::exponents; }
 
+/// Whether the notation leaves out the top term, so that reading it takes the degree.
+inline bool needs_width(Notation notation) {
+  return notation == Notation::normal || notation == Notation::reversed;
+}
+
 /// Throws InputError if the notation is for GF(2) and the field is another.
 void require_field(Notation notation, Field field);
 

@@ -51,6 +51,10 @@ bool has_radix_prefix(std::string_view text) {
 
 }  // namespace
 
+std::string_view without_quotes(std::string_view text) {
+  return unwrapped(without_blanks(text), "\"\"''$$``");
+}
+
 std::string_view whole_number(std::string_view text) {
   text = without_point(text);
   if (is_digits(text)) return text;
@@ -63,14 +67,14 @@ std::string_view whole_number(std::string_view text) {
 Parser::Parser(Field field, Notation notation, int width)
     : field_(field), notation_(notation), width_(width), scanner_(field, notation, width) {
   require_field(notation, field);
-  if ((notation == Notation::normal || notation == Notation::reversed) && width < 1)
+  if (needs_width(notation) && width < 1)
     throw InputError(fmt::format("the {} notation leaves out the top term; give the degree with --width",
                                  name_of(notation)));
   if (width > kMaxDegree) refuse_degree();
 }
 
 PolyView Parser::parse(std::string_view text) {
-  text = unwrapped(without_blanks(text), "\"\"''$$``");
+  text = without_quotes(text);
   if (text.empty()) throw InputError("a polynomial is missing");
   if (scan(text)) return scanner_.value();
   try {
@@ -153,7 +157,7 @@ PolyView Parser::power_of_two_radix(std::string_view text) {
                                  : prefix == 'o' ? "an octal"
                                                  : "a binary",
                                  excerpt(text.substr(bad))));
-  if (notation_ != Notation::normal && notation_ != Notation::reversed) refuse_degree();
+  if (!needs_width(notation_)) refuse_degree();
   throw InputError(
       fmt::format("it has more than the {} bits of --width; with its top term, use --from hex", width_));
 }

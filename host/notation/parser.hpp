@@ -31,6 +31,9 @@ class Parser {
   Poly value_;
 };
 
+/// Without the blanks, and the quotes or TeX dollars, around a polynomial.
+std::string_view without_quotes(std::string_view text);
+
 /// The digits of a whole number, without the ".0" that a table of floats adds. Throws InputError.
 std::string_view whole_number(std::string_view text);
 

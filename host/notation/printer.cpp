@@ -156,7 +156,8 @@ void print_integer(Field field, PolyView f, Buffer& out) {
 
 // `item(at, k)` writes the coefficient of x^k and ", ", in at most `each` bytes.
 template <class Item>
-[[gnu::flatten]] void print_list(std::size_t count, bool ascending, std::size_t each, Buffer& out, Item item) {
+[[gnu::flatten]] void print_list(std::size_t count, bool ascending, std::size_t each, Buffer& out,
+                                 Item item) {
   char* at = write(out.room(each * count + kTermRoom), "[");
   if (ascending) {
     for (std::size_t k = 0; k < count; ++k) at = item(at, k);
@@ -213,7 +214,7 @@ void print_shortened(PolyView f, Notation notation, Buffer& out) {
   print_integer(field, trimmed(rest), out);
 }
 
-void require_expressible(PolyView f, Notation notation) {
+void require_expressible(PolyView f, Notation notation, int width) {
   using enum Notation;
   const char* cause = nullptr;
   if (f.empty()) {
@@ -222,6 +223,8 @@ void require_expressible(PolyView f, Notation notation) {
     cause = "it has no constant term";
   } else if (notation != exponents && notation != koopman && f.size() == 1 && f[0] == 1) {
     cause = "its degree is 0";
+  } else if (width != 0 && degree(Field(), f) != width) {
+    cause = "its degree is not that of --width (if its top term is left out, add --from normal)";
   }
   if (cause != nullptr)
     throw InputError("the " + std::string(name_of(notation)) + " notation cannot express " +
@@ -275,7 +278,8 @@ void print_word_rows(std::span<const Word> words, std::size_t per_row, bool hex,
 
 }  // namespace
 
-Printer::Printer(Field field, Notation notation) : field_(field), notation_(notation) {
+Printer::Printer(Field field, Notation notation, int width)
+    : field_(field), notation_(notation), width_(width) {
   require_field(notation, field);
 }
 
@@ -290,9 +294,9 @@ void Printer::print(PolyView f, Buffer& out) const {
     case Notation::coeffs_asc: return print_coefficients(field_, f, true, out);
     case Notation::exponents:
     case Notation::taps:
-      require_expressible(f, notation_);
+      require_expressible(f, notation_, width_);
       return print_exponents(f, notation_ == Notation::taps ? 1 : 0, out);
-    default: require_expressible(f, notation_); return print_shortened(f, notation_, out);
+    default: require_expressible(f, notation_, width_); return print_shortened(f, notation_, out);
   }
 }
 

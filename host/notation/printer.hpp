@@ -9,8 +9,9 @@ namespace polybatch {
 /// Printing throws InputError for a polynomial that the notation cannot express.
 class Printer {
  public:
-  /// Throws InputError if the notation does not suit the field.
-  Printer(Field field, Notation notation);
+  /// Throws InputError if the notation does not suit the field. A `width` is the only degree that `normal`
+  /// and `reversed` then express.
+  Printer(Field field, Notation notation, int width = 0);
 
   void print(PolyView f, Buffer& out) const;
   /// As in `6 * (x + 4) * (x^2 + 1)^2`.
@@ -22,6 +23,7 @@ class Printer {
  private:
   Field field_;
   Notation notation_;
+  int width_;
 };
 
 }  // namespace polybatch

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "host/notation/characters.hpp"
 #include "host/notation/expansion.hpp"
+#include "host/notation/parser.hpp"
 #include "host/ops/euclid_table.hpp"
 #include "host/reference/fields.hpp"
 
@@ -54,9 +56,16 @@ struct Reading {
 };
 
 Dense read(std::string_view text) {
-  const auto terms = Expansion<Reading>::terms_of({}, text);
-  if (!terms.empty()) check_degree(terms.back().degree);
-  return Expansion<Reading>::dense(terms);
+  text = without_quotes(text);
+  try {
+    const auto terms = Expansion<Reading>::terms_of({}, text);
+    if (!terms.empty()) check_degree(terms.back().degree);
+    return Expansion<Reading>::dense(terms);
+  } catch (const InputError& error) {
+    const bool decimal = text.find('.') != text.npos;
+    throw InputError(fmt::format("cannot read {}: {}{}", excerpt(text), error.what(),
+                                 decimal ? "; a fraction is written as in 3/2" : ""));
+  }
 }
 
 std::string show(const Dense& f) {

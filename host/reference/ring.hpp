@@ -67,8 +67,14 @@ struct Ring {
   Dense quotient(Dense f, const Dense& g) const { return std::move(divmod(std::move(f), g)[0]); }
   Dense remainder(Dense f, const Dense& g) const { return std::move(divmod(std::move(f), g)[1]); }
 
+  /// Over Q, the fractions in Euclid's remainders grow as the square of the step unless those are made monic.
+  bool needs_scaling(const Dense& r) const { return field.characteristic() == 0 && !r.empty(); }
+
   Dense gcd(Dense f, Dense g) const {
-    while (!g.empty()) f = std::exchange(g, remainder(std::move(f), g));
+    while (!g.empty()) {
+      if (needs_scaling(g)) g = monic(g);
+      f = std::exchange(g, remainder(std::move(f), g));
+    }
     return monic(f);
   }
   Dense lcm(const Dense& f, const Dense& g) const {
@@ -80,7 +86,8 @@ struct Ring {
     Dense q, r, u, v;
   };
 
-  /// Shows each line of the table to `see`, and returns the last with r != 0 (the first, if none).
+  /// Shows each line of the table to `see`, which may scale it, and returns the last with r != 0 (the first,
+  /// if none).
   template <class Observer>
   Line euclid(const Dense& f, const Dense& g, Observer see) const {
     Line a{{}, f, one(), {}}, b{{}, g, {}, one()};
@@ -93,9 +100,14 @@ struct Ring {
 
   /// The monic gcd and then a cofactor for each operand, taking the operands in from the left.
   std::vector<Dense> xgcd(const std::vector<Dense>& operands) const {
+    const auto tame = [this](Line& line) {
+      if (!needs_scaling(line.r)) return;
+      const Element unit = field.inverse(line.r.back());
+      for (Dense* f : {&line.r, &line.u, &line.v}) *f = scale(unit, *f);
+    };
     std::vector<Dense> result{operands[0], one()};
     for (std::size_t k = 1; k < operands.size(); ++k) {
-      const Line last = euclid(result[0], operands[k], [](const Line&) {});
+      const Line last = euclid(result[0], operands[k], tame);
       const Element unit = last.r.empty() ? Element(0) : field.inverse(last.r.back());
       result[0] = scale(unit, last.r);
       for (std::size_t i = 1; i <= k; ++i) result[i] = scale(unit, mul(result[i], last.u));
@@ -109,6 +121,7 @@ struct Ring {
     if (f.empty()) return Element(0);
     Element result(1);
     while (degree(g) > 0) {
+      if (needs_scaling(g)) result = times_power(result, g.back(), degree(f)), g = monic(g);
       Dense r = remainder(f, g);
       if (degree(f) % 2 == 1 && degree(g) % 2 == 1) result = field.negate(result);
       result = times_power(result, g.back(), degree(f) - degree(r));
@@ -156,8 +169,11 @@ struct Ring {
   }
 
   /// a b^e.
-  Element times_power(Element a, const Element& b, std::int64_t e) const {
-    for (; e > 0; --e) a = field.mul(a, b);
+  Element times_power(Element a, Element b, std::int64_t e) const {
+    for (; e > 0; e /= 2) {
+      if (e % 2 == 1) a = field.mul(a, b);
+      if (e > 1) b = field.mul(b, b);
+    }
     return a;
   }
 };

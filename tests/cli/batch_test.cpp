@@ -42,12 +42,25 @@ TEST(Options, BadUsageNamesTheRemedy) {
       {{"gcd", "--format", "xml"}, "jsonl"},
       {{"convert", "--from", "normal"}, "--width"},
       {{"convert", "--from", "hex", "--width", "16"}, "--from normal"},
+      {{"convert", "--to", "reversed", "--width", "16", "-e", "0x1021"}, "--from normal"},
+      {{"explain", "--device", "abacus"}, "abacus"},
+      {{"gcd", "--rational", "--verify", "some"}, "sample"},
       {{"factor", "--format", "npy"}, "csv"},
       {{"primitive", "x^2+x+1"}, "-e 'x^2+x+1'"},
       {{"primitive", "absent.txt"}, "absent.txt: no such file\n"},
       {{"generate", "-n", "2^20+1"}, "2^20"},
       {{"generate", "-n", "3", "stray"}, "stray"}};
   for (const auto& [arguments, words] : cases) EXPECT_TRUE(says(run_cli(arguments), 2, words));
+}
+
+TEST(Options, TheCommonOnesChangeNoOutput) {
+  for (const std::string command :
+       {"explain -e x", "generate -n 5", "gcd --rational -e 'x; x'", "shared -e x"})
+    EXPECT_TRUE(prints(
+        run_shell("polybatch " + command + " --device reference --isa portable -j2 --verify all --stats -q"),
+        run_shell("polybatch " + command).out))
+        << command;
+  EXPECT_TRUE(prints(run_cli({"convert", "--to", "reversed", "--width", "16", "-e", "0x11021"}), "0x8408\n"));
 }
 
 TEST(Batch, InputsComeInOrder) {

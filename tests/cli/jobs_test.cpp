@@ -42,6 +42,10 @@ TEST(Jobs, NothingRunsIfAnyJobIsWrong) {
       {"[[job]]\ncommand = 'gcd'\nprime = 4", ":5: 4 is not prime"},
       {"[[job]]\ncommand = 'gcd'\nprime = [3, 5]", "one value"},
       {"[[job]]\ncommand = 'gcd'\nprime = 2.305843009213693951e18", "quotes"},
+      {"[[job]]\ncommand = 'convert'\nfrom = 'koopman'\nexpr = 0x8e", ":8: TOML would change"},
+      {"[[job]]\ncommand = 'convert'\nfrom = 'hex'\nexpr = ['7', 1e3]", "quotes"},
+      {"[[job]]\ncommand = 'primitive'\nfrom = 'taps'\nexpr = [8, 4, 3, 2]", "quotes"},
+      {"[[job]]\ncommand = 'search'\ndegree = 3\nfrom = 'bin'\nstart = 0b1011", "quotes"},
       {"[[job]]\ncommand = 'gcd'\nstats = 'false'", "true or false"},
       {"[[job]]\ncommand = 'gcd'\ninput = 'absent'", "absent: no such file"},
       {"[[job]]\ncommand = 'gcd'\noutput = 'absent/a'", "does not exist"},
@@ -53,6 +57,13 @@ TEST(Jobs, NothingRunsIfAnyJobIsWrong) {
     EXPECT_TRUE(says(run_cli({"run", folder.write("jobs.toml", kFirst + second)}), 2, words)) << second;
     EXPECT_FALSE(folder.has("first")) << second;
   }
+}
+
+TEST(Jobs, NumbersThatTomlKeepsNeedNoQuotes) {
+  EXPECT_TRUE(prints(run_cli({"run", "-"},
+                             "[[job]]\ncommand = 'convert'\nfrom = 'int'\nexpr = [0x7, 11]\n"
+                             "[[job]]\ncommand = 'convert'\nfrom = 'hex'\nexpr = 11\n"),
+                     "x^2 + x + 1\nx^3 + x + 1\nx^4 + 1\n"));
 }
 
 TEST(Jobs, AFailureStopsTheRest) {

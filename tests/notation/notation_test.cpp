@@ -213,7 +213,8 @@ TEST(Notation, RefusesWhatCouldBeMisread) {
   expect_refused("19", "--from int");
   expect_refused("7", "--from int", 7);
   expect_refused("[1, 0, 2]", "coeffs-asc", 5);
-  expect_refused("11d", "--from hex");
+  for (const char* text : {"11d", "1b", "1D", "0a", "01f"}) expect_refused(text, "--from hex");
+  EXPECT_EQ(read("1D^2 + 1D"), "x^2 + x");
   expect_refused("0x11d", "GF(2)", 3);
   expect_refused("0x11d", "another notation", 2, poly);
   expect_refused("0x", "digits are missing");

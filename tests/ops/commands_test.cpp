@@ -84,6 +84,9 @@ constexpr Case kRationalCases[] = {
     {"resultant --rational", "x^2 + 1; x/2 - 3", "37/4\n"},
     {"discriminant --rational", "3x^2+5x+7\nx^3+2x+3", "-59\n-275\n"},
     {"squarefree --rational", "-(2x+1)^2 x\n5/3\n0", "-4 * (x) * (x + 1/2)^2\n5/3\n0\n"},
+    {"gcd --rational", "$x^2 - 1$; 'x + 1'", "x + 1\n"},
+    // Knuth's example of growing remainders.
+    {"resultant --rational", "x^8+x^6-3x^4-3x^3+8x^2+2x-5; 3x^6+5x^4-4x^2-9x+21", "260708\n"},
     {"xgcd --rational --format csv", "x; x + 2; 5", "line,gcd,u,v,v2\n1,1,0,0,1/5\n"},
 };
 
@@ -129,7 +132,8 @@ TEST(Commands, RefuseWithThePlaceAndTheCause) {
                            {"gcd --rational", "(x+1)^1000000; x", "limited to degree 1024"},
                            {"gcd --rational", "x^1025; x", "limited to degree 1024"},
                            {"gcd --rational", "(10^1000)^1000; x", "limited to coefficients"},
-                           {"gcd --rational", "x/0; x", "zero"},
+                           {"gcd --rational", "x; x/0", "'x/0': a divisor is zero"},
+                           {"gcd --rational", "x; 0.5x", "3/2"},
                            {"gcd --rational --to hex", "x; x", "poly notation"},
                            {"gcd --rational -p 5", "x; x", "--rational"},
                            {"explain --rational", "x^2+1", "f; g"},
