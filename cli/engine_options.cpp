@@ -7,18 +7,15 @@
 
 namespace polybatch::cli {
 
-OptionSpecs thread_options() { return {{"threads", 'j', "N", "Threads to use (default: every core)"}}; }
-
 unsigned read_threads(const Arguments& arguments) {
   return static_cast<unsigned>(read_number(arguments, "threads", available_cores(), 1, 4096));
 }
 
 OptionSpecs device_options() {
-  return OptionSpecs{{"device", 0, "DEVICE", "auto (the default), cpu, cuda, cuda:0,2 or reference"},
-                     {"isa", 0, "ISA", "Force a CPU instruction set: portable, avx2, avx512 or neon"}} +
-         thread_options() +
-         OptionSpecs{{"verify", 0, "WHICH",
-                      "Check results on the reference path: sample (the default), all or none"}};
+  return {{"device", 0, "DEVICE", "auto (the default), cpu, cuda, cuda:0,2 or reference"},
+          {"isa", 0, "ISA", "Force a CPU instruction set: portable, avx2, avx512 or neon"},
+          {"threads", 'j', "N", "Threads to use (default: every core)"},
+          {"verify", 0, "WHICH", "Check results on the reference path: sample (the default), all or none"}};
 }
 
 DeviceChoice read_device(const Arguments& arguments) {

@@ -38,12 +38,9 @@ OutputOptions read_output(const Arguments& arguments, Field field);
 /// Columns with these names after the line, the file if there are several, and with room for errors.
 Columns record_columns(const Arguments& arguments, std::vector<std::string> names);
 
-/// --threads
-OptionSpecs thread_options();
-unsigned read_threads(const Arguments& arguments);
-
-/// --device, --isa, the thread options and --verify
+/// --device, --isa, --threads, --verify
 OptionSpecs device_options();
+unsigned read_threads(const Arguments& arguments);
 /// Its notes go to standard error.
 DeviceChoice read_device(const Arguments& arguments);
 Verify read_verify(const Arguments& arguments);

@@ -140,6 +140,7 @@ def main() -> None:
         print(f"p = {p}, complete: {listed(sorted(whole))}")
         print(f"p = {p}, incomplete: {listed(n for n in indices if n not in whole)}", flush=True)
     lines += [f"2 {n} *\n" for n in MERSENNE]
+    lines.sort(key=lambda text: [int(word) for word in text.split()[:2]])  # the program bisects them
     arguments.output.write_text(f'{HEADER}R"(\n{"".join(lines)})"\n')
 
 

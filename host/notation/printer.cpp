@@ -1,4 +1,4 @@
-// Digits are stored a vector at a time, and `poly` text over GF(2) is copied from a table, four terms a step.
+// Digits are stored many at a time, and `poly` text over GF(2) is copied from a table, four terms a step.
 #include "host/notation/printer.hpp"
 
 #include <array>
@@ -231,27 +231,31 @@ void require_expressible(PolyView f, Notation notation, int width) {
                      excerpt(format_poly(Field(), f)) + ", as " + cause + "; use --to hex or --to poly");
 }
 
-// A run whose words all have one length in hex, as the results of a search do; otherwise null.
+// A run whose words all have one degree, as the results of a search do; otherwise null.
 char* write_even_hex_lines(char* out, std::span<const Word, kRun> words) {
   const unsigned length = hex_length(words[0]), shift = 64 - 4 * length;
-  // Gcds fail this at once.
-  if (length < 3) return nullptr;
-  Word any = 0, every = ~Word{0};
-  for (const Word word : words) any |= word, every &= word;
-  if (hex_length(any) != length || hex_length(every) != length) return nullptr;
+  if (length < 3) return nullptr;  // as for nearly all gcds
+  Words changed{};
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < kRun; i += 2)
+    changed |= load<Words>(reinterpret_cast<const char*>(&words[i])) ^ words[0];
+  if ((changed[0] | changed[1]) >= std::bit_floor(words[0])) return nullptr;
+  // Each line ends with the start of the next.
   const auto line = [&](const auto& digits) {
-    store(write(out, "0x"), digits);
-    out = write(out + 2 + length, "\n");
+    store(out, digits);
+    store(out + length, std::uint32_t{'\n' | '0' << 8 | 'x' << 16});
+    out += length + 3;
   };
+  out = write(out, "0x");
   if (length > 8) {
     for (const Word word : words) line(sixteen_hex(word << shift));
-    return out;
+  } else {
+    for (std::size_t i = 0; i < kRun; i += 2) {
+      const auto both = (Words)sixteen_hex((words[i] << 32 | words[i + 1]) << (shift - 32));
+      line(both[0]), line(both[1]);
+    }
   }
-  for (std::size_t i = 0; i < kRun; i += 2) {
-    const auto both = (Words)sixteen_hex(words[i] << shift | words[i + 1] << (shift - 32));
-    line(both[0]), line(both[1]);
-  }
-  return out;
+  return out - 2;
 }
 
 template <char* (*write_word)(char*, Word)>

@@ -1,6 +1,6 @@
 #include "host/search/numbers.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
 
 #include "host/libraries/integers.hpp"
 #include "host/notation/radix.hpp"
@@ -61,7 +61,8 @@ void monic_at(Field field, std::int64_t n, const mpz_class& rank, Poly& f) {
 const GroupOrder& factored_group(Field field, std::int64_t n, GroupOrders& groups) {
   const GroupOrder& group = groups.of_degree(n);
   if (group.complete()) return group;
-  throw InputError(fmt::format("{}. Or search with --irreducible, which needs no factors", unfactored_note(field, n, group)));
+  throw InputError("a search without --irreducible needs the primes of p^n - 1: " +
+                   unfactored_note(field, n, group));
 }
 
 mpz_class expected_count(Field field, std::int64_t n, const GroupOrder* group, bool no_reciprocals) {

@@ -44,7 +44,7 @@ TEST(FactorTable, MultipliesOutAndCoversWhatTheManualSays) {
     std::vector<Word> gaps;
     for (Word n = 1; n <= (base.p == 2 ? 4096 : base.last); n += n < 1216 ? 1 : 64) {
       if (n > base.last && n < 1216) continue;
-      ASSERT_TRUE(n == 1 || table_entry(base.p, n)) << n;
+      ASSERT_TRUE(table_entry(base.p, n)) << n;
       const GroupOrder& group = groups.of_degree(n);
       expect_multiplies_out(base.p, n, group, seen);
       if (!group.complete() && n <= base.last) gaps.push_back(n);

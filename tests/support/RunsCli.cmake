@@ -1,3 +1,5 @@
+include_guard(GLOBAL)
+
 # The file that starts the program: itself or, in a cross build, a script that runs it on the emulator.
 set(polybatch_program $<TARGET_FILE:polybatch_cli>)
 if(CMAKE_CROSSCOMPILING_EMULATOR)
