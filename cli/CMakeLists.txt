@@ -2,7 +2,8 @@ find_package(CLI11 REQUIRED)
 
 add_library(polybatch_commands STATIC
   command_line.cpp help.cpp numbers.cpp options.cpp engine_options.cpp progress.cpp run.cpp spelling.cpp)
-target_link_libraries(polybatch_commands PUBLIC polybatch PRIVATE CLI11::CLI11)
+# The private headers of the library include those of GMP and fmt.
+target_link_libraries(polybatch_commands PUBLIC polybatch polybatch::gmpxx polybatch::gmp fmt::fmt PRIVATE CLI11::CLI11)
 set_source_files_properties(help.cpp PROPERTIES COMPILE_DEFINITIONS POLYBATCH_VERSION="${PROJECT_VERSION}")
 # This runs once, for microseconds, and the optimiser would triple the time to compile it.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

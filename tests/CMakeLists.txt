@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 include(support/RunsCli.cmake)
-link_libraries(polybatch::gmpxx polybatch::gmp)  # the private headers, which the tests use, include GMP
+link_libraries(polybatch::gmpxx polybatch::gmp fmt::fmt)  # for the private headers, which the tests use
 
 set(timeout 600)
 if(CMAKE_CROSSCOMPILING)
