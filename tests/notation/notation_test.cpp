@@ -235,6 +235,9 @@ TEST(Notation, RefusesWhatCouldBeMisread) {
     for (const char* text : {"1.23E+18", "1E+18", "1e+18"}) expect_refused(text, "spreadsheet", 2, notation);
   expect_refused("1.000", "thousands", 2, integer);
   expect_refused("1\u00a0234", "thousands", 2, integer);
+  expect_refused("100011101", "--from bin", 2, coeffs);
+  expect_refused("1021", "between the coefficients", 3, coeffs_asc);
+  EXPECT_EQ(read("[10]", 3, coeffs), "1");
   expect_refused("[1,,2]", "missing", 3, coeffs);
   expect_refused("8,4,4", "twice", 2, exponents);
   expect_refused("8,4,0", "--from exponents", 2, taps);
