@@ -17,13 +17,11 @@ Columns columns_of(const SearchRequest& request) {
 
 Block count_row(const OutputOptions& output, const Columns& columns, std::int64_t degree, Word found) {
   Block block;
-  {
-    Rows rows(output, columns, block);
-    rows.begin();
-    if (columns.names.size() > 1) rows.number(degree);
-    rows.number(found);
-    rows.end();
-  }
+  Rows rows(output, columns, block);
+  rows.begin();
+  if (columns.names.size() > 1) rows.number(degree);
+  rows.number(found);
+  rows.end();
   return block;
 }
 
@@ -44,7 +42,7 @@ int run_search(const Arguments& arguments) {
   if (request.checkpoint.empty() || options.count) writer.emplace(request.output, columns);
   if (!request.checkpoint.empty())
     journal.emplace(request.checkpoint, options, request.output, columns,
-                    std::chrono::duration<double>(request.checkpoint_seconds));
+                    static_cast<double>(request.checkpoint_seconds));
   const search::Position start = journal ? journal->start() : search::Position{};
   Progress progress(arguments, "polynomials");
   Word found = total(start);
