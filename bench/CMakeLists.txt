@@ -3,7 +3,7 @@ find_package(benchmark REQUIRED)
 add_library(bench_problems STATIC problems.cpp ntl_baseline.cpp flint_baseline.cpp)
 target_link_libraries(bench_problems PUBLIC polybatch polybatch::ntl polybatch::flint fmt::fmt)
 
-add_executable(bench_ratios main.cpp batch_rows.cpp process_rows.cpp)
+add_executable(bench_ratios main.cpp batch_rows.cpp gpu_rows.cpp process_rows.cpp)
 target_link_libraries(bench_ratios PRIVATE bench_problems benchmark::benchmark)
 target_compile_definitions(bench_ratios PRIVATE POLYBATCH_BINARY="$<TARGET_FILE:polybatch_cli>")
 add_dependencies(bench_ratios polybatch_cli)

@@ -58,9 +58,7 @@ std::vector<Row> batch_rows() {
   for (const Spec& spec : kSpecs) {
     const Field field(spec.p);
     const auto prepare = [spec, field](const DeviceChoice& choice) {
-      // A GPU needs far more records to be full.
-      const std::size_t count = choice.kind == DeviceKind::cuda ? 64 * spec.count : spec.count;
-      const auto problems = std::make_shared<Problems>(spec.task, field, spec.degree, count, choice);
+      const auto problems = std::make_shared<Problems>(spec.task, field, spec.degree, spec.count, choice);
       std::vector<Contender> contenders{{"polybatch", [problems] { return problems->solve(); }}};
       for (const std::string& name : libraries_for(field))
         contenders.push_back(problems->checked_library(name, spec.sample));

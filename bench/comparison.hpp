@@ -23,5 +23,6 @@ struct Row {
 
 std::vector<Row> batch_rows();
 std::vector<Row> process_rows();
+void register_gpu_rows();
 
 }  // namespace polybatch::bench

@@ -1,4 +1,4 @@
-// Registers every row with Google Benchmark, on the CPU and on the GPU, and ends with the table of ratios. In
+// Registers every row with Google Benchmark, and ends with the table of ratios. In
 // the environment, POLYBATCH_ISA forces an instruction set, and POLYBATCH_OTHER_ISA times a second beside it.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -19,10 +19,9 @@ std::string environment(const char* name) {
 }
 
 /// Seconds per item, by contender.
-std::map<std::string, double> measure(const Row& row, bool gpu) {
-  std::vector<Contender> contenders =
-      row.prepare(parse_device_choice(gpu ? "cuda" : "cpu", environment("POLYBATCH_ISA")));
-  if (const std::string other = environment("POLYBATCH_OTHER_ISA"); !gpu && !other.empty())
+std::map<std::string, double> measure(const Row& row) {
+  std::vector<Contender> contenders = row.prepare(parse_device_choice("cpu", environment("POLYBATCH_ISA")));
+  if (const std::string other = environment("POLYBATCH_OTHER_ISA"); !other.empty())
     contenders.push_back({"other", row.prepare(parse_device_choice("cpu", other)).front().run});
   std::vector<Run> runs;
   runs.reserve(contenders.size());
@@ -35,12 +34,11 @@ std::map<std::string, double> measure(const Row& row, bool gpu) {
 
 class Table {
  public:
-  void time(benchmark::State& state, const Row& row, bool gpu) try {
-    if (gpu && !gpus_.problem.empty()) return state.SkipWithError(gpus_.problem.c_str());
+  void time(benchmark::State& state, const Row& row) try {
     while (state.KeepRunning()) {
-      const std::map<std::string, double> seconds = measure(row, gpu);
+      const std::map<std::string, double> seconds = measure(row);
       state.SetIterationTime(seconds.at("polybatch"));
-      state.counters["ratio"] = add_line(row, gpu, seconds);
+      state.counters["ratio"] = add_line(row, seconds);
     }
   } catch (const std::exception& error) {
     failed_ = true;
@@ -52,7 +50,7 @@ class Table {
 
  private:
   /// Returns the ratio.
-  double add_line(const Row& row, bool gpu, const std::map<std::string, double>& seconds) {
+  double add_line(const Row& row, const std::map<std::string, double>& seconds) {
     std::string best;
     for (const char* name : {"ntl", "flint"})
       if (seconds.contains(name) && (best.empty() || seconds.at(name) < seconds.at(best))) best = name;
@@ -61,14 +59,13 @@ class Table {
       return seconds.contains(name) ? fmt::format("{:.2f}", ours / seconds.at(name)) : "";
     };
     const std::string target =
-        gpu || row.target == 0 ? "" : fmt::format("{}{}", row.target, ratio < row.target ? " (missed)" : "");
-    text_ += fmt::format("| {}{} | {:.1f} | {:.0f} | {} | {:.1f} | {} | {} | {} |\n", row.name,
-                         gpu ? " on the GPU" : "", 1e9 * ours, 1e9 * seconds.at(best), best, ratio, target,
-                         rate_of("other"), rate_of("two-threads"));
+        row.target == 0 ? "" : fmt::format("{}{}", row.target, ratio < row.target ? " (missed)" : "");
+    text_ +=
+        fmt::format("| {} | {:.1f} | {:.0f} | {} | {:.1f} | {} | {} | {} |\n", row.name, 1e9 * ours,
+                    1e9 * seconds.at(best), best, ratio, target, rate_of("other"), rate_of("two-threads"));
     return ratio;
   }
 
-  kernels::GpuList gpus_ = list_devices().gpus;
   std::string text_ = fmt::format(
       "| work | polybatch, ns | library, ns | library | ratio | target | {} | two threads |\n"
       "|---|--:|--:|---|--:|--:|--:|--:|\n",
@@ -85,13 +82,10 @@ int main(int argc, char** argv) try {
   for (const Row& row : process_rows()) rows.push_back(row);
   Table table;
   for (const Row& row : rows) {
-    for (const bool gpu : {false, true}) {
-      const auto time = [&table, &row, gpu](benchmark::State& state) { table.time(state, row, gpu); };
-      benchmark::RegisterBenchmark((row.name + (gpu ? "/cuda" : "/cpu")).c_str(), time)
-          ->UseManualTime()
-          ->Iterations(1);
-    }
+    const auto time = [&table, &row](benchmark::State& state) { table.time(state, row); };
+    benchmark::RegisterBenchmark(row.name.c_str(), time)->UseManualTime()->Iterations(1);
   }
+  register_gpu_rows();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::ConsoleReporter progress(benchmark::ConsoleReporter::OO_None);

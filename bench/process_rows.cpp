@@ -14,8 +14,7 @@ namespace {
 /// The output of polybatch with these arguments, which may end in a pipe or a redirection.
 std::string run(const std::string& command, const DeviceChoice& choice, const std::string& rest = {},
                 int threads = 1) {
-  const std::string device =
-      choice.kind == DeviceKind::cuda ? " --device cuda" : " --device cpu -j " + std::to_string(threads);
+  const std::string device = " --device cpu -j " + std::to_string(threads);
   const std::string isa = choice.isa.empty() ? "" : " --isa " + choice.isa;
   const testing::Outcome outcome = testing::run_shell("polybatch " + command + device + isa + " " + rest);
   if (outcome.status != 0) throw std::runtime_error(command + ": " + outcome.err);
@@ -30,7 +29,6 @@ std::vector<Contender> timed(const std::string& command, const DeviceChoice& cho
       return run(command, choice, "> /dev/null", threads), items;
     };
   };
-  if (choice.kind == DeviceKind::cuda) return {{"polybatch", on(1)}};
   return {{"polybatch", on(1)}, {"two-threads", on(2)}};
 }
 

@@ -31,14 +31,15 @@ void time_shared(benchmark::State& state, Field field, std::int64_t n, SharedMet
 int main(int argc, char** argv) {
   using namespace polybatch;
   for (const auto& [p, n] :
-       {std::pair<Word, std::int64_t>{2, 63}, {2, 255}, {251, 16}, {(Word{1} << 31) - 1, 64}})
+       {std::pair<Word, std::int64_t>{2, 63}, {2, 127}, {2, 255}, {2, 4095}, {251, 16}, {(Word{1} << 31) - 1, 64}})
     for (const auto& [method, label] : {std::pair{SharedMethod::tree, "tree"},
                                         {SharedMethod::all_pairs, "all_pairs"},
                                         {SharedMethod::factoring, "factoring"}}) {
+      if (n > 255 && method != SharedMethod::tree) continue;
       const std::string name = fmt::format("shared/p={}/degree={}/{}", p, n, label);
       benchmark::RegisterBenchmark(name.c_str(), time_shared, Field(p), n, method)
           ->RangeMultiplier(4)
-          ->Range(16, p == 2 && method != SharedMethod::all_pairs ? 16384 : 1024)
+          ->Range(16, p == 2 && n <= 255 && method != SharedMethod::all_pairs ? 16384 : 1024)
           ->Unit(benchmark::kMillisecond);
     }
   benchmark::Initialize(&argc, argv);

@@ -8,7 +8,8 @@ if(NOT POLYBATCH_SIMD)
   target_compile_definitions(polybatch_kernels PRIVATE POLYBATCH_NO_SIMD)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_sources(polybatch_kernels PRIVATE cpu/avx2.cpp cpu/avx512.cpp)
-  set(avx2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpclmul -mtune=haswell)
+  # Without -fno-builtin, loops that clear or copy a few vectors become calls of memset and memmove.
+  set(avx2 -fno-builtin -mavx2 -mbmi -mbmi2 -mlzcnt -mpclmul -mtune=haswell)
   set_source_files_properties(cpu/avx2.cpp PROPERTIES COMPILE_OPTIONS "${avx2}")
   set_source_files_properties(cpu/avx512.cpp PROPERTIES
     COMPILE_OPTIONS "${avx2};-mavx512f;-mavx512bw;-mavx512dq;-mavx512vl")

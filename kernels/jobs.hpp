@@ -42,11 +42,17 @@ struct Trial {
     power,    // passes if x^e != 1 mod f, where e > 0 has the `length` given bits
     coprime,  // passes if f is coprime to x^(p^i) - x for each set bit i, 0 < i < length
     rabin,    // likewise, and x^(p^(length - 1)) = x mod f
+    norms,    // over GF(2), with m = norm_degree(n) and e = (2^n - 1) / (2^m - 1): passes if
+              // x^((2^n - 1) / q) != 1 for each prime q of 2^m - 1
   };
   Kind kind;
   int length;
   const u64* bits;
 };
+
+/// The largest proper divisor of n that is a power of two up to 32. Then 2^m - 1 is a product of Fermat
+/// primes.
+POLYBATCH_INLINE constexpr int norm_degree(int n) { return least((n & -n) == n ? n / 2 : n & -n, 32); }
 
 /// Polynomials of exactly one degree, at least 2, with f(0) != 0. They need not be monic.
 struct Candidates {

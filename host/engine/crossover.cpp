@@ -40,7 +40,7 @@ Crossover::Crossover(Field field, const kernels::InstructionSet& cpu)
     : width_(kernels::lane_width(field.p())),
       lanes_(cpu.lanes(field.p())),
       imbalance_(costs_of(width_).imbalance),
-      fast_carryless_(cpu.carryless_cycles < 10) {}
+      fast_carryless_(has_carryless(cpu)) {}
 
 bool Crossover::packed_wins(Workload workload, std::size_t words) const {
   if (width_ != kernels::LaneWidth::bit) return false;

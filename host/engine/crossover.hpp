@@ -16,6 +16,8 @@ inline Workload workload_of(kernels::Op op) {
   return results_of(op) > 1 ? Workload::cofactors : Workload::euclid;
 }
 
+inline bool has_carryless(const kernels::InstructionSet& cpu) { return cpu.carryless_cycles < 10; }
+
 class Crossover {
  public:
   Crossover(Field field, const kernels::InstructionSet& cpu);

@@ -127,6 +127,8 @@ Devices::Devices(DeviceChoice choice) : state_(std::make_unique<State>()) {
 
 Devices::~Devices() = default;
 
+const kernels::InstructionSet& Devices::instruction_set() const { return *state_->cpu; }
+
 DeviceKind Devices::kind() const { return state_->choice.kind; }
 
 std::string Devices::description() const {

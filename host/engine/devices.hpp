@@ -43,6 +43,7 @@ class Devices {
   explicit Devices(DeviceChoice choice = {});
   ~Devices();
 
+  const kernels::InstructionSet& instruction_set() const;
   DeviceKind kind() const;
   /// What has done the work so far, such as "cpu (avx512)".
   std::string description() const;

@@ -1,6 +1,7 @@
 #include "host/engine/engine.hpp"
 
 #include "host/engine/arithmetic.hpp"
+#include "host/engine/multiplier.hpp"
 #include "host/engine/properties.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "kernels/generator_tables.hpp"
@@ -12,6 +13,7 @@ using kernels::Op;
 
 struct Engine::State {
   Dispatcher dispatcher;
+  Multiplier multiplier;
   Singles singles;
   Arithmetic arithmetic;
   Properties properties;
@@ -21,7 +23,7 @@ struct Engine::State {
 
   State(Field field, Devices& devices, unsigned worker)
       : dispatcher(devices, worker),
-        singles(field, dispatcher.instruction_set()),
+        multiplier(field, devices), singles(field, dispatcher.instruction_set()),
         arithmetic(field, dispatcher, singles),
         properties(field, dispatcher) {}
 
@@ -93,6 +95,8 @@ void Engine::order(const PolyList& polys, GroupOrders& groups,
                    std::vector<std::optional<mpz_class>>& orders) {
   state_->properties.order(polys, groups, orders);
 }
+
+Poly Engine::mul(PolyView f, PolyView g) const { return state_->multiplier(f, g); }
 
 Factorisation Engine::factor(PolyView f) { return state_->singles.factor(f); }
 

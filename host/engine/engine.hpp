@@ -38,6 +38,7 @@ class Engine {
   /// The order of x modulo irreducible polynomials with f(0) != 0; nothing where it is unknown.
   void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
 
+  Poly mul(PolyView f, PolyView g) const;
   /// The irreducible factors of one polynomial, ascending by value.
   Factorisation factor(PolyView f);
 

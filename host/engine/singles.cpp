@@ -1,15 +1,10 @@
 #include "host/engine/singles.hpp"
 
+#include "host/engine/words.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
 
 namespace polybatch {
-namespace {
-
-kernels::Words as_words(PolyView f) { return {f.data(), static_cast<int>(f.size())}; }
-PolyView as_view(kernels::Words f) { return {f.data, static_cast<std::size_t>(f.size)}; }
-
-}  // namespace
 
 Singles::Singles(Field field, const kernels::InstructionSet& cpu)
     : field_(field), cpu_(cpu), crossover_(field, cpu), euclid_(field) {}

@@ -55,9 +55,12 @@ void TrialPlan::add_primitivity(int depth, const GroupOrder& group) {
   const bool irreducible = depth >= degree_ / 2;
   // Rabin's gcds are not needed: only a field has an element of order p^n - 1.
   if (!irreducible) add_frobenius(Trial::rabin, degree_, {});
+  const int subfield = field_.binary() ? kernels::norm_degree(degree_) : 0;
+  const mpz_class by_norms = subfield >= 4 ? (Word{1} << subfield) - 1 : 1;
+  if (by_norms > 1) add_exponent(Trial::norms, group.value / by_norms);
   for (const mpz_class& q : group.primes) {
     const mpz_class exponent = group.value / q;
-    if (!irreducible || !in_subfield(exponent)) add_power(exponent);
+    if (by_norms % q != 0 && (!irreducible || !in_subfield(exponent))) add_power(exponent);
   }
   if (!group.complete()) add_power(group.value / group.unfactored);
 }
@@ -72,11 +75,13 @@ bool TrialPlan::in_subfield(const mpz_class& order) const {
   return false;
 }
 
-void TrialPlan::add_power(const mpz_class& exponent) {
+void TrialPlan::add_power(const mpz_class& exponent) { add_exponent(Trial::power, exponent); }
+
+void TrialPlan::add_exponent(Trial::Kind kind, const mpz_class& exponent) {
   const auto length = static_cast<int>(mpz_sizeinbase(exponent.get_mpz_t(), 2));
   std::vector<Word>& bits = bits_.emplace_back(length / 64 + 1);
   mpz_export(bits.data(), nullptr, -1, sizeof(Word), 0, 0, exponent.get_mpz_t());
-  trials_.push_back({Trial::power, length, bits.data()});
+  trials_.push_back({kind, length, bits.data()});
 }
 
 }  // namespace polybatch

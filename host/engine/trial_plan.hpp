@@ -27,6 +27,7 @@ class TrialPlan {
  private:
   int add_small_factors(int depth);
   void add_frobenius(kernels::Trial::Kind kind, int steps, const std::vector<int>& degrees);
+  void add_exponent(kernels::Trial::Kind kind, const mpz_class& exponent);
   bool in_subfield(const mpz_class& order) const;
 
   Field field_;

@@ -23,12 +23,31 @@ Poly slice(Field field, PolyView f, std::size_t first, std::size_t count) {
   return part;
 }
 
+/// The leading `count` coefficients of f over GF(2), with zeros below if it has fewer.
+Poly leading(PolyView f, std::size_t count) {
+  const std::size_t length = degree(Field(), f) + 1;
+  if (count <= length) return slice(Field(), f, length - count, count);
+  Poly raised(Field().words_for(count - length));
+  const std::size_t places = 64 * raised.size();
+  raised.insert(raised.end(), f.begin(), f.end());
+  return slice(Field(), raised, places + length - count, count);
+}
+
+/// The leading `count` coefficients of 1 / m over GF(2). If g has half of them, m g^2 has them all.
+Poly leading_of_inverse(const Multiplier& mul, PolyView m, std::size_t count) {
+  if (count == 1) return {1};
+  const Poly half = leading_of_inverse(mul, m, (count + 1) / 2);
+  return leading(mul(leading(m, count), leading(mul(half, half), count)), count);
+}
+
 /// The first deg(m) coefficients of f / m after the point, which determine f mod m.
-Poly fraction(Field field, Poly f, PolyView m) {
-  const std::size_t n = degree(field, m), words = field.words_for(n);
-  const std::size_t places = field.binary() ? 64 * words : words;
-  if (!f.empty()) f.insert(f.begin(), words, 0);
-  return slice(field, libraries::divmod(field, f, m)[0], places - n, n);
+Poly fraction(Field field, const Multiplier& mul, Poly f, PolyView m) {
+  if (f.empty()) return f;
+  const std::size_t n = degree(field, m), top = degree(field, f);
+  // NTL's division would go back to NTL's products.
+  if (field.binary()) return slice(field, mul(f, leading_of_inverse(mul, m, top + 1)), top, n);
+  f.insert(f.begin(), n, 0);
+  return slice(field, libraries::divmod(field, f, m)[0], 0, n);
 }
 
 /// Returns function(0), function(1) and so on.
@@ -45,7 +64,7 @@ Level compute(std::size_t count, unsigned threads, Function function) {
 }  // namespace
 
 // Node i of a level has the sibling i ^ 1, if there are that many, and the parent i / 2.
-std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsigned threads) {
+std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys, unsigned threads) {
   Level sums(polys.size(), Poly{1});
   std::vector<Level> tree;
   tree.push_back(std::move(polys));
@@ -56,8 +75,7 @@ std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsig
     Level parts = compute(3 * parents, threads, [&](std::size_t task) {
       const std::size_t left = task / 3 * 2, right = left + 1, kind = task % 3;
       if (right == count) return kind == 0 ? below[left] : kind == 1 ? sums[left] : Poly();
-      return libraries::mul(field,
-                            kind == 0   ? below[left]
+      return mul(kind == 0   ? below[left]
                             : kind == 1 ? sums[left]
                                         : sums[right],
                             kind == 2 ? below[left] : below[right]);
@@ -69,7 +87,7 @@ std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsig
 
   // Modulo either half of P, S is that half's sum times the other half, so the root is never formed.
   Level fractions = compute(2, threads, [&](std::size_t i) {
-    return fraction(field, libraries::mul(field, sums[i], tree.back()[i ^ 1]), tree.back()[i]);
+    return fraction(field, mul, mul(sums[i], tree.back()[i ^ 1]), tree.back()[i]);
   });
   while (tree.size() > 1) {
     tree.pop_back();
@@ -77,13 +95,13 @@ std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsig
     fractions = compute(nodes.size(), threads, [&](std::size_t i) {
       if ((i ^ 1) == nodes.size()) return fractions[i / 2];
       const Poly& sibling = nodes[i ^ 1];
-      return slice(field, libraries::mul(field, fractions[i / 2], sibling), degree(field, sibling),
+      return slice(field, mul(fractions[i / 2], sibling), degree(field, sibling),
                    degree(field, nodes[i]));
     });
   }
   return compute(fractions.size(), threads, [&](std::size_t i) {
     const Poly& f = tree[0][i];
-    return slice(field, libraries::mul(field, fractions[i], f), degree(field, f), degree(field, f));
+    return slice(field, mul(fractions[i], f), degree(field, f), degree(field, f));
   });
 }
 

@@ -2,11 +2,11 @@
 #pragma once
 #include <vector>
 
-#include "host/core/poly.hpp"
+#include "host/engine/multiplier.hpp"
 
 namespace polybatch {
 
 /// There are at least two polynomials, and none is zero.
-std::vector<Poly> others_modulo_each(Field field, std::vector<Poly> polys, unsigned threads);
+std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys, unsigned threads);
 
 }  // namespace polybatch

@@ -32,21 +32,22 @@ void reduce(const Records& records, PolyList& reduced, Combine combine) {
 }
 
 /// 0 in place of an lcm past the degree limit: it stays 0 in later rounds, and costs nothing there.
-Poly lcm_within_limit(Field field, PolyView f, PolyView g, PolyView d) {
+Poly lcm_within_limit(const Workspace& w, PolyView f, PolyView g, PolyView d) {
+  const Field field = w.field;
   if (f.empty() || g.empty() || degree(field, f) + degree(field, g) - degree(field, d) > kMaxDegree)
     return {};
-  if (degree(field, d) == 0) return libraries::monic(field, libraries::mul(field, f, g));
-  return libraries::monic(field, libraries::mul(field, libraries::divmod(field, f, d)[0], g));
+  if (degree(field, d) == 0) return libraries::monic(field, w.engine.mul(f, g));
+  return libraries::monic(field, w.engine.mul(libraries::divmod(field, f, d)[0], g));
 }
 
 bool has_zero(Operands operands) { return std::ranges::any_of(operands, &PolyView::empty); }
 
 /// A balanced tree keeps the operands of each product alike in size.
-Poly product(Field field, Operands operands) {
+Poly product(const Engine& engine, Operands operands) {
   if (operands.size() == 1) return to_poly(operands[0]);
-  if (operands.size() == 2) return libraries::mul(field, operands[0], operands[1]);
+  if (operands.size() == 2) return engine.mul(operands[0], operands[1]);
   const std::size_t half = operands.size() / 2;
-  return libraries::mul(field, product(field, operands.first(half)), product(field, operands.subspan(half)));
+  return engine.mul(product(engine, operands.first(half)), product(engine, operands.subspan(half)));
 }
 
 }  // namespace
@@ -63,7 +64,7 @@ void lcm(Workspace& w, const Records& records, Results& results) {
     w.engine.gcd(pairs, w.polys);
     lcms.clear();
     for (std::size_t i = 0; i < w.polys.size(); ++i)
-      lcms.push(lcm_within_limit(w.field, pairs[2 * i], pairs[2 * i + 1], w.polys[i]));
+      lcms.push(lcm_within_limit(w, pairs[2 * i], pairs[2 * i + 1], w.polys[i]));
   });
   std::vector<PolyView> operands;
   for (std::size_t i = 0; i < records.size(); ++i) {
@@ -82,7 +83,7 @@ void mul(Workspace& w, const Records& records, Results& results) {
     if (product_is_too_large(w.field, operands))
       reject_too_large(results);
     else
-      append(results, has_zero(operands) ? Poly() : product(w.field, operands));
+      append(results, has_zero(operands) ? Poly() : product(w.engine, operands));
   }
 }
 
@@ -116,8 +117,8 @@ void xgcd(Workspace& w, const Records& records, Results& results) {
     const std::size_t first = records.start(i), last = records.start(i + 1) - 1;
     Poly later = std::move(s[last]);
     for (std::size_t k = last - 1; k > first; --k) {
-      t[k] = libraries::mul(w.field, t[k], later);
-      later = libraries::mul(w.field, s[k], later);
+      t[k] = w.engine.mul(t[k], later);
+      later = w.engine.mul(s[k], later);
     }
     t[first] = std::move(later);
     results.polys.polys.push(gcds[i]);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <unordered_map>
 
 #include "host/libraries/arithmetic.hpp"
@@ -25,12 +24,7 @@ SharedMethod fastest_method(Field field, const PolyList& polys, std::int64_t hig
     // The tree is the faster by little at this size, and its levels would take gigabytes.
     return polys.words() > 1 << 23 && highest_degree <= 256 ? SharedMethod::factoring : SharedMethod::tree;
   }
-  // In microseconds. Over GF(2), NTL's large products are far from linear, while factoring is linear in the
-  // number of records.
-  double factoring = 0;
-  for (std::size_t i = 0; i < polys.size(); ++i)
-    factoring += 50.0 * polys[i].size() + 15 * std::pow(polys[i].size(), 2.2);
-  return factoring < 2.2 * std::pow(polys.words(), 1.41) ? SharedMethod::factoring : SharedMethod::tree;
+  return highest_degree < 128 && polys.words() > 500 ? SharedMethod::factoring : SharedMethod::tree;
 }
 
 bool is_one(PolyView f) { return f.size() == 1 && f[0] == 1; }
@@ -131,7 +125,7 @@ void SharedFactors::run_gcds(unsigned worker, const Records& pairs, Results& res
 std::vector<Poly> SharedFactors::by_tree(const PolyList& polys) {
   std::vector<Poly> parts(polys.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = to_poly(polys[i]);
-  parts = others_modulo_each(field_, std::move(parts), threads_);
+  parts = others_modulo_each(field_, Multiplier(field_, devices_), std::move(parts), threads_);
   const std::size_t step = 1 + kBatchWords / 2 * polys.size() / polys.words();
   for_each_range(parts.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
     Records pairs;
@@ -189,12 +183,13 @@ std::vector<Poly> SharedFactors::by_factoring(const PolyList& polys) const {
   for (const std::vector<Factor>& list : factors)
     for (const Factor& factor : list) totals[bytes(factor.poly)] += factor.multiplicity;
 
+  const Multiplier mul(field_, devices_);
   std::vector<Poly> parts(polys.size(), Poly{1});
   for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
     for (std::size_t i = begin; i < end; ++i)
       for (const auto& [prime, times] : factors[i])
         for (auto k = std::min(times, totals.at(bytes(prime)) - times); k > 0; --k)
-          parts[i] = libraries::mul(field_, parts[i], prime);
+          parts[i] = mul(parts[i], prime);
   });
   return parts;
 }

@@ -55,9 +55,34 @@ POLYBATCH_FUNCTION typename Ring::Mask frobenius_trial(Ring& ring, const Trial& 
   return collected && ring.any(passed) ? passed & ring.coprime(product) : passed;
 }
 
+/// With y the norm of x to the subfield of degree 2h, the power that tests the prime 2^h + 1 is y^(2^h) / y,
+/// and the next norm is y^(2^h) y. So one chain of squares tests all these primes.
 template <class Ring>
+POLYBATCH_FUNCTION typename Ring::Mask norms_trial(Ring& ring, const Trial& trial) {
+  auto norm = ring.residue(), conjugate = ring.residue();
+  power_of_x(ring, norm, trial.bits, trial.length);
+  auto passed = ~typename Ring::Mask{};
+  for (int half = norm_degree(ring.degree()) / 2; half > 0; half /= 2) {
+    ring.copy(conjugate, norm);
+    for (int i = 0; i < half; ++i) ring.square(conjugate, false);
+    passed &= ring.differ(conjugate, norm);
+    if (half > 1) ring.multiply(norm, conjugate);
+  }
+  return passed;
+}
+
+/// Any trial but a power.
+template <bool kBinary, class Ring>
+POLYBATCH_FUNCTION typename Ring::Mask product_trial(Ring& ring, const Trial& trial) {
+  if constexpr (kBinary) {
+    if (trial.kind == Trial::norms) return norms_trial(ring, trial);
+  }
+  return frobenius_trial(ring, trial);
+}
+
+template <bool kBinary, class Ring>
 POLYBATCH_FUNCTION typename Ring::Mask run_trial(Ring& ring, const Trial& trial) {
-  return trial.kind == Trial::power ? power_trial(ring, trial) : frobenius_trial(ring, trial);
+  return trial.kind == Trial::power ? power_trial(ring, trial) : product_trial<kBinary>(ring, trial);
 }
 
 /// r = base^e, where bit(i) gives the lanes whose exponent has bit i. Two bits share a product, since

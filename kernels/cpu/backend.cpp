@@ -102,7 +102,7 @@ class CpuBackend final : public Backend {
   std::size_t packed_share(const Candidates& candidates, const Trial& trial) const {
     if (candidates.p != 2) return 0;
     std::size_t products = 0;
-    for (int i = 0; trial.kind != Trial::power && i < trial.length; ++i)
+    for (int i = 0; (trial.kind == Trial::coprime || trial.kind == Trial::rabin) && i < trial.length; ++i)
       products += bit_of(trial.bits, i) ? 1 : 0;
     const std::size_t squares = trial.length + 2 * products, gcds = trial.kind == Trial::coprime ? 1 : 0;
 

@@ -29,7 +29,7 @@ class BinaryKernels {
       PackedRing<Carryless, Packed*, u8[128], kUnrolledWords> ring(arena, candidates.degree);
       Tiles::load({candidates.rows + first * stride, stride, count}, candidates.width, ring.modulus());
       ring.set_modulus();
-      Tiles::store_mask(run_trial(ring, trial), count, passed + first);
+      Tiles::store_mask(run_trial<true>(ring, trial), count, passed + first);
     }
   }
 

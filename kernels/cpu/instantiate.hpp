@@ -72,6 +72,7 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
       .generate = BinaryKernels<Isa>::generate,
       .single = SingleKernels<Isa>::compute,
       .factor = SingleKernels<Isa>::factor,
+      .multiply = SingleKernels<Isa>::multiply,
   };
 }
 

@@ -34,13 +34,20 @@ struct FactorSink {
 /// The scratch of single() and factor(), for polynomials of up to this many words.
 POLYBATCH_INLINE constexpr int single_scratch_words(int words) { return 25 * (words + 2); }
 
+/// The scratch of multiply(): none for the schoolbook method, and otherwise that of a transform, a point of
+/// which costs about 75 products of words.
+POLYBATCH_INLINE std::size_t product_scratch_words(Words f, Words g) {
+  const std::size_t points = std::size_t{1} << bit_length(f.size + g.size - 1);
+  return std::size_t{1} * f.size * g.size <= 75 * points ? 0 : 4 * points;
+}
+
 struct InstructionSet {
   const char* name;
   /// How many problems one pass of the coefficient kernels takes over Z_p.
   int (*lanes)(u64 p);
   /// The cycles that a word product of PackedRing takes for one problem, roughly.
   int carryless_cycles;
-  /// Enough for any call but the last two, at this degree.
+  /// Enough for any call but the last three, at this degree.
   std::size_t (*scratch_bytes)(u64 p, int degree, bool frobenius);
 
   void (*compute)(const Batch& batch, void* scratch);
@@ -58,6 +65,8 @@ struct InstructionSet {
   void (*single)(Op op, const Words* operands, Words* results, u64* scratch);
   /// f has a constant term and a positive degree, ends in no zero word, and has at most 128 words.
   void (*factor)(Words f, FactorSink sink, u64* scratch);
+  /// Writes all f.size + g.size words. Neither size is 0.
+  void (*multiply)(Words f, Words g, u64* product, u64* scratch);
 };
 
 // Each is defined only where the target architecture has it.

@@ -45,7 +45,7 @@ class LaneKernels {
       Arena<Element*> arena{static_cast<Element*>(scratch)};
       Ring ring(lanes_, arena, candidates.degree, candidates.degree + 1);
       load_modulus(ring, {candidates.rows + first * stride, stride, count});
-      Tiles::store_mask(run_trial(ring, trial), count, passed + first);
+      Tiles::store_mask(run_trial<Lanes::kBinary>(ring, trial), count, passed + first);
     }
   }
 

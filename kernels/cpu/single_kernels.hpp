@@ -1,5 +1,6 @@
 // The CPU kernels for one problem at a time over GF(2), on packed words.
 #pragma once
+#include "kernels/algorithms/additive_fft.hpp"
 #include "kernels/algorithms/packed_factors.hpp"
 #include "kernels/cpu/instruction_set.hpp"
 
@@ -50,6 +51,11 @@ class SingleKernels {
     static_assert(PackedFactors<Ops>::size(1) <= single_scratch_words(1));
     Arena<u64*> arena{scratch};
     PackedFactors<Ops>(arena, f).list([sink](Words prime, int times) { sink.add(sink.list, prime, times); });
+  }
+
+  static void multiply(Words f, Words g, u64* product, u64* scratch) {
+    if (product_scratch_words(f, g) != 0) return AdditiveFft<typename Isa::Carryless, Ops>::multiply(f, g, product, scratch);
+    Row(product).assign_product(f.size < g.size ? g : f, f.size < g.size ? f : g);
   }
 
  private:

@@ -69,7 +69,7 @@ inline constexpr int kLeastBlocks = Field::kPerUnit > 1                 ? 0
                                     : sizeof(typename Field::Unit) == 4 ? 16
                                                                         : 12;
 
-/// The two kinds of trial have their own kernels, as the power trial needs far fewer registers.
+/// The power trial has its own kernel, as it needs far fewer registers than the others.
 template <class Kind, bool kPower>
 __global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
     trial_kernel(u64 first_block, TrialJob job, MontgomeryConstants constants, Scratch scratch) {
@@ -84,7 +84,7 @@ __global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
   if constexpr (kPower) {
     passed = power_trial(ring, job.trial);
   } else {
-    passed = frobenius_trial(ring, job.trial);
+    passed = product_trial<(Field::kPerUnit > 1)>(ring, job.trial);
   }
 
   // Problem j of the 32 lanes makes one word of marks, which lane j stores.

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "host/engine/known_answers.hpp"
+#include "host/engine/words.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
 #include "tests/support/engine_checks.hpp"
@@ -74,6 +75,16 @@ TEST_P(EngineTest, LoneRecordsOverGf2) {
   for (const int n : {1, 2, 5, 30, 31, 32, 33, 62, 63, 64, 65, 94, 95, 96, 127, 128, 255, 511, 1023, 1025}) {
     check_euclid(engine, Field(), n, 10);
     check_modular(engine, Field(), n, 8);
+  }
+}
+
+TEST_P(EngineTest, LongProductsOverGf2) {
+  Random random(1);
+  for (const auto& [m, n] : {std::pair{1, 1}, {7, 2}, {150, 128}, {256, 256}, {257, 256}, {100, 1900}, {2100, 1990}}) {
+    const Poly f = random.poly(Field(), 64 * m - 1), g = m == 256 ? Poly(n, ~Word{0}) : random.poly(Field(), 64 * n - m % 64 - 1);
+    Poly product(m + n, 1), scratch(kernels::product_scratch_words(as_words(f), as_words(g)));
+    devices_.instruction_set().multiply(as_words(f), as_words(g), product.data(), scratch.data());
+    ASSERT_TRUE(to_poly(trimmed(product)) == libraries::mul(Field(), f, g)) << m << " by " << n;
   }
 }
 
@@ -157,7 +168,7 @@ TEST_P(EngineTest, WholeVectorsOfOneSize) {
 }
 
 TEST_P(EngineTest, PropertiesOverGf2) {
-  for (const int n : {1, 2, 3, 4, 6, 12, 15, 16, 31, 32, 33, 60, 63, 64, 65})
+  for (const int n : {1, 2, 3, 4, 6, 8, 12, 15, 16, 24, 31, 32, 33, 60, 63, 64, 65})
     check_properties(binary_, Field(), n, effort(n % 2 == 0 ? 2400 : 30));
   for (const int n : {127, 128, 129, 192, 256, 320, 447})
     check_properties(binary_, Field(), n, effort(n == 128 ? 2400 : 40));

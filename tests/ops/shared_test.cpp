@@ -55,6 +55,18 @@ TEST(Shared, EveryMethodMeetsTheDefinition) {
       }
 }
 
+// Long enough for transforms near the root, where 513 records leave one half with a single record.
+TEST(Shared, ATallTreeAgreesWithFactoring) {
+  testing::Random random(3);
+  Devices cpu({DeviceKind::cpu});
+  for (const std::size_t count : {513, 900}) {
+    const PolyList polys = data_set(Field(), count, 0, random);
+    SharedFactors shared(Field(), Verify::none, cpu, 2);
+    const PolyList tree = shared.parts(polys, SharedMethod::tree), factored = shared.parts(polys, SharedMethod::factoring);
+    for (std::size_t i = 0; i < count; ++i) ASSERT_EQ(to_poly(tree[i]), to_poly(factored[i])) << i;
+  }
+}
+
 TEST(Shared, PairsAreThoseWithACommonFactor) {
   testing::Random random(2);
   Devices cpu({DeviceKind::cpu});
