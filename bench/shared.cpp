@@ -30,8 +30,12 @@ void time_shared(benchmark::State& state, Field field, std::int64_t n, SharedMet
 
 int main(int argc, char** argv) {
   using namespace polybatch;
-  for (const auto& [p, n] :
-       {std::pair<Word, std::int64_t>{2, 63}, {2, 127}, {2, 255}, {2, 4095}, {251, 16}, {(Word{1} << 31) - 1, 64}})
+  for (const auto& [p, n] : {std::pair<Word, std::int64_t>{2, 63},
+                             {2, 127},
+                             {2, 255},
+                             {2, 4095},
+                             {251, 16},
+                             {(Word{1} << 31) - 1, 64}})
     for (const auto& [method, label] : {std::pair{SharedMethod::tree, "tree"},
                                         {SharedMethod::all_pairs, "all_pairs"},
                                         {SharedMethod::factoring, "factoring"}}) {

@@ -30,7 +30,7 @@ constexpr Costs kCosts[] = {
 struct PackedLimits {
   std::size_t euclid, product, power, trial, factoring;
 };
-constexpr PackedLimits kWithInstruction{8192, 64, 8, 33, 32}, kInSoftware{4, 1, 1, 0, 1};
+constexpr PackedLimits kWithInstruction{8192, 64, 8, 128, 32}, kInSoftware{4, 1, 1, 0, 1};
 
 const Costs& costs_of(kernels::LaneWidth width) { return kCosts[static_cast<int>(width)]; }
 

@@ -23,7 +23,8 @@ struct Engine::State {
 
   State(Field field, Devices& devices, unsigned worker)
       : dispatcher(devices, worker),
-        multiplier(field, devices), singles(field, dispatcher.instruction_set()),
+        multiplier(field, devices),
+        singles(field, dispatcher.instruction_set()),
         arithmetic(field, dispatcher, singles),
         properties(field, dispatcher) {}
 

@@ -9,7 +9,9 @@
 namespace polybatch {
 
 /// The words of a non-negative integer, lowest first, for as long as it stays unchanged.
-inline PolyView words_of(const mpz_class& n) { return {mpz_limbs_read(n.get_mpz_t()), mpz_size(n.get_mpz_t())}; }
+inline PolyView words_of(const mpz_class& n) {
+  return {mpz_limbs_read(n.get_mpz_t()), mpz_size(n.get_mpz_t())};
+}
 
 mpz_class value_of_poly(Field field, PolyView f);
 

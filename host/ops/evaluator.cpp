@@ -17,7 +17,8 @@ std::string describe_operands(const Operation& operation, Field field, Operands 
   std::string text;
   for (int k = 0; const PolyView f : operands) {
     if (k > 0) text += "; ";
-    text += k++ == operation.integer_operand ? format_poly(Field(), f, Notation::integer) : format_poly(field, f);
+    text +=
+        k++ == operation.integer_operand ? format_poly(Field(), f, Notation::integer) : format_poly(field, f);
   }
   return text;
 }

@@ -29,8 +29,7 @@ std::string explain_order(Field field, PolyView f, const GroupOrder& group, Nota
   const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1};
   const auto power_line = [&](const char* name, const mpz_class& divisor) {
     const mpz_class e = group.value / divisor;
-    const Poly power =
-        libraries::powmod(field, x, words_of(e), f);
+    const Poly power = libraries::powmod(field, x, words_of(e), f);
     return fmt::format("  {}{}: x^{} = {}\n", name, divisor.get_str(), e.get_str(),
                        format_poly(field, power, notation));
   };

@@ -64,7 +64,8 @@ Level compute(std::size_t count, unsigned threads, Function function) {
 }  // namespace
 
 // Node i of a level has the sibling i ^ 1, if there are that many, and the parent i / 2.
-std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys, unsigned threads) {
+std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys,
+                                     unsigned threads) {
   Level sums(polys.size(), Poly{1});
   std::vector<Level> tree;
   tree.push_back(std::move(polys));
@@ -76,9 +77,9 @@ std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::ve
       const std::size_t left = task / 3 * 2, right = left + 1, kind = task % 3;
       if (right == count) return kind == 0 ? below[left] : kind == 1 ? sums[left] : Poly();
       return mul(kind == 0   ? below[left]
-                            : kind == 1 ? sums[left]
-                                        : sums[right],
-                            kind == 2 ? below[left] : below[right]);
+                 : kind == 1 ? sums[left]
+                             : sums[right],
+                 kind == 2 ? below[left] : below[right]);
     });
     sums = compute(parents, threads,
                    [&](std::size_t i) { return libraries::add(field, parts[3 * i + 1], parts[3 * i + 2]); });
@@ -95,8 +96,7 @@ std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::ve
     fractions = compute(nodes.size(), threads, [&](std::size_t i) {
       if ((i ^ 1) == nodes.size()) return fractions[i / 2];
       const Poly& sibling = nodes[i ^ 1];
-      return slice(field, mul(fractions[i / 2], sibling), degree(field, sibling),
-                   degree(field, nodes[i]));
+      return slice(field, mul(fractions[i / 2], sibling), degree(field, sibling), degree(field, nodes[i]));
     });
   }
   return compute(fractions.size(), threads, [&](std::size_t i) {

@@ -7,6 +7,7 @@
 namespace polybatch {
 
 /// There are at least two polynomials, and none is zero.
-std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys, unsigned threads);
+std::vector<Poly> others_modulo_each(Field field, const Multiplier& mul, std::vector<Poly> polys,
+                                     unsigned threads);
 
 }  // namespace polybatch

@@ -24,7 +24,7 @@ SharedMethod fastest_method(Field field, const PolyList& polys, std::int64_t hig
     // The tree is the faster by little at this size, and its levels would take gigabytes.
     return polys.words() > 1 << 23 && highest_degree <= 256 ? SharedMethod::factoring : SharedMethod::tree;
   }
-  return highest_degree < 128 && polys.words() > 500 ? SharedMethod::factoring : SharedMethod::tree;
+  return highest_degree < 256 && polys.size() > 2000 ? SharedMethod::factoring : SharedMethod::tree;
 }
 
 bool is_one(PolyView f) { return f.size() == 1 && f[0] == 1; }

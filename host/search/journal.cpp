@@ -58,7 +58,11 @@ std::string describe(const Options& options, const OutputOptions& output) {
 
 Journal::Journal(std::string path, const Options& options, const OutputOptions& output,
                  const Columns& columns, double interval_seconds)
-    : path_(std::move(path)), options_(options), output_(output), columns_(columns), interval_(interval_seconds) {
+    : path_(std::move(path)),
+      options_(options),
+      output_(output),
+      columns_(columns),
+      interval_(interval_seconds) {
   require_regular(path_, "the name of a regular file");
   if (!options.count)
     require_regular(output.path, "-o with a regular file, or --count: a stream cannot be resumed");

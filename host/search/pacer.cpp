@@ -75,7 +75,10 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   }
   double bytes = (traits.remote || traits.gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
   if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
-  if (!traits.gpu) bytes = std::min(bytes, (key.method == Method::generate && !options_.count ? kBytesEachGenerated : kBytesEach) * pieces);
+  if (!traits.gpu)
+    bytes = std::min(
+        bytes,
+        (key.method == Method::generate && !options_.count ? kBytesEachGenerated : kBytesEach) * pieces);
   size = std::min(size, bytes / (bytes_each_ * space_->density()));
 
   auto count = static_cast<Word>(std::clamp(size, 1.0, left));

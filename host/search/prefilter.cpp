@@ -88,7 +88,8 @@ bool Prefilter::has_root(std::int64_t n, const Candidate& candidate) const {
   const ModularRing ring{p};
   for (Word x = 1; x < p; ++x) {
     Word value = ring.power(x, n % (p - 1)) + candidate.constant;
-    for (const Term& term : candidate.terms) value += term.coefficient * ring.power(x, term.exponent % (p - 1));
+    for (const Term& term : candidate.terms)
+      value += term.coefficient * ring.power(x, term.exponent % (p - 1));
     if (value % p == 0) return true;
   }
   return false;

@@ -43,7 +43,7 @@ class PackedEuclid {
     }
     // A round orders its pair by value, so it may swap two of one degree where long division would not.
     // That can leave the cofactors too large by (g / gcd, f / gcd), which is the other row.
-    if (rows_ > 1 && dividend_[1].degree() == divisor_[1].degree())
+    if (rows_ > 1 && divisor_[1].degree() >= 0 && dividend_[1].degree() == divisor_[1].degree())
       for (int k = 1; k < rows_; ++k) dividend_[k].add_product(divisor_[k].view(), {1, 0});
   }
 

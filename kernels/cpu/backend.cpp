@@ -111,7 +111,9 @@ class CpuBackend final : public Backend {
     const std::size_t sliced = (squares + 2 * gcds) * ((lanes == 512 ? 3 : 5) * n * n / 2 + 8 * n);
     const std::size_t square =
         (words * words + 5 * words + 12) * kernels_.carryless_cycles * (words < 8 ? 1 : 2);
-    const std::size_t packed = squares * square + gcds * n * (5 * words + 14) + 600;
+    const std::size_t packed =
+        squares * square +
+        gcds * n * (words < 8 || kernels_.carryless_cycles > 10 ? 5 * words + 14 : 24 + words / 3) + 600;
     return cheaper_packed(candidates.count, packed, sliced);
   }
 

@@ -5,9 +5,9 @@
 //   U16, U32, U64   the Ops of Montgomery        Pairs       what Montgomery31 needs beside U32
 //   any(v)          whether any bit of any of those vectors is set
 #pragma once
-#include "kernels/cpu/binary_kernels.hpp"
 #include "kernels/cpu/lane_kernels.hpp"
-#include "kernels/cpu/single_kernels.hpp"
+#include "kernels/cpu/packed_kernels.hpp"
+#include "kernels/cpu/search_kernels.hpp"
 #include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/zp.hpp"
 
@@ -67,12 +67,12 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
               kernels.trial(candidates, trial, passed, scratch);
             });
           },
-      .packed_trial = BinaryKernels<Isa>::packed_trial,
-      .cross_off = BinaryKernels<Isa>::cross_off,
-      .generate = BinaryKernels<Isa>::generate,
-      .single = SingleKernels<Isa>::compute,
-      .factor = SingleKernels<Isa>::factor,
-      .multiply = SingleKernels<Isa>::multiply,
+      .packed_trial = PackedKernels<Isa>::trial,
+      .cross_off = SearchKernels<Isa>::cross_off,
+      .generate = SearchKernels<Isa>::generate,
+      .single = PackedKernels<Isa>::compute,
+      .factor = PackedKernels<Isa>::factor,
+      .multiply = PackedKernels<Isa>::multiply,
   };
 }
 

@@ -80,8 +80,10 @@ TEST_P(EngineTest, LoneRecordsOverGf2) {
 
 TEST_P(EngineTest, LongProductsOverGf2) {
   Random random(1);
-  for (const auto& [m, n] : {std::pair{1, 1}, {7, 2}, {150, 128}, {256, 256}, {257, 256}, {100, 1900}, {2100, 1990}}) {
-    const Poly f = random.poly(Field(), 64 * m - 1), g = m == 256 ? Poly(n, ~Word{0}) : random.poly(Field(), 64 * n - m % 64 - 1);
+  for (const auto& [m, n] :
+       {std::pair{1, 1}, {7, 2}, {150, 128}, {256, 256}, {257, 256}, {100, 1900}, {2100, 1990}}) {
+    const Poly f = random.poly(Field(), 64 * m - 1),
+               g = m == 256 ? Poly(n, ~Word{0}) : random.poly(Field(), 64 * n - m % 64 - 1);
     Poly product(m + n, 1), scratch(kernels::product_scratch_words(as_words(f), as_words(g)));
     devices_.instruction_set().multiply(as_words(f), as_words(g), product.data(), scratch.data());
     ASSERT_TRUE(to_poly(trimmed(product)) == libraries::mul(Field(), f, g)) << m << " by " << n;
@@ -172,7 +174,25 @@ TEST_P(EngineTest, PropertiesOverGf2) {
     check_properties(binary_, Field(), n, effort(n % 2 == 0 ? 2400 : 30));
   for (const int n : {127, 128, 129, 192, 256, 320, 447})
     check_properties(binary_, Field(), n, effort(n == 128 ? 2400 : 40));
-  check_properties(binary_, Field(), 521, 10);
+  for (const int n : {448, 521}) check_properties(binary_, Field(), n, 10);
+}
+
+// x^(2 * 3^k) + x^(3^k) + 1 is irreducible. The others have only large factors: a pair of reciprocals of
+// one degree, which passes all but Rabin's gcd, and a pair of different degrees.
+TEST_P(EngineTest, IrreducibilityAtThousandsOfDegrees) {
+  if (GetParam() == "portable") GTEST_SKIP() << "slow without carry-less products, and so routed to NTL";
+  const auto trinomial = [](int n, int k) {
+    Poly f = monomial(Field(), n);
+    for (const int power : {k, 0}) set_coefficient(Field(), f, power, 1);
+    return f;
+  };
+  PolyList polys;
+  polys.push(trinomial(4374, 2187));
+  polys.push(libraries::mul(Field(), trinomial(1279, 216), trinomial(1279, 1063)));
+  polys.push(libraries::mul(Field(), trinomial(1279, 216), trinomial(1458, 729)));
+  std::vector<Verdict> verdicts;
+  binary_.irreducible(polys, verdicts);
+  EXPECT_EQ(verdicts, (std::vector{Verdict::yes, Verdict::no, Verdict::no}));
 }
 
 TEST_P(EngineTest, PropertiesOverZp) {

@@ -62,7 +62,8 @@ TEST(Shared, ATallTreeAgreesWithFactoring) {
   for (const std::size_t count : {513, 900}) {
     const PolyList polys = data_set(Field(), count, 0, random);
     SharedFactors shared(Field(), Verify::none, cpu, 2);
-    const PolyList tree = shared.parts(polys, SharedMethod::tree), factored = shared.parts(polys, SharedMethod::factoring);
+    const PolyList tree = shared.parts(polys, SharedMethod::tree),
+                   factored = shared.parts(polys, SharedMethod::factoring);
     for (std::size_t i = 0; i < count; ++i) ASSERT_EQ(to_poly(tree[i]), to_poly(factored[i])) << i;
   }
 }

@@ -1,38 +1,23 @@
-// The CPU kernels that exist only over GF(2): packed trials, the sieve and the unordered generator.
+// The CPU kernels of searches over GF(2): the sieve and the unordered generator.
 #pragma once
 #include "kernels/algorithms/berlekamp_massey.hpp"
 #include "kernels/algorithms/necklaces.hpp"
 #include "kernels/algorithms/packed_ring.hpp"
 #include "kernels/algorithms/sieve.hpp"
-#include "kernels/algorithms/trials.hpp"
+#include "kernels/algorithms/transpose.hpp"
 #include "kernels/cpu/instruction_set.hpp"
-#include "kernels/cpu/tiles.hpp"
 #include "kernels/lanes/gf2.hpp"
 
 namespace polybatch::kernels {
 
 template <class Isa>
-class BinaryKernels {
+class SearchKernels {
   using Carryless = typename Isa::Carryless;
   using Packed = typename Carryless::Vector;
   using Lanes = Gf2Lanes<typename Isa::Bits>;
   using Slice = typename Lanes::Element;
-  static constexpr int kUnrolledWords = sizeof(Packed) > 8 ? 7 : 0;  // not for products done in software
 
  public:
-  static void packed_trial(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
-    using Tiles = WordTiles<Packed, Isa>;
-    const std::size_t stride = candidates.width;
-    for (std::size_t first = 0; first < candidates.count; first += Tiles::kLanes) {
-      const int count = static_cast<int>(least<std::size_t>(Tiles::kLanes, candidates.count - first));
-      Arena<Packed*> arena{static_cast<Packed*>(scratch)};
-      PackedRing<Carryless, Packed*, u8[128], kUnrolledWords> ring(arena, candidates.degree);
-      Tiles::load({candidates.rows + first * stride, stride, count}, candidates.width, ring.modulus());
-      ring.set_modulus();
-      Tiles::store_mask(run_trial<true>(ring, trial), count, passed + first);
-    }
-  }
-
   static void cross_off(const SieveStep& step, u64* places) {
     using Group = typename Isa::U32::Vector;
     constexpr std::size_t kGroup = sizeof(Group) / sizeof(u32);
