@@ -132,7 +132,8 @@ const char* Scanner::modular_terms(const char* text) {
     Word c = 1, k = 0;
     if (*at != 'x') {
       at = read_decimal(at, c);
-      if (at == nullptr || c >= ring.p || *at++ != '*') return text;
+      if (at == nullptr || c >= ring.p || *at != '*') return text;
+      ++at;
     }
     if (!match_term<2>(at, k) && !match_term<3>(at, k) && !match_term<1>(at, k)) return text;
     if (k >= size_) extend(k + 1);
