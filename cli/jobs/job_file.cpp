@@ -38,6 +38,22 @@ std::string read_text(const std::string& path) {
   return text;
 }
 
+// Whether the job's notation would take 285 for another polynomial than 0x11d.
+bool reads_prefixes(const toml::table& job) {
+  const std::string from = lower_case(job["from"].value_or("auto"));
+  if (from == "auto") return !job.contains("prime") || job["prime"] == 2 || job["prime"] == "2";
+  return from == "hex" || from == "bin" || from == "koopman" || from == "normal" || from == "reversed";
+}
+
+std::string as_written(const toml::value<std::int64_t>& number) {
+  switch (number.flags()) {
+    case toml::value_flags::format_as_hexadecimal: return fmt::format("0x{:x}", number.get());
+    case toml::value_flags::format_as_octal: return fmt::format("0o{:o}", number.get());
+    case toml::value_flags::format_as_binary: return fmt::format("0b{:b}", number.get());
+    default: return std::to_string(number.get());
+  }
+}
+
 class JobReader {
  public:
   JobReader(const std::string& path, const std::vector<Command>& commands)
@@ -74,8 +90,7 @@ class JobReader {
       if (key == "command") continue;
       const OptionSpec spec = option_of(*job.command, key);
       const bool polynomial = spec.value == "RECORD" || spec.value == "F";
-      if (polynomial) require_unchanged(spec.name, node, table["from"].value_or("auto"));
-      std::vector<std::string> values = values_of(spec, node);
+      std::vector<std::string> values = values_of(spec, node, polynomial && reads_prefixes(table));
       for (std::string& value : values)
         if (spec.value == "FILE" && !value.empty() && value != "-" && value[0] != '/')
           value.insert(0, folder_);
@@ -118,32 +133,16 @@ class JobReader {
                                    meant.empty() ? nearest(key.str(), names) : meant));
   }
 
-  // TOML makes 285 of 0x11d, and four values of [8, 4, 3, 2]. Only `int` reads those as they were meant.
-  void require_unchanged(const std::string& name, const toml::node& node, std::string_view from) const {
-    const std::string notation = lower_case(from);
-    if (node.is_string() || notation == "int") return;
-    if (const toml::array* items = node.as_array()) {
-      const bool lists = notation.starts_with("coeffs") || notation == "exponents" || notation == "taps";
-      for (const toml::node& item : *items)
-        lists && !item.is_string() ? refuse_unquoted(name, item) : require_unchanged(name, item, from);
-    } else if (!node.is_integer() || node.as_integer()->flags() != toml::value_flags::none) {
-      refuse_unquoted(name, node);
-    }
-  }
-  [[noreturn]] void refuse_unquoted(const std::string& name, const toml::node& node) const {
-    fail(node.source(), "TOML would change this polynomial; put it in quotes after '" + name + "'");
-  }
-
-  std::vector<std::string> values_of(const OptionSpec& spec, const toml::node& node) const {
+  std::vector<std::string> values_of(const OptionSpec& spec, const toml::node& node, bool keep_radix) const {
     if (spec.value.empty()) {
       if (!node.is_boolean()) fail(node.source(), "'" + spec.name + "' takes true or false, without quotes");
       return std::vector<std::string>(node.as_boolean()->get() ? 1 : 0);
     }
-    if (!node.is_array()) return {text_of(spec.name, node)};
+    if (!node.is_array()) return {text_of(spec.name, node, keep_radix)};
     std::vector<std::string> values;
     std::string list;
     for (const toml::node& item : *node.as_array())
-      list += "," + values.emplace_back(text_of(spec.name, item));
+      list += "," + values.emplace_back(text_of(spec.name, item, keep_radix));
     if (values.empty()) fail(node.source(), "the list of '" + spec.name + "' is empty");
     if (spec.repeats) return values;
     if (spec.value != "LIST" && spec.value != "DEGREES")
@@ -151,9 +150,10 @@ class JobReader {
     return {list.substr(1)};
   }
 
-  std::string text_of(const std::string& name, const toml::node& node) const {
+  std::string text_of(const std::string& name, const toml::node& node, bool keep_radix = false) const {
     if (node.is_string()) return node.as_string()->get();
-    if (node.is_integer()) return std::to_string(node.as_integer()->get());
+    if (node.is_integer())
+      return keep_radix ? as_written(*node.as_integer()) : std::to_string(node.as_integer()->get());
     if (node.is_floating_point()) {  // 1e9
       const double value = node.as_floating_point()->get();
       if (std::abs(value) < 0x1p53)

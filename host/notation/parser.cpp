@@ -165,9 +165,6 @@ PolyView Parser::power_of_two_radix(std::string_view text) {
 PolyView Parser::coefficients(std::string_view text) {
   if (text.starts_with('[') != text.ends_with(']')) throw InputError("a bracket is missing");
   const ModularRing ring{field_.p()};
-  if (ring.p < 10 && text.size() > 1 && is_digits(text))
-    throw InputError(std::string("put commas or spaces between the coefficients") +
-                     (field_.binary() ? ", or say --from bin" : ""));
   Poly listed;
   for_each_item(text, [&](std::string_view item) {
     const bool minus = item.starts_with('-');

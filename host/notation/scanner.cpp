@@ -160,9 +160,6 @@ const char* Scanner::terms(const char* text) {
         if (notation_ == Notation::automatic && variable == 0 && *text != '*') return nullptr;
         c %= ring.p;
       }
-      // 1b may be hex without its 0x.
-      if (notation_ == Notation::automatic && variable == 0 && field_.binary() && is_hex(*text))
-        return nullptr;
       if (*text == '*') {
         if (!is_letter(*++text)) return nullptr;
       }

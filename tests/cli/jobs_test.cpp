@@ -42,10 +42,6 @@ TEST(Jobs, NothingRunsIfAnyJobIsWrong) {
       {"[[job]]\ncommand = 'gcd'\nprime = 4", ":5: 4 is not prime"},
       {"[[job]]\ncommand = 'gcd'\nprime = [3, 5]", "one value"},
       {"[[job]]\ncommand = 'gcd'\nprime = 2.305843009213693951e18", "quotes"},
-      {"[[job]]\ncommand = 'convert'\nfrom = 'koopman'\nexpr = 0x8e", ":8: TOML would change"},
-      {"[[job]]\ncommand = 'convert'\nfrom = 'hex'\nexpr = ['7', 1e3]", "quotes"},
-      {"[[job]]\ncommand = 'primitive'\nfrom = 'taps'\nexpr = [8, 4, 3, 2]", "quotes"},
-      {"[[job]]\ncommand = 'search'\ndegree = 3\nfrom = 'bin'\nstart = 0b1011", "quotes"},
       {"[[job]]\ncommand = 'gcd'\nstats = 'false'", "true or false"},
       {"[[job]]\ncommand = 'gcd'\ninput = 'absent'", "absent: no such file"},
       {"[[job]]\ncommand = 'gcd'\noutput = 'absent/a'", "does not exist"},
@@ -59,11 +55,20 @@ TEST(Jobs, NothingRunsIfAnyJobIsWrong) {
   }
 }
 
-TEST(Jobs, NumbersThatTomlKeepsNeedNoQuotes) {
-  EXPECT_TRUE(prints(run_cli({"run", "-"},
-                             "[[job]]\ncommand = 'convert'\nfrom = 'int'\nexpr = [0x7, 11]\n"
-                             "[[job]]\ncommand = 'convert'\nfrom = 'hex'\nexpr = 11\n"),
-                     "x^2 + x + 1\nx^3 + x + 1\nx^4 + 1\n"));
+TEST(Jobs, UnquotedPolynomialsKeepTheirValue) {
+  const std::pair<std::string, const char*> cases[] = {
+      {"from = 'koopman'\nexpr = 0x8e", "285\n"},
+      {"from = 'bin'\nexpr = [0b1011, 0o17, 11]", "11\n15\n3\n"},
+      {"from = 'hex'\nexpr = 11", "17\n"},
+      {"from = 'int'\nexpr = [0x11, 11]", "17\n11\n"},
+      {"expr = 0x11d", "285\n"},
+      {"prime = 0x13\nexpr = 0x11", "17\n"}};
+  for (const auto& [keys, values] : cases)
+    EXPECT_TRUE(prints(run_cli({"run", "-"}, "[[job]]\ncommand = 'convert'\nto = 'int'\n" + keys), values))
+        << keys;
+  EXPECT_TRUE(
+      prints(run_cli({"run", "-"}, "[[job]]\ncommand = 'search'\ndegree = 5\nfrom = 'hex'\nstart = 0x3c"),
+             "x^5 + x^4 + x^3 + x^2 + 1\n"));
 }
 
 TEST(Jobs, AFailureStopsTheRest) {

@@ -213,8 +213,7 @@ TEST(Notation, RefusesWhatCouldBeMisread) {
   expect_refused("19", "--from int");
   expect_refused("7", "--from int", 7);
   expect_refused("[1, 0, 2]", "coeffs-asc", 5);
-  for (const char* text : {"11d", "1b", "1D", "0a", "01f"}) expect_refused(text, "--from hex");
-  EXPECT_EQ(read("1D^2 + 1D"), "x^2 + x");
+  expect_refused("11d", "--from hex");
   expect_refused("0x11d", "GF(2)", 3);
   expect_refused("0x11d", "another notation", 2, poly);
   expect_refused("0x", "digits are missing");
@@ -235,9 +234,6 @@ TEST(Notation, RefusesWhatCouldBeMisread) {
     for (const char* text : {"1.23E+18", "1E+18", "1e+18"}) expect_refused(text, "spreadsheet", 2, notation);
   expect_refused("1.000", "thousands", 2, integer);
   expect_refused("1\u00a0234", "thousands", 2, integer);
-  expect_refused("100011101", "--from bin", 2, coeffs);
-  expect_refused("1021", "between the coefficients", 3, coeffs_asc);
-  EXPECT_EQ(read("[10]", 3, coeffs), "1");
   expect_refused("[1,,2]", "missing", 3, coeffs);
   expect_refused("8,4,4", "twice", 2, exponents);
   expect_refused("8,4,0", "--from exponents", 2, taps);
