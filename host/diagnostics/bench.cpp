@@ -87,6 +87,7 @@ double time_library(Workload workload, GroupOrders& groups, double seconds) {
   problems.pose(workload.lists() ? SIZE_MAX : largest_batch(workload, false) / 8);
   // A few records that pass cost more than all that fail, so a short sample must hold some.
   const bool sifts = workload.kind >= Kind::irreducible && workload.kind != Kind::order;
+  problems.expected(0, Solver::libraries);  // a library sets itself up in its first call
   const Stopwatch clock;
   std::size_t records = 0, hits = 0;
   const auto too_few = [&] {
