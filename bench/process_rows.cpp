@@ -14,8 +14,7 @@ namespace {
 /// The output of polybatch with these arguments, which may end in a pipe or a redirection.
 std::string run(const std::string& command, const DeviceChoice& choice, const std::string& rest = {},
                 int threads = 1) {
-  const std::string device =
-      choice.kind == DeviceKind::cuda ? " --device cuda" : " --device cpu -j " + std::to_string(threads);
+  const std::string device = " --device cpu -j " + std::to_string(threads);
   const std::string isa = choice.isa.empty() ? "" : " --isa " + choice.isa;
   const testing::Outcome outcome = testing::run_shell("polybatch " + command + device + isa + " " + rest);
   if (outcome.status != 0) throw std::runtime_error(command + ": " + outcome.err);
@@ -54,7 +53,7 @@ Row gcd_file(const std::string& name, double target, Word p, int degree, const s
       contenders.push_back(problems.checked_library(library, sample));
     return contenders;
   };
-  return {name, target, prepare, libraries_for(field), true};
+  return {name, target, prepare};
 }
 
 Poly monic(Field field, int degree, Poly low = {}) {
@@ -109,7 +108,7 @@ Row search(const std::string& name, double target, Word p, int n, const std::str
     contenders.push_back(ntl);
     return contenders;
   };
-  return {name, target, prepare, {"ntl"}, true};
+  return {name, target, prepare};
 }
 
 Row trinomials() {
@@ -124,7 +123,7 @@ Row trinomials() {
     contenders.push_back(checked_scan(Field(), candidates, listing));
     return contenders;
   };
-  return {"search, trinomials of degree 2 to 400", 5, prepare, {"ntl"}, true};
+  return {"search, trinomials of degree 2 to 400", 5, prepare};
 }
 
 }  // namespace

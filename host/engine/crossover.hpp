@@ -8,13 +8,15 @@
 namespace polybatch {
 
 /// Operations whose cost grows alike.
-enum class Workload { euclid, product, power, irreducibility, order, factoring };
+enum class Workload { euclid, cofactors, product, power, irreducibility, order, factoring };
 
 inline Workload workload_of(kernels::Op op) {
-  return op == kernels::Op::mulmod   ? Workload::product
-         : op == kernels::Op::powmod ? Workload::power
-                                     : Workload::euclid;
+  if (op == kernels::Op::mulmod) return Workload::product;
+  if (op == kernels::Op::powmod) return Workload::power;
+  return results_of(op) > 1 ? Workload::cofactors : Workload::euclid;
 }
+
+inline bool has_carryless(const kernels::InstructionSet& cpu) { return cpu.carryless_cycles < 10; }
 
 class Crossover {
  public:
