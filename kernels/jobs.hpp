@@ -9,7 +9,7 @@ enum class Op : u8 {
   gcd,        // f, g -> d
   invmod,     // f, m -> d, u
   xgcd,       // f, g -> d, u, v
-  resultant,  // f, g -> one word; in every record the larger degree is exactly `degree`
+  resultant,  // f, g -> one word; for odd p, and in every record the larger degree is exactly `degree`
   mulmod,     // f, g, m -> residue
   powmod,     // f, e, m -> residue
 };

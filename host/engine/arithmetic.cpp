@@ -55,13 +55,20 @@ bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
   return true;
 }
 
-/// Euclid on single words is so quick that looking at each record would show.
+/// Euclid and products on single words are so quick that sorting the records would show.
 bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
-  if (!field_.binary() || in.width() != 1 || modular(op) || op == Op::resultant) return false;
+  if (!field_.binary() || in.width() != 1 || op == Op::powmod) return false;
+  const Word* const words = in.data();
   Word seen = 2;
-  for (std::size_t i = 0; i < in.size() && seen >> 63 == 0; ++i) seen |= in.data()[i];
-  const kernels::Batch batch{op, 2, in.size() / 2, static_cast<int>(degree(field_, {&seen, 1})),
-                             0,  0, in.data(),     1};
+  for (std::size_t i = 0; i < in.size() && seen >> 63 == 0; ++i) seen |= words[i];
+  const auto degree_of = [](Word f) { return static_cast<int>(std::bit_width(f)) - 1; };
+  kernels::Batch batch{op, 2, in.size() / operands_of(op), degree_of(seen), 0, 0, words, 1};
+  if (op == Op::mulmod) {
+    batch.modulus_degree = degree_of(words[2]);
+    if (batch.modulus_degree < 1) return false;
+    for (std::size_t i = 2; i < in.size(); i += 3)
+      if (words[i] >> batch.modulus_degree != 1) return false;
+  }
   if (!suits_kernels(batch)) return false;
   launch(batch, out);
   return true;

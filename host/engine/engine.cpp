@@ -12,6 +12,7 @@ using kernels::Generator;
 using kernels::Op;
 
 struct Engine::State {
+  Field field;
   Dispatcher dispatcher;
   Multiplier multiplier;
   Singles singles;
@@ -21,8 +22,9 @@ struct Engine::State {
   std::vector<Word> generated;
   std::optional<kernels::GeneratorTables> tables;
 
-  State(Field field, Devices& devices, unsigned worker)
-      : dispatcher(devices, worker),
+  State(Field over, Devices& devices, unsigned worker)
+      : field(over),
+        dispatcher(devices, worker),
         multiplier(field, devices),
         singles(field, dispatcher.instruction_set()),
         arithmetic(field, dispatcher, singles),
@@ -64,11 +66,17 @@ void Engine::powmod(const PolyList& triples, PolyList& residues) {
 }
 
 void Engine::resultant(const PolyList& pairs, std::vector<Word>& resultants) {
-  PolyList& constants = state_->results;
-  state_->arithmetic.run(Op::resultant, pairs, constants);
-  resultants.resize(constants.size());
-  for (std::size_t i = 0; i < constants.size(); ++i)
-    resultants[i] = constants[i].empty() ? 0 : constants[i][0];
+  // Over GF(2), a resultant tells only whether two polynomials other than 0 are coprime.
+  const bool binary = state_->field.binary();
+  PolyList& results = state_->results;
+  state_->arithmetic.run(binary ? Op::gcd : Op::resultant, pairs, results);
+  resultants.resize(results.size());
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const PolyView result = results[i];
+    const Word value = result.size() == 1 ? result[0] : 0;
+    resultants[i] =
+        binary ? Word{value == 1} & Word{!pairs[2 * i].empty()} & Word{!pairs[2 * i + 1].empty()} : value;
+  }
 }
 
 void Engine::invmod(const PolyList& pairs, PolyList& inverses, std::vector<Verdict>& exists) {

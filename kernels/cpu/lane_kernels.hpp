@@ -55,7 +55,7 @@ class LaneKernels {
     Table table(lanes_, arena, batch.degree, cofactors);
     Tiles::load(in, length, table.f());
     Tiles::load(in.at(batch.in_width), length, table.g());
-    if (batch.op == Op::resultant) {
+    if (!Lanes::kBinary && batch.op == Op::resultant) {
       enter(table.f(), length);
       enter(table.g(), length);
       table.f()[0] = resultant(lanes_, table);

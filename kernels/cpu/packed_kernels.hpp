@@ -84,11 +84,6 @@ class PackedKernels {
     PackedEuclid<Ops> euclid(arena, most(operands[0].size, operands[1].size), results_of(op) - 1);
     euclid.run(operands[0], operands[1]);
     for (int k = 0; k < results_of(op); ++k) results[k] = euclid.result(k).view();
-    if (op != Op::resultant) return;
-    u64* const one = arena.take(1);
-    *one = 1;
-    const bool coprime = euclid.result(0).degree() == 0 && !is_zero(operands[0]) && !is_zero(operands[1]);
-    *results = {one, coprime ? 1 : 0};
   }
 
   static void factor(Words f, FactorSink sink, u64* scratch) {
@@ -104,12 +99,6 @@ class PackedKernels {
   }
 
  private:
-  static bool is_zero(Words f) {
-    u64 seen = 0;
-    for (int i = 0; i < f.size; ++i) seen |= f.data[i];
-    return seen == 0;
-  }
-
   static Words modular(Op op, Words f, Words g, Words m, Arena<u64*>& arena) {
     const int room = 2 * most(most(f.size, op == Op::mulmod ? g.size : 0), m.size) + 2;
     Row modulus(arena.take(room)), result(arena.take(room)), product(arena.take(room)),

@@ -69,7 +69,9 @@ int max_euclid_degree(u64 p) {
 void run_euclid(Slot& slot, const EuclidJob& job) {
   const auto run = [&]<class Field>(Field) {
     if (job.op == Op::gcd) return run_euclid_as<Field, Outcome::gcd>(slot, job);
-    if (job.op == Op::resultant) return run_euclid_as<Field, Outcome::resultant>(slot, job);
+    if constexpr (Field::kPerUnit == 1) {
+      if (job.op == Op::resultant) return run_euclid_as<Field, Outcome::resultant>(slot, job);
+    }
     run_euclid_as<Field, Outcome::cofactors>(slot, job);
   };
   if (job.p != 2 && job.p >> 31 == 0) return run(Odd<u32, RoomyMontgomery>{});

@@ -127,6 +127,22 @@ TEST_P(EngineTest, EuclidOnEverySmallPair) {
         << i / 3;
 }
 
+// Single words with moduli of one degree go to the kernels as they lie.
+TEST_P(EngineTest, ProductsOfWordsWithOneModulusDegree) {
+  Random random(1);
+  for (const int n : {1, 32, 63}) {
+    PolyList triples, residues;
+    for (int i = 0; i < 600; ++i)
+      for (const Word f : {random.word() >> i % 64, random.word(), random.poly(Field(), n)[0]})
+        triples.push_word(f);
+    binary_.mulmod(triples, residues);
+    for (std::size_t i = 0; i < 600; ++i)
+      ASSERT_EQ(to_poly(residues[i]),
+                libraries::mulmod(Field(), triples[3 * i], triples[3 * i + 1], triples[3 * i + 2]))
+          << n << ", " << i;
+  }
+}
+
 TEST_P(EngineTest, ModularArithmetic) {
   for (const int n : {1, 2, 7, 8, 9, 63, 64, 65, 128, 200})
     check_modular(binary_, Field(), n, effort(n == 63 ? 900 : 60));
