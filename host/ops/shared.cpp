@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
+#include "host/ops/factor_counts.hpp"
 #include "host/ops/product_tree.hpp"
 #include "host/ops/ranges.hpp"
 #include "host/reference/reference.hpp"
@@ -176,20 +175,14 @@ std::vector<Poly> SharedFactors::by_factoring(const PolyList& polys) const {
     Engine engine(field_, devices_, worker);
     for (std::size_t i = begin; i < end; ++i) factors[i] = engine.factor(polys[i]).factors;
   });
-  const auto bytes = [](const Poly& f) {
-    return std::string_view(reinterpret_cast<const char*>(f.data()), f.size() * sizeof(Word));
-  };
-  std::unordered_map<std::string_view, std::int64_t> totals;
-  for (const std::vector<Factor>& list : factors)
-    for (const Factor& factor : list) totals[bytes(factor.poly)] += factor.multiplicity;
+  keep_shared_multiplicities(factors, threads_);
 
   const Multiplier mul(field_, devices_);
   std::vector<Poly> parts(polys.size(), Poly{1});
   for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
     for (std::size_t i = begin; i < end; ++i)
       for (const auto& [prime, times] : factors[i])
-        for (auto k = std::min(times, totals.at(bytes(prime)) - times); k > 0; --k)
-          parts[i] = mul(parts[i], prime);
+        for (auto k = times; k > 0; --k) parts[i] = mul(parts[i], prime);
   });
   return parts;
 }
