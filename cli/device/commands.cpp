@@ -57,7 +57,8 @@ std::vector<Kind> read_kinds(const Arguments& arguments) {
     kinds.push_back(static_cast<Kind>(found - names.begin()));
     at += name.size() + 1;
   }
-  for (std::size_t k = 0; list.empty() && k < names.size(); ++k) kinds.push_back(static_cast<Kind>(k));
+  for (std::size_t k = 0; list.empty() && k < names.size(); ++k)
+    if (!packed_only(static_cast<Kind>(k))) kinds.push_back(static_cast<Kind>(k));
   return kinds;
 }
 
@@ -72,9 +73,12 @@ std::vector<Workload> read_workloads(const Arguments& arguments) {
     for (const Workload& workload : usual_workloads())
       if (usual && workload.kind == kind) workloads.push_back(workload);
     for (const std::int64_t n : degrees)
-      if (const Workload workload{kind, field, n}; !usual && workload.exists()) workloads.push_back(workload);
+      if (const Workload workload{kind, field, n}; (!usual || packed_only(kind)) && workload.exists())
+        workloads.push_back(workload);
   }
-  if (workloads.empty()) throw InputError("the unordered generator does not cover this field and degree");
+  if (workloads.empty())
+    throw InputError(
+        "mul, factor and unordered have kernels only over GF(2), and unordered only for degrees 20 to 60");
   return workloads;
 }
 
@@ -127,7 +131,7 @@ std::vector<Command> device_commands() {
   const OptionSpecs bench_options = {
       {"operation", 0, "LIST",
        "Only these: gcd, xgcd, resultant, invmod, mulmod, powmod, irreducible, primitive, order, search, "
-       "unordered"},
+       "unordered, mul, factor"},
       {"prime", 'p', "P", "Measure over Z_p, in place of the usual rows"},
       {"degree", 'n', "DEGREES", "Measure at these degrees, in place of the usual rows: 63 or 32,64,128"},
       {"milliseconds", 0, "N", "How long each timing runs (default 100)"},

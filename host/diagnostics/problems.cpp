@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/libraries/arithmetic.hpp"
+#include "host/libraries/factoring.hpp"
 #include "host/notation/notation.hpp"
 #include "host/reference/reference.hpp"
 #include "host/search/lookup.hpp"
@@ -25,6 +26,12 @@ Poly as_words(const std::optional<mpz_class>& number) {
   return to_poly({mpz_limbs_read(number->get_mpz_t()), mpz_size(number->get_mpz_t())});
 }
 
+Answer with_repeats(const Factorisation& factorisation) {
+  Answer all;
+  for (const auto& [prime, times] : factorisation.factors) all.insert(all.end(), times, prime);
+  return all;
+}
+
 std::string shown(Field field, const std::vector<Poly>& polys) {
   std::string text;
   for (const Poly& f : polys)
@@ -36,6 +43,7 @@ std::string shown(Field field, const std::vector<Poly>& polys) {
 }  // namespace
 
 bool Workload::exists() const {
+  if (packed_only(kind)) return field.binary();
   return kind != Kind::unordered || (field.binary() && unordered_blocks(static_cast<int>(degree)) > 0);
 }
 
@@ -50,7 +58,7 @@ Problems::Problems(const Workload& workload, GroupOrders& groups)
                                       : nullptr) {}
 
 std::size_t Problems::operands() const {
-  return workload_.kind <= Kind::invmod ? 2 : workload_.kind <= Kind::powmod ? 3 : 1;
+  return workload_.kind <= Kind::mul ? 2 : workload_.kind <= Kind::powmod ? 3 : 1;
 }
 
 Poly Problems::random_poly(std::int64_t n) {
@@ -129,6 +137,14 @@ void Problems::solve(Engine& engine) {
     case Kind::xgcd: return engine.xgcd(inputs_, polys_);
     case Kind::resultant: return engine.resultant(inputs_, numbers_);
     case Kind::invmod: return engine.invmod(inputs_, polys_, verdicts_);
+    case Kind::mul:
+      polys_.clear();
+      for (std::size_t i = 0; i < count_; ++i) polys_.push(engine.mul(inputs_[2 * i], inputs_[2 * i + 1]));
+      return;
+    case Kind::factor:
+      factorisations_.resize(count_);
+      for (std::size_t i = 0; i < count_; ++i) factorisations_[i] = engine.factor(inputs_[i]);
+      return;
     case Kind::mulmod: return engine.mulmod(inputs_, polys_);
     case Kind::powmod: return engine.powmod(inputs_, polys_);
     case Kind::irreducible: return engine.irreducible(inputs_, verdicts_);
@@ -161,6 +177,7 @@ Answer Problems::answer(std::size_t record) const {
       return {to_poly(polys_[3 * record]), to_poly(polys_[3 * record + 1]), to_poly(polys_[3 * record + 2])};
     case Kind::resultant: return {as_words(numbers_[record])};
     case Kind::invmod: return verdicts_[record] == Verdict::yes ? Answer{to_poly(polys_[record])} : Answer{};
+    case Kind::factor: return with_repeats(factorisations_[record]);
     case Kind::irreducible:
     case Kind::primitive: return {as_words(verdicts_[record])};
     case Kind::order: return {as_words(orders_[record])};
@@ -192,6 +209,8 @@ Answer Problems::expected(std::size_t record, Solver solver) const {
           plain ? reference::invmod(field, f, g) : libraries::invmod(field, f, g);
       return inverse ? Answer{*inverse} : Answer{};
     }
+    case Kind::mul: return {plain ? reference::mul(field, f, g) : libraries::mul(field, f, g)};
+    case Kind::factor: return with_repeats(plain ? reference::factor(field, f) : libraries::factor(field, f));
     case Kind::mulmod: return {plain ? reference::mulmod(field, f, g, m) : libraries::mulmod(field, f, g, m)};
     case Kind::powmod: return {plain ? reference::powmod(field, f, g, m) : libraries::powmod(field, f, g, m)};
     case Kind::order:

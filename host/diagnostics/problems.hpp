@@ -13,18 +13,23 @@ enum class Kind {
   xgcd,
   resultant,
   invmod,
+  mul,
   mulmod,
   powmod,
   irreducible,
+  factor,
   primitive,
   order,
   search,
   unordered
 };
-inline constexpr std::string_view kKindNames[] = {"gcd",    "xgcd",   "resultant",   "invmod",
-                                                  "mulmod", "powmod", "irreducible", "primitive",
+inline constexpr std::string_view kKindNames[] = {"gcd",    "xgcd",   "resultant",   "invmod", "mul",
+                                                  "mulmod", "powmod", "irreducible", "factor", "primitive",
                                                   "order",  "search", "unordered"};
 inline std::string name_of(Kind kind) { return std::string(kKindNames[static_cast<int>(kind)]); }
+
+/// These have kernels only on the CPU, and only over GF(2).
+inline bool packed_only(Kind kind) { return kind == Kind::mul || kind == Kind::factor; }
 
 struct Workload {
   Kind kind = Kind::gcd;
@@ -33,7 +38,7 @@ struct Workload {
 
   bool lists() const { return kind >= Kind::search; }
   bool needs_factors() const { return kind >= Kind::primitive; }
-  /// False for `unordered` outside the generator's range.
+  /// False for `unordered` outside the generator's range, and for the packed kernels over Z_p.
   bool exists() const;
   /// "gcd, p = 2, degree 63".
   std::string name() const;
@@ -86,6 +91,7 @@ class Problems {
   PolyList polys_, window_;
   std::vector<Verdict> verdicts_;
   std::vector<Word> numbers_;
+  std::vector<Factorisation> factorisations_;
   std::vector<std::optional<mpz_class>> orders_;
 };
 

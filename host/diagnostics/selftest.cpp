@@ -31,6 +31,8 @@ std::vector<Word> primes(bool quick) {
 Degrees degrees(Kind kind, Field field, bool quick) {
   if (kind == Kind::unordered)
     return !field.binary() ? Degrees{} : quick ? Degrees{20, 33} : Degrees{20, 24, 32, 33, 48, 60};
+  if (packed_only(kind) && !field.binary()) return {};
+  if (kind == Kind::mul) return {13, 64, 1023, 12'000};  // the last takes a transform
   const bool euclid = kind <= Kind::invmod, trial = kind >= Kind::irreducible;
   if (field.binary()) {
     Degrees all = quick ? Degrees{13, 32, 63, 64, 127}
@@ -65,6 +67,7 @@ std::size_t batch_size(const Workload& workload, bool quick) {
   if (workload.kind == Kind::unordered) return quick ? 16 : 64;
   if (workload.kind == Kind::search)
     return quick ? 300 : !workload.field.binary() ? 400 : workload.degree <= 65 ? 20'000 : 2000;
+  if (packed_only(workload.kind)) return 11;
   return quick                     ? 37
          : workload.field.binary() ? (workload.degree > 200 ? 530 : 1100)
          : workload.degree > 200   ? 11
@@ -163,7 +166,8 @@ void selftest(const std::vector<Target>& targets, bool quick,
     outcomes.reserve(targets.size());
     for (const Target& target : targets) outcomes.push_back({&target, kind});
     for (const Word p : primes(quick)) check_field(kind, Field(p), quick, devices, outcomes);
-    for (const Checked& outcome : outcomes) report(outcome);
+    for (const Checked& outcome : outcomes)
+      if (!packed_only(kind) || outcome.target->choice.kind != DeviceKind::cuda) report(outcome);
   }
 }
 
