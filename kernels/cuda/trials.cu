@@ -111,7 +111,7 @@ template <class Kind>
 void run_trial_as(Slot& slot, const TrialJob& job) {
   using Field = typename Kind::Field;
   const bool power = job.trial.kind == Trial::power;
-  const int residues = power ? 2 : job.p == 2 ? 3 : 4;
+  const int residues = power || job.trial.kind == Trial::norms ? 2 : job.p == 2 ? 3 : 4;
   launch_ring<Field>(slot, "launching a trial", power ? trial_kernel<Kind, true> : trial_kernel<Kind, false>,
                      job, job.items.count,
                      Kind::Ring::size(modulus_length<Field>(job.degree), residues, !power),
