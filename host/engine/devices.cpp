@@ -95,7 +95,7 @@ void Devices::State::start_gpus_when_due() {
   if (!status.compare_exchange_strong(expected, GpuStatus::starting)) return;
   const kernels::GpuList found = kernels::find_gpus();
   if (found.gpus.empty() && !found.faulty) {
-    status = GpuStatus::off;  // most machines have none, which is no news
+    status = GpuStatus::off;  // built without CUDA, or the driver shows no GPU, which is no news
     return;
   }
   try {

@@ -21,7 +21,7 @@ std::string release(int version) { return dotted(version / 1000, version % 1000 
 GpuList no_gpus(cudaError_t error) {
   int driver = 0;
   if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0)
-    return {.problem = "no NVIDIA driver is installed"};
+    return {.problem = "no NVIDIA driver is installed", .faulty = true};
   if (error == cudaSuccess || error == cudaErrorNoDevice)
     return {.problem = "the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES"};
   if (error != cudaErrorInsufficientDriver)

@@ -19,7 +19,7 @@ struct Gpu {
 struct GpuList {
   std::vector<Gpu> gpus;
   std::string problem;  // why there are none, or empty
-  bool faulty = false;  // a driver is installed, and it is too old or fails
+  bool faulty = false;  // the build has a GPU path, but the driver is missing, too old or fails
 };
 
 GpuList find_gpus();

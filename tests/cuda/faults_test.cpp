@@ -68,10 +68,12 @@ TEST_F(Faults, NoUsableGpu) {
 }
 
 TEST_F(Faults, AutoDoesWithoutThem) {
-  for (const shim::Machine& machine : {shim::Machine{.driver = 0}, {.devices = 0}})
-    EXPECT_EQ(notes(machine), "");
-  for (const shim::Machine& machine :
-       {shim::Machine{.driver = 11080}, {.architecture = 61}, {.kernel_image = false}, {.memory = 100}})
+  EXPECT_EQ(notes({.devices = 0}), "");
+  for (const shim::Machine& machine : {shim::Machine{.driver = 0},
+                                       {.driver = 11080},
+                                       {.architecture = 61},
+                                       {.kernel_image = false},
+                                       {.memory = 100}})
     EXPECT_PRED2(has, notes(machine), "going on with the CPU");
 }
 

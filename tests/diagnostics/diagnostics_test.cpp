@@ -79,8 +79,12 @@ TEST(Bench, MeasuresEveryOperation) {
   const Outcome outcome = run_cli({"bench", "-n", "20", "--device", "cpu", "--isa", "portable",
                                    "--milliseconds", "1", "--format", "json"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  for (const std::string_view name : kKindNames)
-    EXPECT_TRUE(has(outcome.out, "\"" + std::string(name) + "\""));
+  for (std::size_t k = 0; k < std::size(kKindNames); ++k) {
+    const auto kind = static_cast<Kind>(k);
+    EXPECT_EQ(has(outcome.out, '"' + name_of(kind) + '"'), !packed_only(kind)) << name_of(kind);
+  }
+  EXPECT_TRUE(has(run_cli({"bench", "--operation", "factor", "--device", "cpu", "--milliseconds", "1"}).out,
+                  "\nfactor "));
   EXPECT_FALSE(has(outcome.out, "\"verified\": 0") || has(outcome.out, "inf") || has(outcome.out, " nan"));
   EXPECT_TRUE(has(run_cli({"bench", "--operation", "gdc"}).err, "'gcd'"));
 }
