@@ -26,7 +26,7 @@ POLYBATCH_INLINE Vector field_product(Vector a, Vector b) {
 template <class Ops, class WordOps>
 class AdditiveFft {
   using Vector = typename Ops::Vector;
-  static constexpr int kMaxLevels = 32, kLanes = sizeof(Vector) / sizeof(u64);
+  static constexpr int kMaxLevels = 32, kLanes = sizeof(Vector) / 8;
 
  public:
   /// Writes all f.size + g.size words of the product. `scratch` has 4 words for each point.

@@ -108,7 +108,7 @@ class PackedRow {
     g.trim();
   }
 
-  POLYBATCH_INLINE void swap(PackedRow& other) {
+  POLYBATCH_INLINE void swap(PackedRow& other) noexcept {
     const PackedRow kept = *this;
     *this = other;
     other = kept;
