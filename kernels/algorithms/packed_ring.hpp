@@ -2,7 +2,8 @@
 // fill its lanes, and its cost grows 64 times more slowly than that of bit-slicing.
 //
 // With W words, a residue is kept times x^(64 W), so that reduction clears words from the bottom
-// (Montgomery) and can skip the words of a sparse modulus that are zero.
+// (Montgomery) and can skip the words of a sparse modulus that are zero. Every row is as long as the modulus,
+// which at degree 64 W is one word more than products need.
 #pragma once
 #include "kernels/common.hpp"
 
@@ -53,6 +54,7 @@ class PackedRing {
       : arena_(arena),
         n_(degree),
         words_(degree / 64 + 1),
+        used_((degree + 63) / 64),
         f_(residue()),
         one_(residue()),
         wide_(arena.take(2 * words_)) {}
@@ -67,7 +69,7 @@ class PackedRing {
       if (Ops::any(f_[i])) taps_[tap_count_++] = static_cast<u8>(i);
     copy(one_, f_);
     one_[words_ - 1] ^= u64{1} << (n_ % 64);
-    for (int k = n_; k < 64 * words_; ++k) times_x(one_);
+    for (int k = n_; k < 64 * used_; ++k) times_x(one_);
   }
 
   POLYBATCH_INLINE int degree() const { return n_; }
@@ -93,9 +95,9 @@ class PackedRing {
 
   POLYBATCH_FUNCTION void multiply(Row r, Row a) {
     Vector carry{};
-    for (int k = 0; k < 2 * words_; ++k) {
+    for (int k = 0; k < 2 * used_; ++k) {
       Sum sum{};
-      for (int i = most(0, k - words_ + 1); i <= least(k, words_ - 1); ++i)
+      for (int i = most(0, k - used_ + 1); i <= least(k, used_ - 1); ++i)
         Ops::accumulate(sum, r[i], a[k - i]);
       wide_[k] = Ops::halves(sum).low ^ carry;
       carry = Ops::halves(sum).high;
@@ -104,8 +106,7 @@ class PackedRing {
   }
 
   POLYBATCH_FUNCTION void square(Row r, bool then_times_x) {
-    square_sized<kUnrolled>(r);
-    if (then_times_x) times_x(r);
+    square_sized<kUnrolled>(r, then_times_x ? 1 : 0);
   }
 
   POLYBATCH_INLINE void prepare_frobenius(Row /*x_to_p*/) {}
@@ -148,27 +149,28 @@ class PackedRing {
 
   /// Squares in straight-line code if the ring has at most kWords, and in loops otherwise.
   template <int kWords>
-  POLYBATCH_INLINE void square_sized(Row r) {
+  POLYBATCH_INLINE void square_sized(Row r, int shift) {
     if constexpr (kWords == 0) {
-      spread(r, wide_, words_);
+      spread(r, wide_, used_, shift);
       reduce<0>(r, wide_);
-    } else if (words_ == kWords) {
+    } else if (used_ == kWords) {
       Vector wide[2 * kWords];
-      spread(r, wide, kWords);
+      spread(r, wide, kWords, shift);
       reduce<kWords>(r, wide);
     } else {
-      square_sized<kWords - 1>(r);
+      square_sized<kWords - 1>(r, shift);
     }
   }
 
+  /// A square has only even terms, so a shift by one carries nothing from word to word.
   template <class Product>
-  POLYBATCH_INLINE static void spread(Row r, Product wide, int words) {
+  POLYBATCH_INLINE static void spread(Row r, Product wide, int words, int shift) {
     POLYBATCH_UNROLL
     for (int i = 0; i < words; ++i) {
       Sum sum{};
       Ops::accumulate(sum, r[i], r[i]);
-      wide[2 * i] = Ops::halves(sum).low;
-      wide[2 * i + 1] = Ops::halves(sum).high;
+      wide[2 * i] = Ops::halves(sum).low << shift;
+      wide[2 * i + 1] = Ops::halves(sum).high << shift;
     }
   }
 
@@ -177,7 +179,7 @@ class PackedRing {
   template <int kWords, class Product>
   POLYBATCH_INLINE void reduce(Row r, Product wide) {
     const Row f = f_;
-    const int words = kWords > 0 ? kWords : words_;
+    const int words = kWords > 0 ? kWords : used_;
     [[maybe_unused]] int first = 0, end = 0;  // the taps that reach this column
     Vector carry{};
     const auto column = [&](int k) POLYBATCH_INLINE_LAMBDA {
@@ -191,7 +193,8 @@ class PackedRing {
         if (first < end && taps_[first] <= k - words) ++first;
         for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
       }
-      const Vector word = Ops::halves(sum).low ^ wide[k] ^ carry;
+      Vector word = Ops::halves(sum).low ^ wide[k] ^ carry;
+      if (kWords > 0 && k >= words && words_ > words) word ^= wide[k - words];  // the top word of f is 1
       if (k < words) {
         wide[k] = carryless_low<Ops>(word, inverse_);
         Ops::accumulate(sum, wide[k], f[0]);
@@ -209,7 +212,7 @@ class PackedRing {
   }
 
   Arena<Row>& arena_;
-  int n_, words_, tap_count_ = 0;
+  int n_, words_, used_, tap_count_ = 0;
   Row f_, one_, wide_;
   Vector inverse_{};
   Taps taps_;  // the words of the modulus, past the first, that are not zero in every lane

@@ -1,16 +1,19 @@
-// The CPU backend: owns the scratch memory, divides work over GF(2) between the bit-sliced and the packed
-// kernels, and compacts the survivors between trials.
+// The CPU backend: owns the scratch memory, runs each share of a batch on its kernel, and compacts the
+// survivors between trials.
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 #include "kernels/cpu/candidates.hpp"
 #include "kernels/cpu/cpu.hpp"
+#include "kernels/cpu/packed_share.hpp"
 
 namespace polybatch::kernels {
 namespace {
 
 // These bound a thread's scratch memory to a few MiB. The engine has its own, measured crossovers.
 constexpr int kMaxBinaryDegree = 8191, kMaxOddDegree = 4095, kMaxOddTrialDegree = 256;
+constexpr std::size_t kPackedPiece = 512;  // candidates: enough for their gcds to fill any vector
 
 class CpuBackend final : public Backend {
  public:
@@ -24,7 +27,7 @@ class CpuBackend final : public Backend {
 
   void compute(const Batch& batch) override {
     Batch sliced = batch;
-    sliced.count -= single_share(batch);
+    sliced.count -= packed_share(kernels_, batch);
     kernels_.compute(sliced, scratch(batch.p, batch.degree, false));
     for (std::size_t record = sliced.count; record < batch.count; ++record) compute_single(batch, record);
   }
@@ -35,7 +38,7 @@ class CpuBackend final : public Backend {
     std::iota(origins_.begin(), origins_.end(), 0);
     for (const Trial& trial : trials) {
       keep_passing(candidates.p, candidates.degree, candidates.width, trial, rows_);
-      compact(origins_, 1);
+      compact(origins_, 1, passed_);
     }
     std::fill_n(passed, candidates.count, 0);
     for (const u64 origin : origins_) passed[origin] = 1;
@@ -70,76 +73,63 @@ class CpuBackend final : public Backend {
     return scratch_.data();
   }
 
-  /// How many of `count` problems, at the end, are cheaper packed than bit-sliced, given the cost of one
-  /// problem packed and of a whole vector bit-sliced.
-  std::size_t cheaper_packed(std::size_t count, std::size_t packed, std::size_t sliced) const {
-    const std::size_t lanes = kernels_.lanes(2), rest = count % lanes;
-    if (packed * lanes < sliced) return count;
-    return packed * rest < sliced ? rest : 0;
-  }
-
-  std::size_t single_share(const Batch& batch) const {
-    if (batch.p != 2 || operands_of(batch.op) != 2) return 0;
-    // Nanoseconds, fitted to bench_crossover on a Skylake Xeon.
-    const std::size_t n = batch.degree, rows = results_of(batch.op);
-    const std::size_t sliced = (n * n + 200 * n) * (4 * rows + 1) / (kernels_.lanes(2) == 512 ? 5 : 4);
-    const std::size_t packed = 60 + 5 * n + rows * (n + n * n / 1000) * kernels_.carryless_cycles / 2;
-    return cheaper_packed(batch.count, packed, sliced);
-  }
-
   void compute_single(const Batch& batch, std::size_t record) {
     const u64* const in = batch.in + 2 * record * batch.in_width;
     const int words = batch.degree / 64 + 1, count = results_of(batch.op);
     const Words operands[] = {{in, words}, {in + batch.in_width, words}};
     Words results[3];
-    rows_.resize(single_scratch_words(words));
-    kernels_.single(batch.op, operands, results, rows_.data());
+    single_.resize(single_scratch_words(words));
+    kernels_.single(batch.op, operands, results, single_.data());
     u64* out = batch.out + record * count * batch.out_width;
     for (int k = 0; k < count; ++k, out += batch.out_width)
       std::fill(std::copy_n(results[k].data, results[k].size, out), out + batch.out_width, 0);
   }
 
-  std::size_t packed_share(const Candidates& candidates, const Trial& trial) const {
-    if (candidates.p != 2) return 0;
-    std::size_t products = 0;
-    for (int i = 0; (trial.kind == Trial::coprime || trial.kind == Trial::rabin) && i < trial.length; ++i)
-      products += bit_of(trial.bits, i) ? 1 : 0;
-    const std::size_t squares = trial.length + 2 * products, gcds = trial.kind == Trial::coprime ? 1 : 0;
-
-    // Instructions, for a whole vector and for one packed row. Past 7 words, packed code is not unrolled.
-    const std::size_t n = candidates.degree, words = candidates.width, lanes = kernels_.lanes(2);
-    const std::size_t sliced = (squares + 2 * gcds) * ((lanes == 512 ? 3 : 5) * n * n / 2 + 8 * n);
-    const std::size_t square =
-        (words * words + 5 * words + 12) * kernels_.carryless_cycles * (words < 8 ? 1 : 2);
-    const std::size_t packed =
-        squares * square +
-        gcds * n * (words < 8 || kernels_.carryless_cycles > 10 ? 5 * words + 14 : 24 + words / 3) + 600;
-    return cheaper_packed(candidates.count, packed, sliced);
-  }
-
   /// Drops the rows that fail, and leaves the verdicts in passed_.
   void keep_passing(u64 p, int degree, int width, const Trial& trial, std::vector<u64>& rows) {
-    const std::size_t count = rows.size() / width,
-                      packed = packed_share({p, degree, count, rows.data(), width}, trial);
-    const std::size_t sliced = count - packed;
+    const std::size_t count = rows.size() / width;
+    const std::size_t sliced = count - packed_share(kernels_, {p, degree, count, rows.data(), width}, trial);
     passed_.resize(count);
-    void* memory = scratch(p, degree, trial.kind != Trial::power);
-    kernels_.trial({p, degree, sliced, rows.data(), width}, trial, passed_.data(), memory);
-    kernels_.packed_trial({p, degree, packed, rows.data() + sliced * width, width}, trial,
-                          passed_.data() + sliced, memory);
-    compact(rows, width);
+    kernels_.trial({p, degree, sliced, rows.data(), width}, trial, passed_.data(),
+                   scratch(p, degree, trial.kind != Trial::power));
+    for (std::size_t first = sliced; first < count; first += kPackedPiece)
+      packed_trial({p, degree, std::min(kPackedPiece, count - first), &rows[first * width], width}, trial,
+                   &passed_[first]);
+    compact(rows, width, passed_);
   }
 
-  void compact(std::vector<u64>& rows, std::size_t width) const {
+  void packed_trial(const Candidates& candidates, const Trial& trial, u8* passed) {
+    const auto [p, degree, count, rows, width] = candidates;
+    void* const memory = scratch(p, degree, true);
+    pairs_.resize(2 * count * width);
+    // One or two problems are no faster on four lanes than on two.
+    const std::size_t wide = kernels_.wide_trial != nullptr ? std::min(count, (count + 1) / 4 * 4) : 0;
+    if (wide > 0) kernels_.wide_trial({p, degree, wide, rows, width}, trial, passed, pairs_.data(), memory);
+    kernels_.packed_trial({p, degree, count - wide, rows + wide * width, width}, trial, passed + wide,
+                          pairs_.data() + 2 * wide * width, memory);
+    if (gcd_terms(trial) == 0) return;
+
+    compact(pairs_, std::size_t{2} * width, {passed, count});
+    gcds_.resize(pairs_.size() / 2);
+    compute({Op::gcd, p, gcds_.size() / width, degree, 0, 0, pairs_.data(), width, gcds_.data(), width});
+    const u64* gcd = gcds_.data();
+    for (u8& verdict : std::span(passed, count)) {
+      if (verdict == 0) continue;
+      verdict = std::accumulate(gcd + 1, gcd + width, *gcd ^ 1, std::bit_or()) == 0 ? 1 : 0;
+      gcd += width;
+    }
+  }
+
+  static void compact(std::vector<u64>& rows, std::size_t width, std::span<const u8> verdicts) {
     u64* to = rows.data();
     const u64* from = to;
     if (width == 1) {
-      for (const u8 passed : passed_) {
+      for (const u8 passed : verdicts) {
         *to = *from++;
         to += passed;
       }
     } else {
-      for (const u8 passed : passed_) {
+      for (const u8 passed : verdicts) {
         if (passed != 0) to = to == from ? to + width : std::copy_n(from, width, to);
         from += width;
       }
@@ -150,7 +140,7 @@ class CpuBackend final : public Backend {
   const InstructionSet& kernels_;
   CandidateSource source_;
   std::vector<Line> scratch_;
-  std::vector<u64> rows_, origins_;
+  std::vector<u64> rows_, origins_, pairs_, gcds_, single_;
   std::vector<u8> passed_;
 };
 

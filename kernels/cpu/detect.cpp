@@ -22,12 +22,17 @@ std::vector<CpuPath> cpu_paths() {
   for (CpuPath& path : paths)
     if (path.kernels == nullptr) path.problem = "was left out of this build by POLYBATCH_SIMD=OFF";
 #elif defined(__x86_64__)
+  const auto widened = [](InstructionSet kernels) {
+    if (__builtin_cpu_supports("vpclmulqdq")) kernels.wide_trial = vpclmul_trial;
+    return kernels;
+  };
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("pclmul")) {
-    enable(kAvx2);
+    static const InstructionSet avx2 = widened(kAvx2), avx512 = widened(kAvx512);
+    enable(avx2);
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
-      enable(kAvx512);
+      enable(avx512);
   }
 #elif defined(__aarch64__) && defined(__linux__)
   if ((getauxval(AT_HWCAP) & HWCAP_PMULL) != 0) enable(kNeon);

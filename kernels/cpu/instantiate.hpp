@@ -7,6 +7,7 @@
 #pragma once
 #include "kernels/cpu/lane_kernels.hpp"
 #include "kernels/cpu/packed_kernels.hpp"
+#include "kernels/cpu/packed_trials.hpp"
 #include "kernels/cpu/search_kernels.hpp"
 #include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/zp.hpp"
@@ -67,7 +68,7 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
               kernels.trial(candidates, trial, passed, scratch);
             });
           },
-      .packed_trial = PackedKernels<Isa>::trial,
+      .packed_trial = PackedTrials<typename Isa::Carryless>::run,
       .cross_off = SearchKernels<Isa>::cross_off,
       .generate = SearchKernels<Isa>::generate,
       .single = PackedKernels<Isa>::compute,

@@ -41,6 +41,11 @@ POLYBATCH_INLINE std::size_t product_scratch_words(Words f, Words g) {
   return std::size_t{1} * f.size * g.size <= 75 * points ? 0 : 4 * points;
 }
 
+/// A trial over GF(2), short of its gcd. If it has one, each candidate that has passed so far gets its two
+/// rows of `pairs` written, and passes only if those are coprime.
+using PackedTrial = void(const Candidates& candidates, const Trial& trial, u8* passed, u64* pairs,
+                         void* scratch);
+
 struct InstructionSet {
   const char* name;
   /// How many problems one pass of the coefficient kernels takes over Z_p.
@@ -51,9 +56,11 @@ struct InstructionSet {
   std::size_t (*scratch_bytes)(u64 p, int degree, bool frobenius);
 
   void (*compute)(const Batch& batch, void* scratch);
-  /// Both set passed[i] to 0 or 1. The packed form is for GF(2).
+  /// Sets passed[i] to 0 or 1.
   void (*trial)(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch);
-  void (*packed_trial)(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch);
+  PackedTrial* packed_trial;
+  /// The same on four problems at a time, if the processor can.
+  PackedTrial* wide_trial = nullptr;
   void (*cross_off)(const SieveStep& step, u64* places);
   /// Takes blocks from `block` up to `end` while `found`, of `capacity` words, has room for a whole one.
   /// Advances `block`, and returns how many it found.
@@ -71,5 +78,6 @@ struct InstructionSet {
 
 // Each is defined only where the target architecture has it.
 extern const InstructionSet kPortable, kAvx2, kAvx512, kNeon;
+PackedTrial vpclmul_trial;
 
 }  // namespace polybatch::kernels

@@ -1,10 +1,8 @@
-// The CPU kernels over GF(2) on packed words, which take one or two problems at a time.
+// The CPU kernels over GF(2) on packed words, which take one problem at a time.
 #pragma once
 #include "kernels/algorithms/additive_fft.hpp"
 #include "kernels/algorithms/packed_factors.hpp"
-#include "kernels/algorithms/trials.hpp"
 #include "kernels/cpu/instruction_set.hpp"
-#include "kernels/cpu/tiles.hpp"
 
 namespace polybatch::kernels {
 
@@ -31,50 +29,8 @@ template <class Isa>
 class PackedKernels {
   using Ops = FirstLane<typename Isa::Carryless>;
   using Row = PackedRow<Ops>;
-  using Vector = typename Isa::Carryless::Vector;
-  using Tiles = WordTiles<Vector, Isa>;
-  static constexpr bool kInSoftware = Tiles::kLanes == 1;
-  using BaseRing = PackedRing<typename Isa::Carryless, Vector*, u8[128], kInSoftware ? 0 : 7>;
-
-  /// From 8 words on, its gcds are Lehmer's, lane by lane.
-  class Ring : public BaseRing {
-   public:
-    Ring(Arena<Vector*>& arena, int degree) : BaseRing(arena, degree), memory_(arena) {}
-
-    Vector coprime(Vector* r) {
-      const int words = this->degree() / 64 + 1;
-      if (kInSoftware || words < 8) return BaseRing::coprime(r);
-      Arena<u64*> arena{reinterpret_cast<u64*>(memory_.next)};
-      u64 *const f = arena.take(Tiles::kLanes * words), *const g = arena.take(Tiles::kLanes * words);
-      const auto stride = static_cast<std::size_t>(words);
-      Tiles::store(this->modulus(), words, {f, stride, Tiles::kLanes});
-      Tiles::store(r, words, {g, stride, Tiles::kLanes});
-      PackedEuclid<Ops> euclid(arena, words, 0);
-      u64 masks[Tiles::kLanes];
-      for (int lane = 0; lane < Tiles::kLanes; ++lane) {
-        euclid.run({f + lane * stride, words}, {g + lane * stride, words});
-        masks[lane] = euclid.result(0).degree() == 0 ? ~u64{0} : 0;
-      }
-      return __builtin_bit_cast(Vector, masks);
-    }
-
-   private:
-    Arena<Vector*>& memory_;
-  };
 
  public:
-  static void trial(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
-    const std::size_t stride = candidates.width;
-    for (std::size_t first = 0; first < candidates.count; first += Tiles::kLanes) {
-      const int count = static_cast<int>(least<std::size_t>(Tiles::kLanes, candidates.count - first));
-      Arena<Vector*> arena{static_cast<Vector*>(scratch)};
-      Ring ring(arena, candidates.degree);
-      Tiles::load({candidates.rows + first * stride, stride, count}, candidates.width, ring.modulus());
-      ring.set_modulus();
-      Tiles::store_mask(run_trial<true>(ring, trial), count, passed + first);
-    }
-  }
-
   static void compute(Op op, const Words* operands, Words* results, u64* scratch) {
     Arena<u64*> arena{scratch};
     if (op == Op::mulmod || op == Op::powmod) {

@@ -190,7 +190,7 @@ TEST_P(EngineTest, PropertiesOverGf2) {
     check_properties(binary_, Field(), n, effort(n % 2 == 0 ? 2400 : 30));
   for (const int n : {127, 128, 129, 192, 256, 320, 447})
     check_properties(binary_, Field(), n, effort(n == 128 ? 2400 : 40));
-  for (const int n : {448, 521}) check_properties(binary_, Field(), n, 10);
+  for (const int n : {448, 449, 512, 521}) check_properties(binary_, Field(), n, 10);
 }
 
 // x^(2 * 3^k) + x^(3^k) + 1 is irreducible. The others have only large factors: a pair of reciprocals of

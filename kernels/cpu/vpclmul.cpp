@@ -1,0 +1,39 @@
+// AVX2 with VPCLMULQDQ, whose carry-less products take four problems at a time.
+#include <immintrin.h>
+
+#include "kernels/cpu/instruction_set.hpp"
+#include "kernels/cpu/packed_trials.hpp"
+#include "kernels/cpu/vector_ops.hpp"
+
+namespace polybatch::kernels {
+namespace {
+
+struct Vpclmul {
+  template <class Vector>
+  POLYBATCH_INLINE static bool any(Vector v) {
+    return _mm256_testz_si256(__m256i(v), __m256i(v)) == 0;
+  }
+};
+
+struct VpclmulOps : VectorOps<u64, 32, Vpclmul> {
+  struct Sum {
+    __m256i even, odd;
+  };
+
+  POLYBATCH_INLINE static void accumulate(Sum& sum, Vector a, Vector b) {
+    sum.even ^= _mm256_clmulepi64_epi128(__m256i(a), __m256i(b), 0x00);
+    sum.odd ^= _mm256_clmulepi64_epi128(__m256i(a), __m256i(b), 0x11);
+  }
+  POLYBATCH_INLINE static Wide<Vector> halves(Sum sum) {
+    return {Vector(_mm256_unpacklo_epi64(sum.even, sum.odd)),
+            Vector(_mm256_unpackhi_epi64(sum.even, sum.odd))};
+  }
+};
+
+}  // namespace
+
+void vpclmul_trial(const Candidates& candidates, const Trial& trial, u8* passed, u64* pairs, void* scratch) {
+  PackedTrials<VpclmulOps>::run(candidates, trial, passed, pairs, scratch);
+}
+
+}  // namespace polybatch::kernels
