@@ -41,14 +41,18 @@ const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const In
 }
 
 void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdicts) {
-  verdicts.assign(polys.size(), Verdict::no);
-  by_degree_.clear();
+  verdicts.resize(polys.size());
+  undecided_.resize(polys.size());
+  std::size_t count = 0;  // kept without a branch, which random input would mispredict
   for (std::size_t i = 0; i < polys.size(); ++i) {
     const PolyView f = polys[i];
     const std::int64_t n = degree(field_, f);
-    if (n == 1) verdicts[i] = Verdict::yes;
-    if (n > 1 && !has_plain_root(field_, f)) by_degree_.add(n, i);
+    verdicts[i] = verdict(n == 1);
+    undecided_[count] = i;
+    if (n > 1) count += has_plain_root(field_, f) ? 0 : 1;
   }
+  by_degree_.clear();
+  for (const std::size_t i : std::span(undecided_).first(count)) by_degree_.add(degree(field_, polys[i]), i);
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     if (!suits_kernels(Workload::irreducibility, n, chosen.size())) {

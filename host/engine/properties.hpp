@@ -37,6 +37,7 @@ class Properties {
   Dispatcher& dispatcher_;
   Crossover crossover_;
   Groups by_degree_;
+  Indices undecided_;
   std::vector<Word> rows_;
   std::vector<kernels::u8> passed_;
 };
