@@ -24,6 +24,11 @@ target_include_directories(cuda_shim PRIVATE shim)
 # -Og does not unroll, which would multiply the time to compile. A kernel may read its shared memory
 # through any type, and may compute with registers whose results it then drops.
 target_compile_options(cuda_shim PRIVATE -Og -fno-strict-aliasing -Wno-maybe-uninitialized)
+if(POLYBATCH_SANITIZE MATCHES undefined)
+  # A GPU faults on a misaligned access, and the CPU's kernels cast their scratch memory.
+  target_compile_options(cuda_shim PRIVATE -fsanitize=alignment)
+  target_compile_options(polybatch_kernels PRIVATE -fsanitize=alignment)
+endif()
 
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
