@@ -7,7 +7,7 @@
 namespace polybatch {
 
 Singles::Singles(Field field, const kernels::InstructionSet& cpu)
-    : field_(field), cpu_(cpu), crossover_(field, cpu), euclid_(field) {}
+    : field_(field), cpu_(cpu), crossover_(field, cpu), workspace_(field) {}
 
 Word* Singles::scratch(std::size_t words) {
   const std::size_t size = kernels::single_scratch_words(static_cast<int>(words));
@@ -29,12 +29,12 @@ void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyLi
 void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out) {
   using kernels::Op;
   switch (op) {
-    case Op::gcd: return out.push(euclid_.gcd(f, g));
-    case Op::resultant: return out.push_word(libraries::resultant(field_, f, g));
-    case Op::mulmod: return out.push(libraries::mulmod(field_, f, g, m));
+    case Op::gcd: return out.push(workspace_.gcd(f, g));
+    case Op::resultant: return out.push_word(workspace_.resultant(f, g));
+    case Op::mulmod: return out.push(workspace_.mulmod(f, g, m));
     case Op::powmod: return out.push(libraries::powmod(field_, f, g, m));
     case Op::xgcd:
-      for (const PolyView result : euclid_.xgcd(f, g)) out.push(result);
+      for (const PolyView result : workspace_.xgcd(f, g)) out.push(result);
       return;
     case Op::invmod: {
       const std::optional<Poly> inverse = libraries::invmod(field_, f, g);

@@ -4,7 +4,7 @@
 #include "host/core/factorisation.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/crossover.hpp"
-#include "host/libraries/euclid.hpp"
+#include "host/libraries/workspace.hpp"
 
 namespace polybatch {
 
@@ -24,7 +24,7 @@ class Singles {
   Field field_;
   const kernels::InstructionSet& cpu_;
   Crossover crossover_;
-  libraries::Euclid euclid_;
+  libraries::Workspace workspace_;
   std::vector<Word> scratch_;
 };
 

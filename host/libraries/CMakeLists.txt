@@ -1,1 +1,2 @@
-target_sources(polybatch PRIVATE arithmetic.cpp euclid.cpp factoring.cpp integers.cpp irreducibility.cpp squarefree.cpp)
+target_sources(polybatch PRIVATE arithmetic.cpp factoring.cpp integers.cpp irreducibility.cpp squarefree.cpp
+  workspace.cpp)

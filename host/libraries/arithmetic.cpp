@@ -2,7 +2,7 @@
 #include "host/libraries/arithmetic.hpp"
 
 #include "host/libraries/choice.hpp"
-#include "host/libraries/euclid.hpp"
+#include "host/libraries/workspace.hpp"
 
 namespace polybatch::libraries {
 namespace {
@@ -67,19 +67,15 @@ Word discriminant(Field field, PolyView f, PolyView slope, Word resultant) {
   return nmod_mul(resultant, n % 4 < 2 ? scale : nmod_neg(scale, mod), mod);
 }
 
-Poly gcd(Field field, PolyView f, PolyView g) { return to_poly(Euclid(field).gcd(f, g)); }
+Poly gcd(Field field, PolyView f, PolyView g) { return to_poly(Workspace(field).gcd(f, g)); }
 
 std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g) {
-  Euclid euclid(field);
-  const auto [d, u, v] = euclid.xgcd(f, g);
+  Workspace workspace(field);
+  const auto [d, u, v] = workspace.xgcd(f, g);
   return {to_poly(d), to_poly(u), to_poly(v)};
 }
 
-Word resultant(Field field, PolyView f, PolyView g) {
-  if (f.empty() || g.empty()) return 0;
-  return with_ring(Task::gcd, field, longer(f, g),
-                   [&](const auto& ring) { return ring.resultant(ring.in(f), ring.in(g)); });
-}
+Word resultant(Field field, PolyView f, PolyView g) { return Workspace(field).resultant(f, g); }
 
 Poly remainder(Field field, PolyView f, PolyView m) {
   if (degree(field, f) < degree(field, m)) return to_poly(f);
@@ -88,9 +84,7 @@ Poly remainder(Field field, PolyView f, PolyView m) {
 }
 
 Poly mulmod(Field field, PolyView f, PolyView g, PolyView m) {
-  return with_ring(Task::division, field, std::max(f.size() + g.size(), m.size()), [&](const auto& ring) {
-    return ring.out(ring.remainder(ring.mul(ring.in(f), ring.in(g)), ring.in(m)));
-  });
+  return to_poly(Workspace(field).mulmod(f, g, m));
 }
 
 Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m) {

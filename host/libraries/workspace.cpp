@@ -1,11 +1,11 @@
-#include "host/libraries/euclid.hpp"
+#include "host/libraries/workspace.hpp"
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/choice.hpp"
 
 namespace polybatch::libraries {
 
-struct Euclid::State {
+struct Workspace::State {
   FlintRing flint;
   std::array<FlintPoly, 3> on_flint{FlintPoly(flint.mod()), FlintPoly(flint.mod()), FlintPoly(flint.mod())};
   std::array<Poly, 3> others;
@@ -14,11 +14,11 @@ struct Euclid::State {
   explicit State(Field field) : flint(field) {}
 };
 
-Euclid::Euclid(Field field) : field_(field), state_(std::make_unique<State>(field)) {}
+Workspace::Workspace(Field field) : field_(field), state_(std::make_unique<State>(field)) {}
 
-Euclid::~Euclid() = default;
+Workspace::~Workspace() = default;
 
-PolyView Euclid::gcd(PolyView f, PolyView g) {
+PolyView Workspace::gcd(PolyView f, PolyView g) {
   State& state = *state_;
   if (goes_to_ntl(Task::gcd, field_, std::max(f.size(), g.size()))) {
     return state.others[0] = with_ntl_ring(
@@ -29,7 +29,7 @@ PolyView Euclid::gcd(PolyView f, PolyView g) {
 }
 
 /// Neither operand is zero, on which the libraries differ.
-std::array<PolyView, 3> Euclid::least_cofactors(PolyView f, PolyView g) {
+std::array<PolyView, 3> Workspace::least_cofactors(PolyView f, PolyView g) {
   State& state = *state_;
   if (goes_to_ntl(Task::xgcd, field_, std::max(f.size(), g.size()))) {
     state.others = with_ntl_ring(field_, [&]<class Ring>(const Ring& ring) {
@@ -44,7 +44,7 @@ std::array<PolyView, 3> Euclid::least_cofactors(PolyView f, PolyView g) {
   return {d.view(), u.view(), v.view()};
 }
 
-std::array<PolyView, 3> Euclid::xgcd(PolyView f, PolyView g) {
+std::array<PolyView, 3> Workspace::xgcd(PolyView f, PolyView g) {
   if (f.empty() && g.empty()) return {};
   std::array<PolyView, 3> result;
   if (f.empty() || g.empty()) {
@@ -61,6 +61,26 @@ std::array<PolyView, 3> Euclid::xgcd(PolyView f, PolyView g) {
     result[g_divides ? 2 : 1] = {&state_->unit, 1};
   }
   return result;
+}
+
+Word Workspace::resultant(PolyView f, PolyView g) {
+  if (f.empty() || g.empty()) return 0;
+  const auto on = [&](const auto& ring) { return ring.resultant(ring.in(f), ring.in(g)); };
+  return goes_to_ntl(Task::gcd, field_, std::max(f.size(), g.size())) ? with_ntl_ring(field_, on)
+                                                                      : on(state_->flint);
+}
+
+PolyView Workspace::mulmod(PolyView f, PolyView g, PolyView m) {
+  State& state = *state_;
+  if (goes_to_ntl(Task::division, field_, std::max(f.size() + g.size(), m.size()))) {
+    return state.others[0] = with_ntl_ring(field_, [&](const auto& ring) {
+             return ring.out(ring.remainder(ring.mul(ring.in(f), ring.in(g)), ring.in(m)));
+           });
+  }
+  FlintPoly &product = state.on_flint[0], &residue = state.on_flint[1];
+  nmod_poly_mul(product.get(), state.flint.in(f).get(), state.flint.in(g).get());
+  nmod_poly_rem(residue.get(), product.get(), state.flint.in(m).get());
+  return residue.view();
 }
 
 }  // namespace polybatch::libraries

@@ -1,5 +1,5 @@
-// gcd and extended gcd on NTL or FLINT, for one thread. It keeps FLINT's objects from call to call, since
-// setting them up takes as long as a small gcd. Results last until the next call.
+// The quickest operations of NTL and FLINT, for one thread. It keeps FLINT's objects from call to call, since
+// setting them up takes as long as a small problem. Results last until the next call.
 #pragma once
 #include <array>
 #include <memory>
@@ -8,14 +8,17 @@
 
 namespace polybatch::libraries {
 
-class Euclid {
+class Workspace {
  public:
-  explicit Euclid(Field field);
-  ~Euclid();
+  explicit Workspace(Field field);
+  ~Workspace();
 
   PolyView gcd(PolyView f, PolyView g);
   /// The monic gcd d and the classical cofactors u and v, with d = u f + v g.
   std::array<PolyView, 3> xgcd(PolyView f, PolyView g);
+  Word resultant(PolyView f, PolyView g);
+  /// m is not zero.
+  PolyView mulmod(PolyView f, PolyView g, PolyView m);
 
  private:
   std::array<PolyView, 3> least_cofactors(PolyView f, PolyView g);
