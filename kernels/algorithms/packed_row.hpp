@@ -4,8 +4,8 @@
 
 namespace polybatch::kernels {
 
-/// `Ops` is that of PackedRing, on one word. The caller provides the memory, which must hold the longest
-/// value and two more words.
+/// `Ops` is that of PackedRing, on one word, with shift_down(sum), which drops the low half. The caller
+/// provides the memory, which must hold the longest value and two more words.
 template <class Ops>
 class PackedRow {
   using Sum = typename Ops::Sum;
@@ -44,14 +44,12 @@ class PackedRow {
     if (f.size == 0) return;
     extend(term.offset + f.size + 1);
     u64* const to = words_ + term.offset;
-    u64 carry = 0;
+    Sum sum{};
     for (int i = 0; i < f.size; ++i) {
-      Sum sum{};
       Ops::accumulate(sum, f.data[i], term.word);
-      to[i] ^= Ops::halves(sum).low ^ carry;
-      carry = Ops::halves(sum).high;
+      to[i] ^= next_word(sum);
     }
-    to[f.size] ^= carry;
+    to[f.size] ^= next_word(sum);
     trim();
   }
 
@@ -90,20 +88,18 @@ class PackedRow {
     const int size = most(f.size_, g.size_);
     f.extend(size + 1);
     g.extend(size + 1);
-    u64 *const upper = f.words_, *const lower = g.words_, upper_carry = 0, lower_carry = 0;
+    u64 *const upper = f.words_, *const lower = g.words_;
+    Sum first{}, second{};
     for (int i = 0; i < size; ++i) {
-      Sum first{}, second{};
       Ops::accumulate(first, upper[i], a);
       Ops::accumulate(first, lower[i], b);
       Ops::accumulate(second, upper[i], c);
       Ops::accumulate(second, lower[i], d);
-      upper[i] = Ops::halves(first).low ^ upper_carry;
-      lower[i] = Ops::halves(second).low ^ lower_carry;
-      upper_carry = Ops::halves(first).high;
-      lower_carry = Ops::halves(second).high;
+      upper[i] = next_word(first);
+      lower[i] = next_word(second);
     }
-    upper[size] = upper_carry;
-    lower[size] = lower_carry;
+    upper[size] = next_word(first);
+    lower[size] = next_word(second);
     f.trim();
     g.trim();
   }
@@ -115,6 +111,11 @@ class PackedRow {
   }
 
  private:
+  POLYBATCH_INLINE static u64 next_word(Sum& sum) {
+    const u64 low = Ops::halves(sum).low;
+    Ops::shift_down(sum);
+    return low;
+  }
   POLYBATCH_INLINE u64 word(int i) const { return i < size_ ? words_[i] : 0; }
   POLYBATCH_INLINE void extend(int size) {
     for (; size_ < size; ++size_) words_[size_] = 0;

@@ -23,6 +23,13 @@ struct FirstLane {
       return {static_cast<u64>(sum.first[0]), static_cast<u64>(sum.first[1])};
     }
   }
+  POLYBATCH_INLINE static void shift_down(Sum& sum) {
+    if constexpr (sizeof(typename Ops::Vector) == sizeof(u64)) {
+      sum = {sum.high, 0};
+    } else {
+      sum.first = __builtin_shufflevector(sum.first, decltype(sum.first){}, 1, 2);
+    }
+  }
 };
 
 template <class Isa>
