@@ -16,7 +16,7 @@ HEADLINES = {
     "gcd p=2147483647 n=64": "gcd mod 2^31 − 1, degree 64",
     "gcd p=2305843009213693951 n=64": "gcd mod 2^61 − 1, degree 64",
 }
-TITLE = "Times faster than the better of NTL and FLINT, on one thread"
+TITLE = "Times faster than the better of NTL and FLINT, on one thread with AVX2"
 FONT = 'font-family="sans-serif" font-size="13"'
 LEFT, TOP, ROW, DECADE = 270, 40, 24, 100
 
@@ -46,7 +46,8 @@ def draw(ratios: dict[str, float]) -> str:
         y, length = TOP + row * ROW, round(DECADE * math.log10(ratios[name]))
         parts.append(f'<text x="{LEFT - 8}" y="{y + 16}" text-anchor="end">{label}</text>')
         parts.append(f'<rect x="{LEFT}" y="{y + 4}" width="{length}" height="16" fill="#2a6f97"/>')
-        parts.append(f'<text x="{LEFT + length + 6}" y="{y + 16}">{ratios[name]:.0f}×</text>')
+        figure = f"{ratios[name]:.{1 if ratios[name] < 10 else 0}f}"
+        parts.append(f'<text x="{LEFT + length + 6}" y="{y + 16}">{figure}×</text>')
     return "\n".join([*parts, "</svg>"])
 
 
