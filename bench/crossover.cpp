@@ -3,7 +3,7 @@
 // With `pass`: how many calls of the faster library take as long as one kernel pass over a full vector, which
 // gives the constants of host/engine/crossover.cpp. With N: the engine's own time on batches of N records,
 // over the faster library's.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // Registers every row with Google Benchmark, and ends with the table of ratios. In
 // the environment, POLYBATCH_ISA forces an instruction set, and POLYBATCH_OTHER_ISA times a second beside it.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <map>

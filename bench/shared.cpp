@@ -3,7 +3,7 @@
 #include "host/ops/shared.hpp"
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/random.hpp"
 

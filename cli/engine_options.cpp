@@ -3,7 +3,7 @@
 #include "cli/progress.hpp"
 #include "host/io/collect.hpp"
 #include "host/notation/characters.hpp"
-#include "host/pipeline/ordered.hpp"
+#include "host/pipeline/cores.hpp"
 
 namespace polybatch::cli {
 

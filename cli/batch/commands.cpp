@@ -1,5 +1,5 @@
 // One command for each row of the table of operations, and `convert`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/algebra/rational.hpp"
 #include "cli/batch/job.hpp"

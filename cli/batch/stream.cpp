@@ -1,6 +1,6 @@
 // The batch pipeline. One thread at a time cuts a chunk from the input; each thread then parses, computes
 // and prints its own chunk; the output is written in the order of the input.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <set>

@@ -1,5 +1,5 @@
 // `devices`, `selftest` and `bench`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

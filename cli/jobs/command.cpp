@@ -1,5 +1,5 @@
 // `run`: checks every job of a file, runs them in order, and sums up.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

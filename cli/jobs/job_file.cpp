@@ -2,7 +2,7 @@
 #include "cli/jobs/job_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 #include <unistd.h>
 

@@ -1,5 +1,5 @@
 // The public interface: checks what the caller gives, and passes it to the evaluators and the search.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>
@@ -9,6 +9,7 @@
 #include "host/notation/notation.hpp"
 #include "host/ops/evaluator.hpp"
 #include "host/ops/ranges.hpp"
+#include "host/pipeline/cores.hpp"
 #include "host/search/search.hpp"
 #include "host/search/team.hpp"
 #include "polybatch/polybatch.hpp"

@@ -1,6 +1,6 @@
 // How the table, the JSON and the chart write their numbers and names.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "host/diagnostics/problems.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"

@@ -1,10 +1,10 @@
 #include "host/diagnostics/targets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "host/pipeline/ordered.hpp"
+#include "host/pipeline/cores.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::diagnostics {

@@ -1,7 +1,7 @@
 // p^n - 1 is the product of the cyclotomic values Phi_d(p) over the divisors d of n, which are far smaller.
 #include "host/factors/group_orders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

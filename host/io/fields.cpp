@@ -1,6 +1,6 @@
 #include "host/io/fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/notation/characters.hpp"
 #include "host/notation/scanner.hpp"

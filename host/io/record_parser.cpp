@@ -2,7 +2,7 @@
 // is anything else takes the general way, which gives the same records for whatever both accept.
 #include "host/io/record_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

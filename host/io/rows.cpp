@@ -1,6 +1,6 @@
 #include "host/io/rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/io/npy.hpp"
 #include "host/notation/characters.hpp"

@@ -1,6 +1,6 @@
 #include "host/ops/explain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"

@@ -1,6 +1,6 @@
 #include "host/ops/rational.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/notation/characters.hpp"
 #include "host/notation/expansion.hpp"

@@ -1,6 +1,6 @@
 #include "host/ops/shared.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"

@@ -1,6 +1,6 @@
 #include "host/ops/workspace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polybatch {
 

@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE chunk_sizer.cpp ordered.cpp)
+target_sources(polybatch PRIVATE chunk_sizer.cpp cores.cpp ordered.cpp)

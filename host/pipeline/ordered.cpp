@@ -2,13 +2,8 @@
 // Whoever finishes the oldest chunk delivers it, and any finished chunks behind it.
 #include "host/pipeline/ordered.hpp"
 
-#include <sched.h>
-
-#include <algorithm>
-#include <cmath>
 #include <condition_variable>
 #include <deque>
-#include <fstream>
 #include <mutex>
 #include <numeric>
 #include <system_error>
@@ -140,16 +135,6 @@ void run_ordered(unsigned threads, const Stages& stages) {
     run.serve(0);
   }
   run.rethrow();
-}
-
-unsigned available_cores() {
-  unsigned cores = std::thread::hardware_concurrency();
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
-  // A container's share of the machine, as microseconds per period; "max" does not parse.
-  double quota = 0, period = 0;
-  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period && period > 0)
-    cores = std::min(cores, static_cast<unsigned>(std::ceil(quota / period)));
-  return std::max(cores, 1U);
 }
 
 }  // namespace polybatch

@@ -24,7 +24,4 @@ unsigned ordered_slots(unsigned threads);
 /// An exception from any stage is rethrown here, after every earlier chunk has been delivered.
 void run_ordered(unsigned threads, const Stages& stages);
 
-/// How many cores this process may use.
-unsigned available_cores();
-
 }  // namespace polybatch

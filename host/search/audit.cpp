@@ -1,6 +1,6 @@
 #include "host/search/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/notation/notation.hpp"
 #include "host/reference/reference.hpp"

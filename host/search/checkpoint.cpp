@@ -1,6 +1,6 @@
 #include "host/search/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "host/search/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

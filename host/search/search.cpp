@@ -2,7 +2,7 @@
 // delivery closes a degree when one is, and the chunks of closed degrees are dropped.
 #include "host/search/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 

@@ -2,7 +2,7 @@
 // checksum, so each input is also tried with the right one added.
 #include "host/search/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/fuzz/fuzz.hpp"
 

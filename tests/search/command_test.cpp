@@ -1,5 +1,5 @@
 // The real program: its options, its checkpoints under kill -9, and MPI.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <thread>

@@ -1,6 +1,6 @@
 // polybatch-mpi. Rank 0 is the ordinary program, which reads the command line, writes the output and keeps
 // the checkpoint. The other ranks wait for it to hire them, and then answer one chunk after another.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>
