@@ -1,15 +1,13 @@
 find_package(CLI11 REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
-add_library(polybatch_commands STATIC
-  command_line.cpp help.cpp numbers.cpp options.cpp engine_options.cpp progress.cpp run.cpp spelling.cpp)
+add_library(polybatch_commands STATIC command_line.cpp help.cpp job_file.cpp jobs.cpp progress.cpp run.cpp)
 # The private headers of the library include those of GMP and fmt.
-target_link_libraries(polybatch_commands PUBLIC polybatch polybatch::gmpxx polybatch::gmp fmt::fmt PRIVATE CLI11::CLI11)
-set_source_files_properties(help.cpp PROPERTIES COMPILE_DEFINITIONS POLYBATCH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(polybatch_commands PUBLIC polybatch polybatch::gmpxx polybatch::gmp fmt::fmt
+                      PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)
 # This runs once, for microseconds, and the optimiser would triple the time to compile it.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
-foreach(group batch algebra search device jobs)
-  add_subdirectory(${group})
-endforeach()
+add_subdirectory(mpi)
 
 add_executable(polybatch_cli main.cpp)
 target_link_libraries(polybatch_cli PRIVATE polybatch_commands)

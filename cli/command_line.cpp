@@ -6,7 +6,7 @@
 #include <CLI/Formatter.hpp>
 #include <utility>
 
-#include "cli/spelling.hpp"
+#include "host/commands/spelling.hpp"
 #include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
 
@@ -20,13 +20,13 @@ namespace {
 [[noreturn]] void refuse_option(const Command& command, const std::string& word) {
   if (!word.starts_with("--")) refuse(command, command.name + " has no option " + excerpt(word));
   std::vector<std::string> names{"help"};
-  for (const OptionSpec& spec : command.options) names.push_back(spec.name);
+  for (const Option& spec : command.options) names.push_back(spec.name);
   const std::string name = word.substr(0, word.find('='));
   refuse(command, command.name + " has no option " + excerpt(name) + "; the nearest is --" +
                       nearest(name.substr(2), names));
 }
 
-void declare(CLI::App& app, const OptionSpec& spec) {
+void declare(CLI::App& app, const Option& spec) {
   const std::string names = (spec.letter != 0 ? std::string{'-', spec.letter, ','} : "") + "--" + spec.name;
   CLI::Option* option =
       spec.value.empty() ? app.add_flag(names)->disable_flag_override() : app.add_option(names);
@@ -38,7 +38,7 @@ void declare(CLI::App& app, const OptionSpec& spec) {
 std::optional<Arguments> parse_arguments(const Command& command, const std::vector<std::string>& words) {
   CLI::App app;
   app.allow_extras();  // files and unknown options, which are told apart below
-  for (const OptionSpec& spec : command.options) declare(app, spec);
+  for (const Option& spec : command.options) declare(app, spec);
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {
@@ -55,12 +55,12 @@ std::optional<Arguments> parse_arguments(const Command& command, const std::vect
     if (command.files.empty()) refuse(command, command.name + " does not take " + excerpt(word));
     arguments.files.push_back(word);
   }
-  for (const OptionSpec& spec : command.options) {
+  for (const Option& spec : command.options) {
     const std::vector<std::string>& values = app.get_option("--" + spec.name)->results();
-    if (values.empty()) continue;
     if (values.size() > 1 && !spec.repeats && !spec.value.empty())
       refuse(command, "--" + spec.name + " is given twice");
-    arguments.options[spec.name] = spec.value.empty() ? std::vector<std::string>{""} : values;
+    for (const std::string& value : values)
+      arguments.options.emplace(spec.name, spec.value.empty() ? "" : value);
   }
   return arguments;
 }

@@ -2,7 +2,7 @@
 #pragma once
 #include <optional>
 
-#include "cli/command.hpp"
+#include "polybatch/commands.hpp"
 
 namespace polybatch::cli {
 

@@ -53,7 +53,7 @@ std::string usage(const Command& command) {
          (command.files.empty() ? "" : " " + command.files);
 }
 
-std::string spelling(const OptionSpec& spec) {
+std::string spelling(const Option& spec) {
   return (spec.letter != 0 ? fmt::format("-{}, --", spec.letter) : "--") + spec.name +
          (spec.value.empty() ? "" : " " + spec.value);
 }
@@ -73,24 +73,24 @@ std::string roff_item(std::string_view term, std::string_view text) {
   return fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(term), roff(text));
 }
 
-bool same(const OptionSpec& a, const OptionSpec& b) { return a.name == b.name && a.help == b.help; }
+bool same(const Option& a, const Option& b) { return a.name == b.name && a.help == b.help; }
 
 // The options that several commands share, which the man page explains once.
-std::vector<OptionSpec> common_options(const std::vector<Command>& commands) {
-  std::vector<OptionSpec> all, common;
+std::vector<Option> common_options(const std::vector<Command>& commands) {
+  std::vector<Option> all, common;
   for (const Command& command : commands)
     all.insert(all.end(), command.options.begin(), command.options.end());
-  for (const OptionSpec& spec : all) {
-    const auto is_it = [&](const OptionSpec& other) { return same(spec, other); };
+  for (const Option& spec : all) {
+    const auto is_it = [&](const Option& other) { return same(spec, other); };
     if (std::ranges::count_if(all, is_it) > 1 && std::ranges::none_of(common, is_it)) common.push_back(spec);
   }
   return common;
 }
 
-std::string roff_command(const Command& command, const std::vector<OptionSpec>& common) {
+std::string roff_command(const Command& command, const std::vector<Option>& common) {
   std::string text = fmt::format(".SS {}\n{}.\n", roff(usage(command)), roff(command.summary)), shared;
-  for (const OptionSpec& spec : command.options) {
-    if (std::ranges::any_of(common, [&](const OptionSpec& other) { return same(spec, other); })) {
+  for (const Option& spec : command.options) {
+    if (std::ranges::any_of(common, [&](const Option& other) { return same(spec, other); })) {
       shared += (shared.empty() ? "--" : ", --") + spec.name;
     } else {
       text += roff_item(spelling(spec), spec.help);
@@ -104,8 +104,6 @@ std::string roff_command(const Command& command, const std::vector<OptionSpec>& 
 
 }  // namespace
 
-std::string version() { return POLYBATCH_VERSION; }
-
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
       fmt::format("Usage: polybatch COMMAND [OPTION...] [FILE...]\nWorks on {}.\n\nCommands:\n", kPurpose);
@@ -118,7 +116,7 @@ std::string overview(const std::vector<Command>& commands) {
 
 std::string help(const Command& command) {
   std::string text = fmt::format("Usage: {}\n{}.\n\nOptions:\n", usage(command), command.summary);
-  for (const OptionSpec& spec : command.options)
+  for (const Option& spec : command.options)
     text += item((spec.letter != 0 ? "" : "    ") + spelling(spec), spec.help, 28);
   text += item("-h, --help", "Show this help", 28) + "\nExamples:\n";
   for (const std::string& example : command.examples) text += "  " + example + "\n";
@@ -132,10 +130,10 @@ std::string man_page(const std::vector<Command>& commands) {
       "DESCRIPTION\n{}\n"
       ".SH COMMANDS\n",
       version(), kPurpose, roff(kRecords));
-  const std::vector<OptionSpec> common = common_options(commands);
+  const std::vector<Option> common = common_options(commands);
   for (const Command& command : commands) text += roff_command(command, common);
   text += ".SH COMMON OPTIONS\n";
-  for (const OptionSpec& spec : common) text += roff_item(spelling(spec), spec.help);
+  for (const Option& spec : common) text += roff_item(spelling(spec), spec.help);
   text += ".SH NOTATIONS\n";
   for (const auto& [name, example] : kNotations) text += roff_item(name, example);
   text += ".SH EXIT STATUS\n";

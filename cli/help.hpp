@@ -1,10 +1,9 @@
 // --help and the man page, both from the tables of commands.
 #pragma once
-#include "cli/command.hpp"
+#include "polybatch/commands.hpp"
 
 namespace polybatch::cli {
 
-std::string version();
 std::string overview(const std::vector<Command>& commands);
 std::string help(const Command& command);
 /// polybatch(1), in roff.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 namespace polybatch::cli {
 namespace {
@@ -34,6 +35,41 @@ std::string duration(double seconds) {
   return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
+/// Shown only on a terminal, and once the run has lasted a moment.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ProgressBar(const ProgressBar&) = delete;
+  ~ProgressBar() { clear(); }
+
+  void draw(const Progress& progress) {
+    if (progress.seconds < next_draw_) return;
+    next_draw_ = progress.seconds + 0.1;
+    std::string line = progress_line(progress);
+    // A line that wraps could not be erased.
+    if (winsize size{}; ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
+      line.resize(std::min<std::size_t>(line.size(), size.ws_col - 1));
+    emit(kEraseLine + line);
+    shown_ = true;
+  }
+
+  void clear() {
+    if (std::exchange(shown_, false)) emit(kEraseLine);
+  }
+
+ private:
+  double next_draw_ = 0.5;
+  bool shown_ = false;
+};
+
+void print_stats(const Summary& summary) {
+  const Progress& done = summary.progress;
+  for (const std::string& remark : summary.remarks) tell(remark);
+  tell(fmt::format("{} {} in {:.3f} s, {}/s; device {}, {} thread{}{}", done.count, done.unit, done.seconds,
+                   scaled(done.per_second), summary.device, summary.threads, summary.threads == 1 ? "" : "s",
+                   summary.verified ? fmt::format("; {} verified", *summary.verified) : ""));
+}
+
 }  // namespace
 
 void tell(const std::string& message) {
@@ -43,58 +79,30 @@ void tell(const std::string& message) {
 
 void note(const std::string& message) { tell("note: " + message); }
 
-std::string progress_line(std::uint64_t count, const std::string& unit, double rate, double fraction,
-                          double seconds_left) {
-  std::string line = fmt::format("{} {}, {}/s", scaled(static_cast<double>(count)), unit, scaled(rate));
-  if (seconds_left >= 0) line += ", " + duration(seconds_left) + " left";
-  if (fraction < 0) return line;
-  fraction = std::min(fraction, 1.0);
+std::string progress_line(const Progress& progress) {
+  std::string line = fmt::format("{} {}, {}/s", scaled(static_cast<double>(progress.count)), progress.unit,
+                                 scaled(progress.per_second));
+  if (progress.seconds_left >= 0) line += ", " + duration(progress.seconds_left) + " left";
+  if (progress.fraction < 0) return line;
+  const double fraction = std::min(progress.fraction, 1.0);
   return fmt::format("[{:<24}] {:3}% {}", std::string(static_cast<std::size_t>(24 * fraction), '#'),
                      static_cast<int>(100 * fraction), line);
 }
 
-Progress::Progress(const Arguments& arguments, std::string unit)
-    : unit_(std::move(unit)),
-      enabled_(!arguments.has("quiet") && can_draw()),
-      shares_terminal_(arguments.text("output", "-") == "-" && isatty(STDOUT_FILENO) != 0),
-      stats_(arguments.has("stats")) {}
-
-void Progress::start_from(std::uint64_t count, double fraction) {
-  first_count_ = count;
-  first_fraction_ = std::max(fraction, 0.0);
-}
-
-void Progress::update(std::uint64_t count, double fraction) {
-  const double now = enabled_ ? watch_.seconds() : 0;
-  if (now < next_draw_) return;
-  next_draw_ = now + 0.1;
-  const double left = fraction > first_fraction_ ? now * (1 - fraction) / (fraction - first_fraction_) : -1;
-  std::string line =
-      progress_line(count, unit_, static_cast<double>(count - first_count_) / now, fraction, left);
-  // A line that wraps could not be erased.
-  if (winsize size{}; ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
-    line.resize(std::min<std::size_t>(line.size(), size.ws_col - 1));
-  emit(kEraseLine + line);
-  shown_ = true;
-}
-
-void Progress::make_way() {
-  if (shares_terminal_) clear();
-}
-
-void Progress::clear() {
-  if (shown_) std::fputs(kEraseLine, stderr);
-  shown_ = false;
-}
-
-void Progress::finish(std::uint64_t count, const std::string& device, unsigned threads,
-                      std::optional<std::uint64_t> verified) {
-  clear();
-  if (!stats_) return;
-  const double time = watch_.seconds();
-  tell(fmt::format("{} {} in {:.3f} s, {}/s; device {}, {} thread{}{}", count, unit_, time,
-                   scaled(static_cast<double>(count - first_count_) / time), device, threads,
-                   threads == 1 ? "" : "s", verified ? fmt::format("; {} verified", *verified) : ""));
+int run_with_progress(const Command& command, Arguments arguments) {
+  ProgressBar bar;
+  arguments.on_note = note;
+  arguments.on_error = tell;
+  if (!arguments.has("quiet") && can_draw())
+    arguments.on_progress = [&](const Progress& progress) { return bar.draw(progress), true; };
+  if (arguments.text("output", "-") == "-" && isatty(STDOUT_FILENO) != 0)
+    arguments.on_output = [&] { bar.clear(); };
+  const Summary summary = command.run(arguments);
+  bar.clear();
+  if (arguments.has("stats") && !summary.device.empty()) print_stats(summary);
+  if (summary.bad == 0) return 0;
+  tell(fmt::format("bad records: {} of {}", summary.bad, summary.progress.count));
+  return 2;
 }
 
 }  // namespace polybatch::cli

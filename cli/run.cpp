@@ -3,14 +3,16 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cerrno>
 #include <csignal>
+#include <cstdio>
+#include <cstring>
 
 #include "cli/command_line.hpp"
 #include "cli/help.hpp"
+#include "cli/jobs.hpp"
 #include "cli/progress.hpp"
-#include "cli/spelling.hpp"
-#include "host/io/output.hpp"
-#include "polybatch/error.hpp"
 
 namespace polybatch::cli {
 namespace {
@@ -25,31 +27,30 @@ void prepare_process() {
 }
 
 int print(const std::string& text) {
-  Output("").write(text);
+  if (std::fputs(text.c_str(), stdout) == EOF || std::fflush(stdout) == EOF)
+    throw RunError(std::string("cannot write standard output: ") + std::strerror(errno));
   return 0;
 }
 
-int dispatch(std::vector<std::string> words) {
-  const std::vector<Command> commands = all_commands();
+int dispatch(std::vector<std::string> words, const std::vector<Command>& commands) {
   if (words.empty()) throw InputError("a command is missing\n\n" + overview(commands));
   if (words[0] == "--version" || words[0] == "-V") return print("polybatch " + version() + "\n");
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help")
-    return print(words.size() == 1 ? overview(commands) : help(command_named(commands, words[1])));
+    return print(words.size() == 1 ? overview(commands) : help(command_named(words[1], commands)));
   if (words[0].starts_with('-'))
     throw InputError("the command comes before its options, as in: polybatch gcd -p 7 pairs.txt");
-  const Command& command = command_named(commands, words[0]);
+  const Command& command = command_named(words[0], commands);
   words.erase(words.begin());
   const std::optional<Arguments> arguments = parse_arguments(command, words);
-  return arguments ? command.run(*arguments) : print(help(command));
+  if (!arguments) return print(help(command));
+  return command.run ? run_with_progress(command, *arguments) : run_jobs(*arguments, commands);
 }
 
 }  // namespace
 
 std::vector<Command> all_commands() {
-  std::vector<Command> all = search_commands();
-  for (const auto& group : {batch_commands(), algebra_commands(),
-                            std::vector{generate_command(), jobs_command()}, device_commands()})
-    all.insert(all.end(), group.begin(), group.end());
+  std::vector<Command> all = commands();
+  all.insert(std::ranges::find(all, "devices", &Command::name), jobs_command());
   return all;
 }
 
@@ -71,9 +72,9 @@ int guarded(const std::function<int()>& action, std::string_view context) {
   }
 }
 
-int run(int argc, const char* const* argv) {
+int run(int argc, const char* const* argv, const std::vector<Command>& commands) {
   prepare_process();
-  return guarded([&] { return dispatch({argv + std::min(argc, 1), argv + argc}); });
+  return guarded([&] { return dispatch({argv + std::min(argc, 1), argv + argc}, commands); });
 }
 
 }  // namespace polybatch::cli

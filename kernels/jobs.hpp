@@ -14,8 +14,30 @@ enum class Op : u8 {
   powmod,     // f, e, m -> residue
 };
 
-POLYBATCH_INLINE constexpr int operands_of(Op op) { return op == Op::mulmod || op == Op::powmod ? 3 : 2; }
-POLYBATCH_INLINE constexpr int results_of(Op op) { return op == Op::xgcd ? 3 : op == Op::invmod ? 2 : 1; }
+struct OpTraits {
+  int operands, results;  // rows of a record
+  bool modular;           // the last operand is a modulus, and the result a residue
+  bool exponent;          // the second operand is an integer
+  bool scalar;            // the result is one element of the field
+};
+
+POLYBATCH_INLINE constexpr OpTraits traits_of(Op op) {
+  switch (op) {
+    case Op::gcd: return {2, 1, false, false, false};
+    case Op::invmod: return {2, 2, false, false, false};
+    case Op::xgcd: return {2, 3, false, false, false};
+    case Op::resultant: return {2, 1, false, false, true};
+    case Op::mulmod: return {3, 1, true, false, false};
+    case Op::powmod: return {3, 1, true, true, false};
+  }
+  return {};
+}
+
+POLYBATCH_INLINE constexpr int operands_of(Op op) { return traits_of(op).operands; }
+POLYBATCH_INLINE constexpr int results_of(Op op) { return traits_of(op).results; }
+POLYBATCH_INLINE constexpr bool is_modular(Op op) { return traits_of(op).modular; }
+POLYBATCH_INLINE constexpr bool has_exponent(Op op) { return traits_of(op).exponent; }
+POLYBATCH_INLINE constexpr bool is_scalar(Op op) { return traits_of(op).scalar; }
 
 /// One polynomial.
 struct Words {

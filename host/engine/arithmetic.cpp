@@ -8,8 +8,6 @@ using kernels::Op;
 constexpr std::uint64_t kSingly = 0;  // the key of the group that no kernel suits
 constexpr std::size_t kFew = 16;
 
-bool modular(Op op) { return op == Op::mulmod || op == Op::powmod; }
-
 /// Positive, and shared by sizes within a quarter of each other, so that padding wastes little.
 std::uint64_t size_class(std::int64_t size) {
   const int dropped = std::max(static_cast<int>(std::bit_width(static_cast<Word>(size))) - 3, 0);
@@ -46,7 +44,7 @@ void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
 
 /// Sorting a handful of small records into groups would take as long as solving them.
 bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
-  const std::size_t count = modular(op) ? in.size() / 3 : in.size() / 2;
+  const std::size_t count = is_modular(op) ? in.size() / 3 : in.size() / 2;
   if (count > kFew || dispatcher_.forced()) return false;
   std::int64_t highest = 0;
   for (std::size_t i = 0; i < in.size(); ++i) highest = std::max(highest, degree(field_, in[i]));
@@ -57,13 +55,13 @@ bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
 
 /// Euclid and products on single words are so quick that sorting the records would show.
 bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
-  if (!field_.binary() || in.width() != 1 || op == Op::powmod) return false;
+  if (!field_.binary() || in.width() != 1 || has_exponent(op)) return false;
   const Word* const words = in.data();
   Word seen = 2;
   for (std::size_t i = 0; i < in.size() && seen >> 63 == 0; ++i) seen |= words[i];
   const auto degree_of = [](Word f) { return static_cast<int>(std::bit_width(f)) - 1; };
   kernels::Batch batch{op, 2, in.size() / operands_of(op), degree_of(seen), 0, 0, words, 1};
-  if (op == Op::mulmod) {
+  if (is_modular(op)) {
     batch.modulus_degree = degree_of(words[2]);
     if (batch.modulus_degree < 1) return false;
     for (std::size_t i = 2; i < in.size(); i += 3)
@@ -83,15 +81,15 @@ void Arithmetic::classify(Op op, const PolyList& in) {
   for (std::size_t record = 0; record < count; ++record) {
     const std::int64_t f = degree(field_, in[record * operands]);
     const PolyView second = in[record * operands + 1];
-    const std::int64_t g = op == Op::powmod ? f : degree(field_, second);
-    const std::int64_t m = modular(op) ? degree(field_, in[record * operands + 2]) : 1;
+    const std::int64_t g = has_exponent(op) ? f : degree(field_, second);
+    const std::int64_t m = is_modular(op) ? degree(field_, in[record * operands + 2]) : 1;
     const std::int64_t higher = std::max({f, g, m});
     degrees_[record] = static_cast<std::int32_t>(higher);
 
-    std::uint64_t key = op == Op::resultant ? std::max<std::int64_t>({f, g, 0}) : size_class(higher >> unit);
-    if (modular(op)) key = m < 1 ? kSingly : key | m << 16;
-    if (op == Op::powmod && key != kSingly) key |= size_class(bit_length(second) / 16) << 8;
-    if (op != Op::powmod && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kSingly;
+    std::uint64_t key = is_scalar(op) ? std::max<std::int64_t>({f, g, 0}) : size_class(higher >> unit);
+    if (is_modular(op)) key = m < 1 ? kSingly : key | m << 16;
+    if (has_exponent(op) && key != kSingly) key |= size_class(bit_length(second) / 16) << 8;
+    if (!has_exponent(op) && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kSingly;
     groups_.add(key, record);
   }
 }
@@ -101,14 +99,15 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
   kernels::Batch batch{op, field_.p(), group.records.size()};
   for (const std::size_t record : group.records) {
     batch.degree = std::max(batch.degree, degrees_[record]);
-    if (op == Op::powmod)
+    if (has_exponent(op))
       batch.exponent_bits = std::max(batch.exponent_bits, static_cast<int>(bit_length(in[3 * record + 1])));
   }
   if (group.key == kSingly || !suits_kernels(batch)) {
     for (const std::size_t record : group.records) singles_.run(op, in, record, out);
     return;
   }
-  if (modular(op)) batch.modulus_degree = static_cast<int>(degree(field_, in[3 * group.records.front() + 2]));
+  if (is_modular(op))
+    batch.modulus_degree = static_cast<int>(degree(field_, in[3 * group.records.front() + 2]));
 
   const std::size_t width =
       std::max(field_.words_for(batch.degree + 1), Field().words_for(batch.exponent_bits));
@@ -134,9 +133,7 @@ bool Arithmetic::suits_kernels(const kernels::Batch& batch) const {
 }
 
 void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
-  const int length = modular(batch.op)           ? batch.modulus_degree
-                     : batch.op == Op::resultant ? 1
-                                                 : batch.degree + 1;
+  const int length = is_modular(batch.op) ? batch.modulus_degree : is_scalar(batch.op) ? 1 : batch.degree + 1;
   batch.out_width = static_cast<int>(field_.words_for(length));
   batch.out = out.push_rows(batch.count * results_of(batch.op), batch.out_width);
   dispatcher_.run(

@@ -11,8 +11,7 @@ namespace polybatch {
 enum class Workload { euclid, cofactors, product, power, irreducibility, order, factoring };
 
 inline Workload workload_of(kernels::Op op) {
-  if (op == kernels::Op::mulmod) return Workload::product;
-  if (op == kernels::Op::powmod) return Workload::power;
+  if (is_modular(op)) return has_exponent(op) ? Workload::power : Workload::product;
   return results_of(op) > 1 ? Workload::cofactors : Workload::euclid;
 }
 

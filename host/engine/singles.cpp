@@ -17,8 +17,8 @@ Word* Singles::scratch(std::size_t words) {
 
 void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) {
   const std::size_t first = record * operands_of(op);
-  const PolyView f = in[first], g = in[first + 1], m = operands_of(op) == 3 ? in[first + 2] : PolyView();
-  const std::size_t words = std::max({f.size(), op == kernels::Op::powmod ? 0 : g.size(), m.size()});
+  const PolyView f = in[first], g = in[first + 1], m = is_modular(op) ? in[first + 2] : PolyView();
+  const std::size_t words = std::max({f.size(), has_exponent(op) ? 0 : g.size(), m.size()});
   if (!crossover_.packed_wins(workload_of(op), words)) return run_library(op, f, g, m, out);
   const kernels::Words operands[] = {as_words(f), as_words(g), as_words(m)};
   kernels::Words results[3];

@@ -28,4 +28,10 @@ class VerificationError : public Error {
   using Error::Error;
 };
 
+/// A callback for progress returned false. An output file stays as it was, and a checkpoint can be resumed.
+class Cancelled : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace polybatch

@@ -30,7 +30,7 @@ class LaneKernels {
       const Tile<const u64> in{batch.in + first * in_stride, in_stride, count};
       const Tile<u64> out{batch.out + first * out_stride, out_stride, count};
       Arena<Element*> arena{static_cast<Element*>(scratch)};
-      if (batch.op == Op::mulmod || batch.op == Op::powmod) {
+      if (is_modular(batch.op)) {
         modular(batch, in, out, arena);
       } else {
         euclid(batch, in, out, arena);
@@ -55,7 +55,7 @@ class LaneKernels {
     Table table(lanes_, arena, batch.degree, cofactors);
     Tiles::load(in, length, table.f());
     Tiles::load(in.at(batch.in_width), length, table.g());
-    if (!Lanes::kBinary && batch.op == Op::resultant) {
+    if (!Lanes::kBinary && is_scalar(batch.op)) {
       enter(table.f(), length);
       enter(table.g(), length);
       table.f()[0] = resultant(lanes_, table);
@@ -77,7 +77,7 @@ class LaneKernels {
     ring.reduce_operand(base, length);
     enter(base, ring.degree());
 
-    if (batch.op == Op::mulmod) {
+    if (!has_exponent(batch.op)) {
       // One factor in Montgomery form and one plain give a plain product.
       Tiles::load(in.at(batch.in_width), length, result);
       ring.reduce_operand(result, length);

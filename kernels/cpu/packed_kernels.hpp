@@ -40,7 +40,7 @@ class PackedKernels {
  public:
   static void compute(Op op, const Words* operands, Words* results, u64* scratch) {
     Arena<u64*> arena{scratch};
-    if (op == Op::mulmod || op == Op::powmod) {
+    if (is_modular(op)) {
       *results = modular(op, operands[0], operands[1], operands[2], arena);
       return;
     }
@@ -63,7 +63,7 @@ class PackedKernels {
 
  private:
   static Words modular(Op op, Words f, Words g, Words m, Arena<u64*>& arena) {
-    const int room = 2 * most(most(f.size, op == Op::mulmod ? g.size : 0), m.size) + 2;
+    const int room = 2 * most(most(f.size, has_exponent(op) ? 0 : g.size), m.size) + 2;
     Row modulus(arena.take(room)), result(arena.take(room)), product(arena.take(room)),
         base(arena.take(room));
     modulus.assign(m);
@@ -72,7 +72,7 @@ class PackedKernels {
       product.reduce(modulus);
       result.swap(product);
     };
-    if (op == Op::mulmod) {
+    if (!has_exponent(op)) {
       multiply(f, g);
       return result.view();
     }

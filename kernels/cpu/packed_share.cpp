@@ -19,7 +19,7 @@ int gcd_terms(const Trial& trial) {
 }
 
 std::size_t packed_share(const InstructionSet& kernels, const Batch& batch) {
-  if (batch.p != 2 || operands_of(batch.op) != 2) return 0;
+  if (batch.p != 2 || is_modular(batch.op)) return 0;
   // Nanoseconds, fitted to bench_crossover on a Skylake Xeon.
   const std::size_t n = batch.degree, rows = results_of(batch.op), lanes = kernels.lanes(2);
   const std::size_t sliced = (n * n + 200 * n) * (4 * rows + 1) / (lanes == 512 ? 5 : 4);

@@ -1,6 +1,6 @@
 // Options, and the batch pipeline from input to output.
-#include "cli/numbers.hpp"
 #include "cli/progress.hpp"
+#include "host/commands/numbers.hpp"
 #include "host/io/file.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
@@ -20,10 +20,10 @@ TEST(Options, Numbers) {
                                                {"3*2^30+1", 3221225473},
                                                {"010", 10},
                                                {"2³¹−1", 2147483647}};
-  for (const auto& [text, value] : good) EXPECT_EQ(cli::parse_number(text, "-n"), value) << text;
+  for (const auto& [text, value] : good) EXPECT_EQ(parse_number(text, "-n"), value) << text;
   for (const char* text : {"", "-1", "1.5", "2^64", "1 2", "1,000", "ten", "1e", "0x", "9^9^9",
                            "2^99999999999999999999", "1e99999999999"})
-    EXPECT_THROW(cli::parse_number(text, "-n"), InputError) << text;
+    EXPECT_THROW(parse_number(text, "-n"), InputError) << text;
 }
 
 TEST(Options, BadUsageNamesTheRemedy) {
@@ -178,9 +178,9 @@ TEST(Progress, AppearsOnATerminal) {
 }
 
 TEST(Progress, ShowsRateAndTimeLeft) {
-  EXPECT_EQ(cli::progress_line(1234567, "records", 999.9, 0.25, 3725),
+  EXPECT_EQ(cli::progress_line({"records", 1234567, 0.25, 1, 999.9, 3725}),
             "[######                  ]  25% 1.23M records, 1k/s, 1:02:05 left");
-  EXPECT_EQ(cli::progress_line(12, "records", 3, -1, -1), "12 records, 3/s");
+  EXPECT_EQ(cli::progress_line({"records", 12, -1, 4, 3}), "12 records, 3/s");
 }
 
 }  // namespace

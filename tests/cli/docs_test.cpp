@@ -1,6 +1,7 @@
 // Runs the examples of the manual and of --help.
 #include "cli/command_line.hpp"
 #include "cli/help.hpp"
+#include "cli/run.hpp"
 #include "tests/cli/expect.hpp"
 
 namespace polybatch::testing {
@@ -51,7 +52,7 @@ TEST(Docs, ConsoleExamplesPrintWhatTheyShow) {
 TEST(Docs, HelpExamplesWork) {
   const Scratch folder;
   add_example_files(folder);
-  for (const cli::Command& command : cli::all_commands()) {
+  for (const Command& command : cli::all_commands()) {
     EXPECT_FALSE(command.examples.empty()) << command.name;
     for (const std::string& example : command.examples) {
       folder.write("pairs.txt", "x^4 + 1; x^3 + 1\n"),
@@ -70,20 +71,20 @@ TEST(Docs, HelpExamplesWork) {
 }
 
 TEST(Docs, EveryCommandAndOptionIsExplained) {
-  const std::vector<cli::Command> commands = cli::all_commands();
+  const std::vector<Command> commands = cli::all_commands();
   const std::string overview = run_cli({"--help"}).out, man = cli::man_page(commands);
   const std::string manual = run_shell("cat docs/*.md", POLYBATCH_SOURCE_DIR).out;
-  for (const cli::Command& command : commands) {
+  for (const Command& command : commands) {
     EXPECT_NE(overview.find("\n  " + command.name + " "), std::string::npos) << command.name;
     EXPECT_NE(man.find(".SS polybatch " + command.name), std::string::npos) << command.name;
     EXPECT_NE(manual.find("`" + command.name), std::string::npos) << command.name;
-    for (const cli::OptionSpec& option : command.options) {
+    for (const Option& option : command.options) {
       EXPECT_NE(cli::help(command).find("--" + option.name), std::string::npos) << option.name;
       ASSERT_NE(manual.find("--" + option.name), std::string::npos) << command.name << " --" << option.name;
     }
   }
   EXPECT_TRUE(prints(run_cli({"gcd", "-h"}), run_cli({"help", "gcd"}).out));
-  EXPECT_TRUE(prints(run_cli({"--version"}), "polybatch " + cli::version() + "\n"));
+  EXPECT_TRUE(prints(run_cli({"--version"}), "polybatch " + version() + "\n"));
 }
 
 }  // namespace

@@ -1,0 +1,1 @@
+target_sources(polybatch PRIVATE reporter.cpp stream.cpp)

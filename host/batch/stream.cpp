@@ -1,0 +1,214 @@
+// The batch pipeline. One thread at a time cuts a chunk from the input; each thread then parses, computes
+// and prints its own chunk; the output is written in the order of the input.
+#include <unistd.h>
+
+#include <set>
+#include <utility>
+
+#include "host/batch/reporter.hpp"
+#include "host/io/input.hpp"
+#include "host/io/result_writer.hpp"
+#include "host/pipeline/chunk_sizer.hpp"
+#include "host/pipeline/meter.hpp"
+#include "host/pipeline/ordered.hpp"
+#include "host/pipeline/stopwatch.hpp"
+
+namespace polybatch {
+namespace {
+
+constexpr std::size_t kMaxMessages = 1024;  // held by one slot
+
+struct alignas(128) Slot {
+  Chunk chunk;
+  Report report;
+  ChunkCost cost;
+  double fraction = -1;
+  bool unfinished = false;
+};
+
+// What the threads of a run share.
+struct Shared {
+  const BatchJob& job;
+  Devices& devices;
+  GroupOrders& groups;
+  const Columns& columns;
+  MemoryShare memory;
+};
+
+class Worker {
+ public:
+  Worker(const Shared& shared, unsigned index)
+      : shared_(shared), job_(shared.job), parser_(job_.input), reporter_(job_, batch_, results_) {
+    if (!job_.converts)
+      evaluator_.emplace(job_.operation, job_.input.field, job_.verify, shared.devices, shared.groups, index);
+  }
+
+  // Goes on with the slot's chunk until it is done or its output is full.
+  void work(Slot& slot) {
+    const Stopwatch watch;
+    const MemoryShare& memory = shared_.memory;
+    Report& report = slot.report;
+    Rows rows(job_.output, shared_.columns, report.block);
+    const auto more = [&] { return !reporter_.done() || !slot.chunk.parsed(); };
+    while (more() && rows.size() < memory.output_bytes &&
+           report.errors.size() < (job_.keep_going ? kMaxMessages : 1))
+      reporter_.done() ? next_batch(slot) : reporter_.step(memory.output_bytes / 4, rows, report);
+    slot.unfinished = more();
+    slot.cost.output_bytes += rows.size();
+    slot.cost.seconds += watch.seconds();
+  }
+
+  std::uint64_t verified() const { return evaluator_ ? evaluator_->verified() : 0; }
+
+ private:
+  void next_batch(Slot& slot) {
+    Chunk& chunk = slot.chunk;
+    parser_.parse(chunk, shared_.memory.words, job_.keep_going, batch_);
+    if (chunk.parsed() && chunk.bytes.size() > 2 * shared_.memory.input_bytes) chunk.bytes = {}, chunk.at = 0;
+    slot.cost.words += batch_.records.polys.words();
+    slot.report.records += batch_.records.size() + batch_.bad.size();
+    if (job_.reciprocal) reverse();
+    if (evaluator_) evaluate(chunk.source->name, slot.report);
+    reporter_.restart(chunk.source->name);
+  }
+
+  void evaluate(std::string_view file, Report& report) {
+    try {
+      evaluator_->run(batch_.records, results_);
+    } catch (const Mismatch& mismatch) {
+      throw VerificationError(Location{file, batch_.line_of(mismatch.record)}.with(mismatch.what()));
+    }
+    report.notes.insert(report.notes.end(), results_.notes.begin(), results_.notes.end());
+  }
+
+  void reverse() {
+    const Records& records = batch_.records;
+    results_.polys.clear();
+    for (std::size_t i = 0; i < records.polys.size(); ++i)
+      results_.polys.polys.push(reciprocal(job_.input.field, records.polys[i]));
+    for (std::size_t i = 0; i < records.size(); ++i) results_.polys.close(records.count(i));
+  }
+
+  const Shared& shared_;
+  const BatchJob& job_;
+  RecordParser parser_;
+  std::optional<Evaluator> evaluator_;
+  Batch batch_;
+  Results results_;
+  Reporter reporter_;
+};
+
+// Receives the reports in order.
+class Delivery {
+ public:
+  Delivery(const BatchJob& job, const Arguments& arguments, const Columns& columns)
+      : arguments_(arguments),
+        keep_going_(job.keep_going),
+        typed_(job.input.files.empty() && job.input.records.empty() && isatty(STDIN_FILENO) != 0),
+        writer_(job.output, columns),
+        meter_(arguments.on_progress, "records") {}
+
+  void deliver(Report& report, double fraction) {
+    arguments_.on_output();
+    writer_.write(report.block);
+    for (const std::string& text : report.notes)
+      if (notes_.insert(text).second) arguments_.on_note(text);
+    if (!keep_going_ && !report.errors.empty()) throw InputError(report.errors[0]);
+    for (const std::string& text : report.errors) arguments_.on_error(text);
+    bad_ += report.errors.size();
+    records_ += std::exchange(report.records, 0);
+    if (!typed_) meter_.update(records_, fraction);
+    report.block.clear(), report.notes.clear(), report.errors.clear();
+  }
+
+  Summary finish(const std::string& device, unsigned threads, std::uint64_t verified) {
+    writer_.commit();
+    return {meter_.at(records_), bad_, device, threads, verified};
+  }
+
+ private:
+  const Arguments& arguments_;
+  bool keep_going_, typed_;
+  ResultWriter writer_;
+  Meter meter_;
+  std::set<std::string> notes_;
+  std::uint64_t records_ = 0, bad_ = 0;
+};
+
+struct RecordShape {
+  std::size_t operands, words;
+};
+
+// The first record decides the columns of a table, and whether many threads fit in memory.
+RecordShape first_record(const BatchJob& job, Chunk& chunk) {
+  const std::uint64_t line = chunk.line;
+  Batch batch;
+  if (!chunk.parsed()) RecordParser(job.input).parse(chunk, 1, false, batch);
+  chunk.at = 0, chunk.line = line;
+  if (batch.records.size() == 0) return {std::max(job.input.min_operands, job.input.columns.size()), 0};
+  return {batch.records.count(0), batch.records.polys.words()};
+}
+
+std::vector<std::string> result_names(const BatchJob& job, std::size_t operands) {
+  const Operation& operation = job.operation;
+  if (job.filter) return {"f"};
+  const std::vector<std::string> given(operation.fields.begin(), operation.fields.end());
+  // `convert` and `xgcd` have a result for each operand.
+  const bool grows =
+      operation.max_operands > operation.min_operands && given.size() >= operation.min_operands;
+  std::vector<std::string> names(given.size() + (grows ? operands - operation.min_operands : 0));
+  for (std::size_t k = 0; k < names.size(); ++k) names[k] = column_name(given, k);
+  return names;
+}
+
+}  // namespace
+
+Summary run_batch(const BatchJob& job, GroupOrders& groups, const Arguments& arguments) {
+  Input input(job.input);
+  Devices devices(job.device);
+  Columns columns = job.columns;
+  columns.verdicts = job.operation.result == ResultKind::verdict && !job.filter;
+  Delivery delivery(job, arguments, columns);
+
+  Chunk first;
+  const bool any = input.next(first, ChunkSizer(MemoryShare(job.threads)).limits(devices.on_gpu()));
+  const RecordShape shape = first_record(job, first);
+  columns.names = result_names(job, shape.operands);
+  const unsigned threads = devices.workers(threads_for_records(job.threads, shape.words));
+
+  const Shared shared{job, devices, groups, columns, MemoryShare(threads)};
+  ChunkSizer sizer(shared.memory);
+  std::vector<Slot> slots(ordered_slots(threads));
+  std::vector<std::unique_ptr<Worker>> workers(threads);
+  const auto take = [&, started = false](unsigned index) mutable {
+    Slot& slot = slots[index];
+    if (!std::exchange(started, true)) {
+      slot.chunk = std::move(first);
+    } else if (!input.next(slot.chunk, sizer.limits(devices.on_gpu()))) {
+      return false;
+    }
+    slot.cost = {.lines = slot.chunk.lines, .input_bytes = slot.chunk.bytes.size()};
+    slot.fraction = input.fraction();
+    return true;
+  };
+  const auto work = [&](unsigned index, unsigned worker) {
+    if (!workers[worker]) workers[worker] = std::make_unique<Worker>(shared, worker);
+    workers[worker]->work(slots[index]);
+    if (!slots[index].unfinished) sizer.observe(slots[index].cost);
+  };
+  const auto deliver = [&](unsigned index) {
+    Report& report = slots[index].report;
+    delivery.deliver(report, slots[index].fraction);
+    if (report.block.bytes.capacity() > 3 * shared.memory.output_bytes) report.block.bytes = {};
+    return true;
+  };
+  if (any)
+    run_ordered(threads, {take, work, deliver, [&] { input.cancel(); },
+                          [&](unsigned index) { return slots[index].unfinished; }});
+
+  std::uint64_t verified = 0;
+  for (const auto& worker : workers) verified += worker ? worker->verified() : 0;
+  return delivery.finish(devices.description(), threads, verified);
+}
+
+}  // namespace polybatch

@@ -1,0 +1,82 @@
+// `explain`: the working for each record, with an empty line between records.
+#include "host/ops/explain.hpp"
+
+#include "host/commands/commands.hpp"
+#include "host/commands/row_writer.hpp"
+#include "host/ops/rational.hpp"
+
+namespace polybatch {
+namespace {
+
+struct ExplainJob {
+  InputOptions input;
+  OutputOptions output;
+  DeviceChoice device;
+};
+
+ExplainJob read_explain_job(const Arguments& arguments) {
+  const Field field = read_field(arguments);
+  ExplainJob job{read_input(arguments, field), read_output(arguments, field), read_device(arguments)};
+  read_verify(arguments), read_threads(arguments);  // checked, though the working needs neither
+  job.input.max_operands = 2;
+  job.input.record_form = "f' or 'f; g";
+  if (arguments.has("rational")) {
+    check_rational(arguments);
+    job.input.notation = Notation::poly;
+    job.input.min_operands = 2;
+    job.input.record_form = "f; g";
+  }
+  if (job.output.format != Format::text)
+    throw InputError("explain writes only text; give -o a name such as notes.txt");
+  return job;
+}
+
+Summary run_explain(const Arguments& arguments) {
+  const ExplainJob job = read_explain_job(arguments);
+  const Field field = job.input.field;
+  GroupOrders groups(field, read_factors(arguments));
+  const Devices devices(job.device);  // refuses one that cannot be used
+  Output output(job.output.path);
+  Meter meter(arguments.on_progress, "records");
+  BadRecords bad(arguments);
+  std::uint64_t written = 0;
+  const auto write = [&](const std::string& text) {
+    arguments.on_output();
+    output.write((written++ == 0 ? "" : "\n") + text);
+    meter.update(written, -1);
+  };
+  const OnBadRecord on_bad = bad.handler([&](const Location&, const std::string&) { write("error\n"); });
+
+  const auto over_q = [&](const Location&, const Fields& pair) { write(explain_rational(pair[0], pair[1])); };
+  const auto over_field = [&](const Location&, const Records& records, std::size_t i) {
+    write(records.count(i) == 1
+              ? explain_poly(field, records.at(i, 0), groups, job.output.notation)
+              : explain_pair(field, records.at(i, 0), records.at(i, 1), job.output.notation));
+  };
+  if (arguments.has("rational"))
+    for_each_text_record(job.input, over_q, on_bad);
+  else
+    for_each_record(job.input, over_field, on_bad);
+  output.commit();
+  return {meter.at(written), bad.count(), "cpu"};
+}
+
+}  // namespace
+
+Command explain_command() {
+  OptionSpecs text_output = output_options();
+  std::erase_if(text_output, [](const Option& option) { return option.name == "format"; });
+  return {
+      .name = "explain",
+      .summary = "Euclid's table for a pair, or why one polynomial is or is not irreducible and primitive",
+      .examples = {"polybatch explain -e 'x^8 + x^4 + x^3 + x + 1'",
+                   "polybatch explain -p 7 -e 'x^4 - 1; x^3 + 2x + 4'",
+                   "polybatch explain --rational -e 'x^3 - 2x^2 + x - 2; x^2 - 3x + 2'"},
+      .files = kInputFiles,
+      .options = field_options() + rational_options() + factors_options() + input_options() + text_output +
+                 device_options() + report_options(),
+      .run = run_explain,
+      .check = read_explain_job};
+}
+
+}  // namespace polybatch
