@@ -18,6 +18,7 @@ struct Devices::State {
   std::atomic<double> cpu_seconds = 0;
   std::atomic<bool> used_cpu = false, used_gpu = false;
   std::mutex note_mutex;
+  reference::Budget budget;
 
   /// Under `automatic`: once the job has proved long, one thread looks for GPUs and checks them.
   void start_gpus_when_due();

@@ -131,6 +131,8 @@ const kernels::InstructionSet& Devices::instruction_set() const { return *state_
 
 DeviceKind Devices::kind() const { return state_->choice.kind; }
 
+reference::Budget& Devices::budget() const { return state_->budget; }
+
 std::string Devices::description() const {
   if (kind() == DeviceKind::reference) return "reference";
   std::string text;

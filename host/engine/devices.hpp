@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/reference/budget.hpp"
 #include "kernels/cpu/cpu.hpp"
 #include "kernels/cuda/gpu.hpp"
 
@@ -45,6 +46,8 @@ class Devices {
 
   const kernels::InstructionSet& instruction_set() const;
   DeviceKind kind() const;
+  /// The time that all the checks of `--verify sample` share.
+  reference::Budget& budget() const;
   /// What has done the work so far, such as "cpu (avx512)".
   std::string description() const;
   /// Whether work now goes to a GPU, which wants chunks as large as memory allows.

@@ -39,6 +39,7 @@ void Dispatcher::run(std::size_t count, std::size_t width, const Covers& covers,
   work(*cpu_);
   shared_.cpu_seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   shared_.used_cpu = true;
+  add_route(kLanes);
 }
 
 bool Dispatcher::try_gpu(const Covers& covers, const Work& work) {
@@ -51,6 +52,7 @@ bool Dispatcher::try_gpu(const Covers& covers, const Work& work) {
     if (!covers(*gpu_)) return false;
     work(*gpu_);
     shared_.used_gpu = true;
+    add_route(kGpu);
     return true;
   } catch (const RunError& error) {
     if (shared_.choice.kind != DeviceKind::automatic) throw;

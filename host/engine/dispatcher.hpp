@@ -2,8 +2,10 @@
 #pragma once
 #include <functional>
 #include <memory>
+#include <utility>
 
 #include "host/engine/devices.hpp"
+#include "host/engine/route.hpp"
 
 namespace polybatch {
 
@@ -18,6 +20,8 @@ class Dispatcher {
   const kernels::Backend& cpu() const { return *cpu_; }
   bool forced() const;
   kernels::DeviceTimes times() const;
+  void add_route(Route route) { routes_ |= route; }
+  unsigned take_routes() { return std::exchange(routes_, 0); }
 
   /// Does work on `count` problems of `width` words on the GPU, if that is in use and `covers` it, and
   /// otherwise on the CPU, which must cover it. Under `automatic`, work that fails on the GPU is done again
@@ -28,7 +32,7 @@ class Dispatcher {
   bool try_gpu(const Covers& covers, const Work& work);
 
   Devices::State& shared_;
-  unsigned worker_;
+  unsigned worker_, routes_ = 0;
   std::unique_ptr<kernels::Backend> cpu_, gpu_;
 };
 

@@ -26,7 +26,7 @@ struct Engine::State {
       : field(over),
         dispatcher(devices, worker),
         multiplier(field, devices),
-        singles(field, dispatcher.instruction_set()),
+        singles(field, dispatcher),
         arithmetic(field, dispatcher, singles),
         properties(field, dispatcher) {}
 
@@ -105,7 +105,10 @@ void Engine::order(const PolyList& polys, GroupOrders& groups,
   state_->properties.order(polys, groups, orders);
 }
 
-Poly Engine::mul(PolyView f, PolyView g) const { return state_->multiplier(f, g); }
+Poly Engine::mul(PolyView f, PolyView g) const {
+  state_->dispatcher.add_route(state_->multiplier.route());
+  return state_->multiplier(f, g);
+}
 
 Factorisation Engine::factor(PolyView f) { return state_->singles.factor(f); }
 
@@ -122,6 +125,8 @@ void Engine::unordered(int degree, Word first, Word count, const GroupOrder& gro
   found.clear();
   std::copy(words.begin(), words.end(), found.push_rows(words.size(), 1));
 }
+
+unsigned Engine::take_routes() { return state_->dispatcher.take_routes(); }
 
 kernels::DeviceTimes Engine::device_times() const { return state_->dispatcher.times(); }
 

@@ -8,6 +8,7 @@
 #include "host/core/factorisation.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/devices.hpp"
+#include "host/engine/route.hpp"
 #include "host/factors/group_orders.hpp"
 
 namespace polybatch {
@@ -49,6 +50,9 @@ class Engine {
   /// Lists the primitive polynomials that belong to `count` blocks from `first`, over GF(2). The blocks
   /// below unordered_blocks(degree) hold each one once, in an order that no device or split changes.
   void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found);
+
+  /// The routes that have computed anything since the last call.
+  unsigned take_routes();
 
   /// What this engine's GPU has spent so far; zero without one.
   kernels::DeviceTimes device_times() const;

@@ -3,6 +3,7 @@
 #pragma once
 #include "host/core/poly.hpp"
 #include "host/engine/devices.hpp"
+#include "host/engine/route.hpp"
 
 namespace polybatch {
 
@@ -11,6 +12,7 @@ class Multiplier {
   Multiplier(Field field, const Devices& devices);
 
   Poly operator()(PolyView f, PolyView g) const;
+  Route route() const { return on_kernels_ ? kPacked : kLibrary; }
 
  private:
   Field field_;

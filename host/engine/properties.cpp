@@ -20,9 +20,11 @@ bool has_plain_root(Field field, PolyView f) {
 Properties::Properties(Field field, Dispatcher& dispatcher)
     : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
 
-bool Properties::suits_kernels(Workload workload, std::int64_t n, std::size_t count) const {
-  if (n < 2 || n > dispatcher_.cpu().max_trial_degree(field_.p())) return false;
-  return dispatcher_.forced() || crossover_.kernels_win(workload, n, count);
+bool Properties::suits_kernels(Workload workload, std::int64_t n, std::size_t count) {
+  const bool suits = n >= 2 && n <= dispatcher_.cpu().max_trial_degree(field_.p()) &&
+                     (dispatcher_.forced() || crossover_.kernels_win(workload, n, count));
+  if (!suits) dispatcher_.add_route(kLibrary);
+  return suits;
 }
 
 const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const Indices& chosen, int n,

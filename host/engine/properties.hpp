@@ -24,7 +24,8 @@ class Properties {
  private:
   using Indices = std::vector<std::size_t>;
 
-  bool suits_kernels(Workload workload, std::int64_t n, std::size_t count) const;
+  /// If not, the caller uses the libraries, and this notes that route.
+  bool suits_kernels(Workload workload, std::int64_t n, std::size_t count);
   /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
   const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
                                        const TrialPlan& plan);

@@ -6,8 +6,12 @@
 
 namespace polybatch {
 
-Singles::Singles(Field field, const kernels::InstructionSet& cpu)
-    : field_(field), cpu_(cpu), crossover_(field, cpu), workspace_(field) {}
+Singles::Singles(Field field, Dispatcher& dispatcher)
+    : field_(field),
+      dispatcher_(dispatcher),
+      cpu_(dispatcher.instruction_set()),
+      crossover_(field, cpu_),
+      workspace_(field) {}
 
 Word* Singles::scratch(std::size_t words) {
   const std::size_t size = kernels::single_scratch_words(static_cast<int>(words));
@@ -20,6 +24,7 @@ void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyLi
   const PolyView f = in[first], g = in[first + 1], m = is_modular(op) ? in[first + 2] : PolyView();
   const std::size_t words = std::max({f.size(), has_exponent(op) ? 0 : g.size(), m.size()});
   if (!crossover_.packed_wins(workload_of(op), words)) return run_library(op, f, g, m, out);
+  dispatcher_.add_route(kPacked);
   const kernels::Words operands[] = {as_words(f), as_words(g), as_words(m)};
   kernels::Words results[3];
   cpu_.single(op, operands, results, scratch(words));
@@ -28,6 +33,7 @@ void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyLi
 
 void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out) {
   using kernels::Op;
+  dispatcher_.add_route(kLibrary);
   switch (op) {
     case Op::gcd: return out.push(workspace_.gcd(f, g));
     case Op::resultant: return out.push_word(workspace_.resultant(f, g));
@@ -45,8 +51,9 @@ void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, Po
 }
 
 Factorisation Singles::factor(PolyView f) {
-  if (f.empty() || !crossover_.packed_wins(Workload::factoring, f.size()))
-    return libraries::factor(field_, f);
+  const bool packed = !f.empty() && crossover_.packed_wins(Workload::factoring, f.size());
+  dispatcher_.add_route(packed ? kPacked : kLibrary);
+  if (!packed) return libraries::factor(field_, f);
   // The reciprocal drops the power of x, and taking it twice restores the rest.
   const Poly rest = f[0] % 2 != 0 ? to_poly(f) : reciprocal(field_, reciprocal(field_, f));
   Factorisation result;

@@ -4,13 +4,14 @@
 #include "host/core/factorisation.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/crossover.hpp"
+#include "host/engine/dispatcher.hpp"
 #include "host/libraries/workspace.hpp"
 
 namespace polybatch {
 
 class Singles {
  public:
-  Singles(Field field, const kernels::InstructionSet& cpu);
+  Singles(Field field, Dispatcher& dispatcher);
 
   /// Appends the kernels::results_of(op) results of one record.
   void run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out);
@@ -22,6 +23,7 @@ class Singles {
   Word* scratch(std::size_t words);
 
   Field field_;
+  Dispatcher& dispatcher_;
   const kernels::InstructionSet& cpu_;
   Crossover crossover_;
   libraries::Workspace workspace_;
