@@ -16,7 +16,7 @@ struct Report {
 
 class Reporter {
  public:
-  Reporter(const BatchJob& job, const Batch& batch, const Results& results)
+  Reporter(const BatchJob& job, const ParsedRecords& batch, const Results& results)
       : job_(job),
         batch_(batch),
         results_(results),
@@ -34,7 +34,7 @@ class Reporter {
   void refuse(std::uint64_t line, const std::string& cause, Rows& rows, Report& report) const;
 
   const BatchJob& job_;
-  const Batch& batch_;
+  const ParsedRecords& batch_;
   const Results& results_;
   const Records& polys_;
   std::string_view file_;

@@ -93,7 +93,7 @@ class Worker {
   const BatchJob& job_;
   RecordParser parser_;
   std::optional<Evaluator> evaluator_;
-  Batch batch_;
+  ParsedRecords batch_;
   Results results_;
   Reporter reporter_;
 };
@@ -142,7 +142,7 @@ struct RecordShape {
 // The first record decides the columns of a table, and whether many threads fit in memory.
 RecordShape first_record(const BatchJob& job, Chunk& chunk) {
   const std::uint64_t line = chunk.line;
-  Batch batch;
+  ParsedRecords batch;
   if (!chunk.parsed()) RecordParser(job.input).parse(chunk, 1, false, batch);
   chunk.at = 0, chunk.line = line;
   if (batch.records.size() == 0) return {std::max(job.input.min_operands, job.input.columns.size()), 0};

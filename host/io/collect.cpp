@@ -27,7 +27,7 @@ void for_each_record(const InputOptions& options,
                      const OnBadRecord& on_bad) {
   Input input(options);
   RecordParser parser(options);
-  Batch batch;
+  ParsedRecords batch;
   for (Chunk chunk; !chunk.parsed() || input.next(chunk, {});) {
     parser.parse(chunk, 1 << 16, static_cast<bool>(on_bad), batch);
     auto bad = batch.bad.begin();

@@ -38,13 +38,6 @@ void naming(const Source& source, Step step) {
   }
 }
 
-InputError wrong_length(const NpyLayout& array, std::uint64_t bytes) {
-  return InputError(fmt::format(
-      "the .npy header promises {} records of {} bytes, but {} follow; save the array again", array.records,
-      array.record_bytes(),
-      bytes > array.records * array.record_bytes() ? "more" : fmt::format("only {} bytes", bytes)));
-}
-
 }  // namespace
 
 void require_readable(const std::string& path) {
@@ -101,59 +94,20 @@ void Input::take_inline(Chunk& chunk) {
 void Input::open(std::string_view path) {
   Source& source = sources_.emplace_back(Source{path == "-" ? "<stdin>" : path});
   if (stream_) earlier_bytes_ += stream_->position();
-  lines_.reset();
+  lines_.reset(), array_.reset();
   stream_.emplace(path == "-" ? File(STDIN_FILENO, "standard input") : File(std::string(path), O_RDONLY),
                   cancelled_);
-  if (stream_->peek(8).starts_with(kNpyMagic)) return naming(source, [&] { open_array(source); });
+  if (stream_->peek(8).starts_with(kNpyMagic)) return naming(source, [&] { array_.emplace(*stream_, options_, source); });
   if (path.ends_with(".npy"))
     throw InputError(std::string(path) + ": this is not a .npy file; write it with numpy.save");
   naming(source, [&] { lines_.emplace(*stream_); });
   skip_titles(*lines_, options_, source);
 }
 
-void Input::open_array(Source& source) {
-  std::string header(kNpyPrefixSize, '\0');
-  header.resize(stream_->read_fully(header.data(), header.size()));
-  header.resize(npy_header_size(header));
-  header.resize(kNpyPrefixSize +
-                stream_->read_fully(&header[kNpyPrefixSize], header.size() - kNpyPrefixSize));
-  const NpyLayout& array = source.array.emplace(read_npy_header(header, options_.field, options_.packed));
-  if (const auto bytes = stream_->remaining(); bytes && *bytes != array.records * array.record_bytes())
-    throw wrong_length(array, *bytes);
-  array_records_ = 0;
-
-  const auto columns = numbered_columns(options_.columns);
-  if (!columns || (!columns->empty() && std::ranges::max(*columns) >= array.operands))
-    throw InputError(
-        fmt::format("--column takes numbers up to {}, the operands of the array", array.operands));
-  source.layout.columns = *columns;
-  const std::size_t operands = columns->empty() ? array.operands : columns->size();
-  if (operands < options_.min_operands || operands > options_.max_operands)
-    throw InputError(
-        fmt::format("expected records '{}', but those of the array have {} operand{}; its shape must be "
-                    "(records, operands, width)",
-                    options_.record_form, operands, operands == 1 ? "" : "s"));
-  if (options_.integer_operand >= 0 && !options_.field.binary())
-    throw InputError(
-        "an array can hold an exponent only over GF(2), as its bits; give these records as text");
-}
-
 bool Input::read_array(Chunk& chunk, const ChunkLimits& limits) {
-  const NpyLayout& array = *sources_.back().array;
-  const std::size_t each = array.record_bytes();
-  chunk.lines =
-      std::min({array.records - array_records_, limits.lines, std::max<std::size_t>(limits.bytes / each, 1)});
-  const std::size_t wanted = chunk.lines * each;
-  chunk.bytes.clear();
-  // After the last record, one more byte is asked for, and must not come.
-  chunk.bytes.resize(stream_->read_fully(chunk.bytes.room(wanted + 1), std::max<std::size_t>(wanted, 1)));
-  if (chunk.bytes.size() != wanted)
-    naming(sources_.back(), [&] { throw wrong_length(array, array_records_ * each + chunk.bytes.size()); });
-  chunk.overlong = false;
-  chunk.at = 0;
-  chunk.line = array_records_ + 1;
-  array_records_ += chunk.lines;
-  return chunk.lines > 0;
+  bool any = false;
+  naming(sources_.back(), [&] { any = array_->read(chunk, limits); });
+  return any;
 }
 
 }  // namespace polybatch

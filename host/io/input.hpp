@@ -2,6 +2,7 @@
 #pragma once
 #include <deque>
 
+#include "host/io/array_reader.hpp"
 #include "host/io/line_reader.hpp"
 
 namespace polybatch {
@@ -22,7 +23,6 @@ class Input {
  private:
   void take_inline(Chunk& chunk);
   void open(std::string_view path);
-  void open_array(Source& source);
   bool read_array(Chunk& chunk, const ChunkLimits& limits);
 
   const InputOptions& options_;
@@ -33,7 +33,7 @@ class Input {
   std::deque<Source> sources_;
   std::optional<ByteStream> stream_;
   std::optional<LineReader> lines_;
-  std::uint64_t array_records_ = 0;  // read so far
+  std::optional<ArrayReader> array_;
   std::optional<std::uint64_t> total_bytes_ = 0;
   std::uint64_t earlier_bytes_ = 0;
 };

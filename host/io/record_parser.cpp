@@ -6,13 +6,12 @@
 
 #include <utility>
 
+#include "host/io/array_records.hpp"
 #include "host/notation/radix.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
 namespace {
-
-constexpr std::size_t kMaxBadRecords = 1024;  // in one batch, since each holds a message
 
 bool spaces_always_separate(Notation notation) {
   using enum Notation;
@@ -22,17 +21,6 @@ bool spaces_always_separate(Notation notation) {
 
 }  // namespace
 
-std::uint64_t Batch::line_of(std::size_t record) const {
-  const Jump& jump = *(std::ranges::upper_bound(jumps_, record, {}, &Jump::record) - 1);
-  return jump.line + (record - jump.record);
-}
-
-void Batch::continue_at(std::uint64_t line) {
-  if (!jumps_.empty() && jumps_.back().record == records.size()) jumps_.pop_back();
-  if (jumps_.empty() || jumps_.back().line + (records.size() - jumps_.back().record) != line)
-    jumps_.push_back({records.size(), line});
-}
-
 RecordParser::RecordParser(const InputOptions& options)
     : options_(options),
       scanner_(options.field, options.notation, options.width),
@@ -41,9 +29,9 @@ RecordParser::RecordParser(const InputOptions& options)
       splitter_(options.notation),
       spaces_separate_(spaces_always_separate(options.notation)) {}
 
-void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) {
+void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch) {
   batch.clear();
-  if (chunk.source->array) return unpack_array(chunk, max_words, keep_going, batch);
+  if (chunk.source->array) return unpack_array(options_.field, chunk, max_words, keep_going, batch);
   Records& records = batch.records;
   const auto more = [&] { return !chunk.parsed() && records.polys.words() < max_words; };
   while (more() && batch.bad.size() < (keep_going ? kMaxBadRecords : 1)) {
@@ -165,45 +153,6 @@ void RecordParser::parse_line(Chunk& chunk, Records& records) {
   }
   check_count(fields.size());
   records.close(fields.size());
-}
-
-// Appends `count` records of an array, or none if any is bad.
-bool RecordParser::unpack_records(Chunk& chunk, std::size_t count, Records& records) const {
-  const NpyLayout& array = *chunk.source->array;
-  const std::vector<std::size_t>& columns = chunk.source->layout.columns;
-  const char* elements = chunk.bytes.data() + chunk.at;
-  bool valid =
-      !columns.empty() || unpack_npy(array, options_.field, elements, count * array.operands, records.polys);
-  for (std::size_t i = 0; !columns.empty() && i < count; ++i)
-    for (const std::size_t column : columns)
-      valid &= unpack_npy(array, options_.field,
-                          elements + (i * array.operands + column) * array.poly_bytes(), 1, records.polys);
-  if (!valid) return records.abandon(), false;
-  records.close(columns.empty() ? array.operands : columns.size(), count);
-  chunk.at += count * array.record_bytes();
-  chunk.line += count;
-  return true;
-}
-
-void RecordParser::unpack_array(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) const {
-  const NpyLayout& array = *chunk.source->array;
-  const Field field = options_.field;
-  const std::size_t words = std::max(array.operands, chunk.source->layout.columns.size()) *
-                            (array.packed ? array.width : field.words_for(array.width));
-  std::size_t count = std::min((chunk.bytes.size() - chunk.at) / array.record_bytes(),
-                               std::max<std::size_t>(max_words / words, 1));
-  batch.continue_at(chunk.line);
-  if (unpack_records(chunk, count, batch.records)) return;
-  const std::string cause =
-      array.packed ? "the degree is past the limit of 2^20"
-                   : fmt::format("a coefficient is not in 0..{}; give the field with -p{}", field.p() - 1,
-                                 field.binary() ? ", or --packed for 64 coefficients an element" : "");
-  for (; count > 0 && batch.bad.size() < (keep_going ? kMaxBadRecords : 1); --count) {
-    if (unpack_records(chunk, 1, batch.records)) continue;
-    batch.bad.push_back({batch.records.size(), chunk.line, cause});
-    chunk.at += array.record_bytes();
-    batch.continue_at(++chunk.line);
-  }
 }
 
 }  // namespace polybatch

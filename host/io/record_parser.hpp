@@ -1,35 +1,11 @@
 // Turns chunks into batches of records.
 #pragma once
-#include "host/core/records.hpp"
 #include "host/io/fields.hpp"
+#include "host/io/parsed_records.hpp"
 #include "host/notation/hex_rows.hpp"
 #include "host/notation/parser.hpp"
 
 namespace polybatch {
-
-struct BadRecord {
-  std::size_t before;  // the index of the next good record
-  std::uint64_t line;
-  std::string cause;
-};
-
-class Batch {
- public:
-  Records records;
-  std::vector<BadRecord> bad;
-
-  std::uint64_t line_of(std::size_t record) const;
-  /// The next record comes from this line, and those after it from the lines that follow.
-  void continue_at(std::uint64_t line);
-  void clear() { records.clear(), bad.clear(), jumps_.clear(); }
-
- private:
-  struct Jump {
-    std::size_t record;
-    std::uint64_t line;
-  };
-  std::vector<Jump> jumps_;
-};
 
 /// Serves one thread.
 class RecordParser {
@@ -38,7 +14,7 @@ class RecordParser {
 
   /// Replaces the batch with the chunk's next records. It stops early once they take `max_words`, and at a
   /// bad record unless it is to keep going.
-  void parse(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch);
+  void parse(Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch);
 
   /// Takes the next line of a text chunk, and returns its operands unread. Throws InputError.
   const Fields& take_fields(Chunk& chunk);
@@ -50,8 +26,6 @@ class RecordParser {
   const char* scan_line(const char* text, PolyList& polys, HexRows& shape);
   std::size_t scan_alike(const char*& text, HexRows shape, std::size_t max_words, PolyList& polys) const;
   void parse_line(Chunk& chunk, Records& records);
-  bool unpack_records(Chunk& chunk, std::size_t count, Records& records) const;
-  void unpack_array(Chunk& chunk, std::size_t max_words, bool keep_going, Batch& batch) const;
 
   const InputOptions& options_;
   Scanner scanner_, integer_scanner_;

@@ -15,7 +15,7 @@ using Table = std::vector<std::pair<std::uint64_t, std::vector<Poly>>>;
 void read_fast(const InputOptions& options, Table& table) {
   Input input(options);
   RecordParser parser(options);
-  Batch batch;
+  ParsedRecords batch;
   for (Chunk chunk; !chunk.parsed() || input.next(chunk, {});) {
     parser.parse(chunk, 16, true, batch);
     for (const BadRecord& bad : batch.bad) table.push_back({bad.line, {}});

@@ -110,7 +110,7 @@ TEST(Reading, LinesKeepTheirNumbersWhereverChunksEnd) {
   for (const ChunkLimits limits : {ChunkLimits{}, ChunkLimits{5}, ChunkLimits{4099, 300}}) {
     Input input(options);
     RecordParser parser(options);
-    Batch batch;
+    ParsedRecords batch;
     Word count = 0;
     for (Chunk chunk; !chunk.parsed() || input.next(chunk, limits);) {
       parser.parse(chunk, 100, false, batch);

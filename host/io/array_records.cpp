@@ -1,0 +1,48 @@
+#include "host/io/array_records.hpp"
+
+#include <fmt/core.h>
+
+namespace polybatch {
+namespace {
+
+// Appends `count` records of an array, or none if any is bad.
+bool unpack_records(Field field, Chunk& chunk, std::size_t count, Records& records) {
+  const NpyLayout& array = *chunk.source->array;
+  const std::vector<std::size_t>& columns = chunk.source->layout.columns;
+  const char* elements = chunk.bytes.data() + chunk.at;
+  bool valid =
+      !columns.empty() || unpack_npy(array, field, elements, count * array.operands, records.polys);
+  for (std::size_t i = 0; !columns.empty() && i < count; ++i)
+    for (const std::size_t column : columns)
+      valid &= unpack_npy(array, field,
+                          elements + (i * array.operands + column) * array.poly_bytes(), 1, records.polys);
+  if (!valid) return records.abandon(), false;
+  records.close(columns.empty() ? array.operands : columns.size(), count);
+  chunk.at += count * array.record_bytes();
+  chunk.line += count;
+  return true;
+}
+
+}  // namespace
+
+void unpack_array(Field field, Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch) {
+  const NpyLayout& array = *chunk.source->array;
+  const std::size_t words = std::max(array.operands, chunk.source->layout.columns.size()) *
+                            (array.packed ? array.width : field.words_for(array.width));
+  std::size_t count = std::min((chunk.bytes.size() - chunk.at) / array.record_bytes(),
+                               std::max<std::size_t>(max_words / words, 1));
+  batch.continue_at(chunk.line);
+  if (unpack_records(field, chunk, count, batch.records)) return;
+  const std::string cause =
+      array.packed ? "the degree is past the limit of 2^20"
+                   : fmt::format("a coefficient is not in 0..{}; give the field with -p{}", field.p() - 1,
+                                 field.binary() ? ", or --packed for 64 coefficients an element" : "");
+  for (; count > 0 && batch.bad.size() < (keep_going ? kMaxBadRecords : 1); --count) {
+    if (unpack_records(field, chunk, 1, batch.records)) continue;
+    batch.bad.push_back({batch.records.size(), chunk.line, cause});
+    chunk.at += array.record_bytes();
+    batch.continue_at(++chunk.line);
+  }
+}
+
+}  // namespace polybatch

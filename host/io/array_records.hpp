@@ -1,0 +1,11 @@
+// Turns the chunks of a .npy array into records.
+#pragma once
+#include "host/io/chunk.hpp"
+#include "host/io/parsed_records.hpp"
+
+namespace polybatch {
+
+/// Fills an empty batch, as RecordParser::parse() does from text.
+void unpack_array(Field field, Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch);
+
+}  // namespace polybatch
