@@ -1,20 +1,9 @@
-// Numbers as options take them: 1000, 1e9, 2.5e6, 0xff, 2^61-1, 3*2^30+1.
+// Numeric options.
 #pragma once
-#include <gmpxx.h>
-
-#include <cstdint>
-#include <string_view>
-
+#include "host/notation/number.hpp"
 #include "polybatch/commands.hpp"
 
 namespace polybatch {
-
-/// Throws InputError.
-mpz_class parse_number(std::string_view text);
-
-/// Throws an InputError that starts with `what`, such as "--limit", unless the number is in range.
-std::uint64_t parse_number(std::string_view text, std::string_view what, std::uint64_t least = 0,
-                           std::uint64_t most = UINT64_MAX);
 
 /// The value of an option, or `otherwise` if it is not given.
 std::uint64_t read_number(const Arguments& arguments, const std::string& name, std::uint64_t otherwise,

@@ -1,6 +1,6 @@
 #include "host/io/array_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/io/titles.hpp"
 #include "polybatch/error.hpp"
@@ -18,12 +18,11 @@ InputError wrong_length(const NpyLayout& array, std::uint64_t bytes) {
 }  // namespace
 
 ArrayReader::ArrayReader(ByteStream& stream, const InputOptions& options, Source& source)
- : stream_(stream), source_(source) {
+    : stream_(stream), source_(source) {
   std::string header(kNpyPrefixSize, '\0');
   header.resize(stream_.read_fully(header.data(), header.size()));
   header.resize(npy_header_size(header));
-  header.resize(kNpyPrefixSize +
-                stream_.read_fully(&header[kNpyPrefixSize], header.size() - kNpyPrefixSize));
+  header.resize(kNpyPrefixSize + stream_.read_fully(&header[kNpyPrefixSize], header.size() - kNpyPrefixSize));
   const NpyLayout& array = source.array.emplace(read_npy_header(header, options.field, options.packed));
   if (const auto bytes = stream_.remaining(); bytes && *bytes != array.records * array.record_bytes())
     throw wrong_length(array, *bytes);
@@ -53,8 +52,7 @@ bool ArrayReader::read(Chunk& chunk, const ChunkLimits& limits) {
   chunk.bytes.clear();
   // After the last record, one more byte is asked for, and must not come.
   chunk.bytes.resize(stream_.read_fully(chunk.bytes.room(wanted + 1), std::max<std::size_t>(wanted, 1)));
-  if (chunk.bytes.size() != wanted)
-    throw wrong_length(array, records_ * each + chunk.bytes.size());
+  if (chunk.bytes.size() != wanted) throw wrong_length(array, records_ * each + chunk.bytes.size());
   chunk.overlong = false;
   chunk.at = 0;
   chunk.line = records_ + 1;

@@ -1,6 +1,6 @@
 #include "host/io/array_records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polybatch {
 namespace {
@@ -10,12 +10,11 @@ bool unpack_records(Field field, Chunk& chunk, std::size_t count, Records& recor
   const NpyLayout& array = *chunk.source->array;
   const std::vector<std::size_t>& columns = chunk.source->layout.columns;
   const char* elements = chunk.bytes.data() + chunk.at;
-  bool valid =
-      !columns.empty() || unpack_npy(array, field, elements, count * array.operands, records.polys);
+  bool valid = !columns.empty() || unpack_npy(array, field, elements, count * array.operands, records.polys);
   for (std::size_t i = 0; !columns.empty() && i < count; ++i)
     for (const std::size_t column : columns)
-      valid &= unpack_npy(array, field,
-                          elements + (i * array.operands + column) * array.poly_bytes(), 1, records.polys);
+      valid &= unpack_npy(array, field, elements + (i * array.operands + column) * array.poly_bytes(), 1,
+                          records.polys);
   if (!valid) return records.abandon(), false;
   records.close(columns.empty() ? array.operands : columns.size(), count);
   chunk.at += count * array.record_bytes();

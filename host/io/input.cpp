@@ -97,7 +97,8 @@ void Input::open(std::string_view path) {
   lines_.reset(), array_.reset();
   stream_.emplace(path == "-" ? File(STDIN_FILENO, "standard input") : File(std::string(path), O_RDONLY),
                   cancelled_);
-  if (stream_->peek(8).starts_with(kNpyMagic)) return naming(source, [&] { array_.emplace(*stream_, options_, source); });
+  if (stream_->peek(8).starts_with(kNpyMagic))
+    return naming(source, [&] { array_.emplace(*stream_, options_, source); });
   if (path.ends_with(".npy"))
     throw InputError(std::string(path) + ": this is not a .npy file; write it with numpy.save");
   naming(source, [&] { lines_.emplace(*stream_); });
