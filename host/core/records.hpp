@@ -32,17 +32,26 @@ class Records {
     size_ += records;
   }
 
-  /// Drops the polynomials that were pushed since the last close().
-  void abandon() { polys.truncate(start(size_)); }
+  /// A record's integer operand holds its magnitude, and the few records where it is negative are listed.
+  std::span<const std::size_t> negatives() const { return negatives_; }
+  bool negative(std::size_t record) const { return std::ranges::binary_search(negatives_, record); }
+  /// For the record that the next close() makes.
+  void mark_negative() { negatives_.push_back(size_); }
+
+  /// Drops what was pushed and marked since the last close().
+  void abandon() {
+    polys.truncate(start(size_));
+    if (!negatives_.empty() && negatives_.back() == size_) negatives_.pop_back();
+  }
 
   void clear() {
     polys.clear();
-    starts_.clear();
+    starts_.clear(), negatives_.clear();
     size_ = arity_ = 0;
   }
 
  private:
-  std::vector<std::size_t> starts_;
+  std::vector<std::size_t> starts_, negatives_;
   std::size_t size_ = 0, arity_ = 0;
 };
 
