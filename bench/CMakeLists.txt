@@ -14,3 +14,6 @@ target_link_libraries(bench_crossover PRIVATE bench_problems)
 
 add_executable(bench_shared shared.cpp)
 target_link_libraries(bench_shared PRIVATE polybatch fmt::fmt benchmark::benchmark)
+
+add_executable(bench_estimates estimates.cpp)
+target_link_libraries(bench_estimates PRIVATE polybatch polybatch::gmpxx polybatch::gmp fmt::fmt)

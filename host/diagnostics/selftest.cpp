@@ -13,8 +13,8 @@ namespace {
 
 using Degrees = std::vector<std::int64_t>;
 
-// What the reference path may take for one batch, by its own generous estimates.
-constexpr double kReferenceSeconds = 0.02;
+// What the reference path may take for one batch, by its own estimates.
+constexpr double kReferenceSeconds = 1e-3;
 
 constexpr Word kOne = 1;
 /// The largest prime of each lane width, which is tried at every size, and others on both sides of each.

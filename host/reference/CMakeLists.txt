@@ -1,6 +1,6 @@
-target_sources(polybatch PRIVATE budget.cpp reference.cpp)
-# At -O2, GCC leaves the one inner loop of the reference path scalar, and GF(2) checks take far longer.
+target_sources(polybatch PRIVATE binary.cpp budget.cpp estimates.cpp reference.cpp)
+# At -O2, GCC leaves the loops over words scalar, and checks of a high degree take twice as long.
 if(NOT POLYBATCH_SANITIZE)
-  set_source_files_properties(reference.cpp TARGET_DIRECTORY polybatch PROPERTIES
+  set_source_files_properties(binary.cpp TARGET_DIRECTORY polybatch PROPERTIES
     COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>")
 endif()

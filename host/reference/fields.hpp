@@ -25,7 +25,9 @@ struct PrimeField {
   Element from(Word n) const { return n % p; }
   Element add(Element a, Element b) const { return a < p - b ? a + b : a - (p - b); }
   Element negate(Element a) const { return a == 0 ? 0 : p - a; }
-  Element mul(Element a, Element b) const { return static_cast<Word>(static_cast<__uint128_t>(a) * b % p); }
+  Element mul(Element a, Element b) const {
+    return p >> 32 == 0 ? a * b % p : static_cast<Word>(static_cast<__uint128_t>(a) * b % p);
+  }
   /// a^(p - 2), by Fermat's little theorem.
   Element inverse(Element a) const {
     Element result = 1;

@@ -2,7 +2,6 @@
 #include "host/reference/reference.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "host/reference/finite_ring.hpp"
 
@@ -34,8 +33,8 @@ Poly mul(Field field, PolyView f, PolyView g) {
 
 std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g) {
   return with_ring(field, [&](const auto& ring) {
-    const auto [quotient, remainder] = ring.divmod(ring.unpack(f), ring.unpack(g));
-    return std::array{ring.pack(quotient), ring.pack(remainder)};
+    auto [quotient, remainder] = ring.divmod(ring.unpack(f), ring.unpack(g));
+    return std::array{ring.pack(std::move(quotient)), ring.pack(std::move(remainder))};
   });
 }
 
@@ -110,7 +109,7 @@ std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group)
 Factorisation squarefree(Field field, PolyView f) {
   return with_ring(field, [&](const auto& ring) {
     const auto dense = ring.unpack(f);
-    Factorisation result{dense.empty() ? Word{0} : dense.back(), {}};
+    Factorisation result{dense.empty() ? Word{0} : ring.leading(dense), {}};
     for (const auto& [multiplicity, part] : ring.squarefree(dense))
       result.factors.push_back({ring.pack(part), multiplicity});
     return result;
@@ -127,40 +126,6 @@ Factorisation factor(Field field, PolyView f) {
   std::ranges::sort(result.factors,
                     [](const Factor& a, const Factor& b) { return compare(a.poly, b.poly) < 0; });
   return result;
-}
-
-namespace {
-
-// Nanoseconds on a 2 GHz Xeon of 2017, whose division is slow: a step of add_multiple, and the overhead of
-// a row of such steps or of a new vector.
-double step_cost(Field field) { return field.binary() ? 0.1 : 50; }
-constexpr double kRowCost = 30, kVectorCost = 100;
-
-double product_seconds(Field field, std::int64_t n) {
-  const double size = std::max<double>(n, 0) + 1;
-  return 1e-9 * (size * (size * step_cost(field) + kRowCost) + kVectorCost);
-}
-
-}  // namespace
-
-double euclid_seconds(Field field, std::int64_t n) {
-  const double per_division =
-      (field.binary() ? 0 : 2 * std::log2(field.p()) * step_cost(field)) + 8 * kVectorCost;
-  return 3 * product_seconds(field, n) + 1e-9 * per_division * (std::max<double>(n, 0) + 2);
-}
-
-double powmod_seconds(Field field, std::int64_t n, double exponent_bits) {
-  return 3 * (exponent_bits + 1) * product_seconds(field, n);
-}
-
-double irreducible_seconds(Field field, std::int64_t n) {
-  return (std::max<double>(n, 0) / 2 + 1) *
-         (powmod_seconds(field, n, std::log2(field.p())) + euclid_seconds(field, n) / 2);
-}
-
-double primitive_seconds(Field field, std::int64_t n, std::size_t primes) {
-  const double bits = std::max<double>(n, 0) * std::log2(field.p());
-  return irreducible_seconds(field, n) + static_cast<double>(primes + 1) * powmod_seconds(field, n, bits);
 }
 
 }  // namespace polybatch::reference

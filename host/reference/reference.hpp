@@ -1,4 +1,4 @@
-// The reference path over Z_p: slow, plain, and independent of the kernels and the libraries.
+// The reference path over Z_p: plain, and independent of the kernels and the libraries.
 #pragma once
 #include <array>
 #include <optional>
@@ -40,13 +40,17 @@ Factorisation factor(Field field, PolyView f);
 /// One factor for each multiplicity, ascending by multiplicity.
 Factorisation squarefree(Field field, PolyView f);
 
-// Generous estimates of the seconds that the functions above take at degree n, for a Sampler.
+// Estimates of the seconds that the functions above take at degree n, for a Budget. A test that may end
+// early counts at its full length.
 
-/// A product, a division, a gcd or a resultant.
+/// A product of these degrees, or a division with a quotient and a divisor of them.
+double product_seconds(Field field, std::int64_t m, std::int64_t n);
+/// A gcd or a resultant. With cofactors it is three times as much.
 double euclid_seconds(Field field, std::int64_t n);
 double powmod_seconds(Field field, std::int64_t n, double exponent_bits);
 double irreducible_seconds(Field field, std::int64_t n);
 /// primitive() or order(), where the group order has this many primes.
 double primitive_seconds(Field field, std::int64_t n, std::size_t primes);
+double factor_seconds(Field field, std::int64_t n);
 
 }  // namespace polybatch::reference

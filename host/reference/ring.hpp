@@ -1,68 +1,46 @@
 // The textbook algorithms for polynomials over any field, written to be checked by eye. They share no
 // arithmetic with the kernels or the libraries, whose results they check.
 #pragma once
+#include <algorithm>
 #include <array>
-#include <cstdint>
 #include <map>
-#include <utility>
-#include <vector>
+
+#include "host/reference/binary.hpp"
+#include "host/reference/polynomials.hpp"
 
 namespace polybatch::reference {
 
 template <class Coefficients>
-struct Ring {
-  using Element = typename Coefficients::Element;
-  /// The coefficients, constant first. The last is never zero.
-  using Dense = std::vector<Element>;
+struct Ring : Polynomials<Coefficients> {
+  using Base = Polynomials<Coefficients>;
+  using Base::field, Base::degree, Base::coefficient, Base::from_coefficients;
+  using typename Base::Dense, typename Base::Element;
 
-  Coefficients field;
+  static Dense one() { return from_coefficients({Element(1)}); }
+  static Dense x() { return from_coefficients({Element(0), Element(1)}); }
+  /// f is not zero.
+  static Element leading(const Dense& f) { return coefficient(f, degree(f)); }
+  Element minus_one() const { return field.negate(Element(1)); }
 
-  static std::int64_t degree(const Dense& f) { return std::ssize(f) - 1; }
-  static Dense one() { return {Element(1)}; }
-  static Dense x() { return {Element(0), Element(1)}; }
-  static Dense trimmed(Dense f) {
-    while (!f.empty() && f.back() == 0) f.pop_back();
-    return f;
+  Dense add(const Dense& f, const Dense& g) const { return this->combine(f, Element(1), g); }
+  Dense sub(const Dense& f, const Dense& g) const { return this->combine(f, minus_one(), g); }
+  Dense scale(const Element& c, const Dense& f) const { return this->combine({}, c, f); }
+  Dense monic(Dense f) const {
+    if (f.empty() || leading(f) == 1) return f;
+    return scale(field.inverse(leading(f)), f);
   }
-
-  /// sum += c x^shift g, where sum is long enough. As a reference, c might alias the sum.
-  // NOLINTNEXTLINE(performance-unnecessary-value-param)
-  void add_multiple(Dense& sum, const Element c, std::size_t shift, const Dense& g) const {
-    if (c == 0) return;
-    Element* to = sum.data() + shift;
-    for (const Element& term : g) {
-      *to = field.add(*to, field.mul(c, term));
-      ++to;
-    }
-  }
-
-  /// f + c g.
-  Dense combine(Dense f, const Element& c, const Dense& g) const {
-    if (f.size() < g.size()) f.resize(g.size());
-    add_multiple(f, c, 0, g);
-    return trimmed(std::move(f));
-  }
-  Dense add(const Dense& f, const Dense& g) const { return combine(f, Element(1), g); }
-  Dense sub(const Dense& f, const Dense& g) const { return combine(f, field.negate(Element(1)), g); }
-  Dense scale(const Element& c, const Dense& f) const { return combine({}, c, f); }
-  Dense monic(const Dense& f) const { return f.empty() ? f : scale(field.inverse(f.back()), f); }
 
   Dense mul(const Dense& f, const Dense& g) const {
-    Dense product(f.size() + g.size());
-    for (std::size_t i = 0; i < f.size(); ++i) add_multiple(product, f[i], i, g);
-    return trimmed(std::move(product));
+    Dense product;
+    this->add_product(product, Element(1), f, g);
+    return product;
   }
 
-  /// Long division by g != 0: quotient and remainder.
+  /// Quotient and remainder. g is not zero.
   std::array<Dense, 2> divmod(Dense f, const Dense& g) const {
-    if (f.size() < g.size()) return {Dense(), std::move(f)};
-    const Element inverse = field.inverse(g.back());
-    Dense q(f.size() - g.size() + 1);
-    for (std::size_t i = q.size(); i-- > 0;) {
-      q[i] = field.mul(f[i + g.size() - 1], inverse);
-      add_multiple(f, field.negate(q[i]), i, g);
-    }
-    return {std::move(q), trimmed(std::move(f))};
+    Dense q;
+    this->divide(f, g, q);
+    return {std::move(q), std::move(f)};
   }
   Dense quotient(Dense f, const Dense& g) const { return std::move(divmod(std::move(f), g)[0]); }
   Dense remainder(Dense f, const Dense& g) const { return std::move(divmod(std::move(f), g)[1]); }
@@ -71,11 +49,11 @@ struct Ring {
   bool needs_scaling(const Dense& r) const { return field.characteristic() == 0 && !r.empty(); }
 
   Dense gcd(Dense f, Dense g) const {
-    while (!g.empty()) {
+    for (Dense q; !g.empty(); std::swap(f, g)) {
       if (needs_scaling(g)) g = monic(g);
-      f = std::exchange(g, remainder(std::move(f), g));
+      this->divide(f, g, q);
     }
-    return monic(f);
+    return monic(std::move(f));
   }
   Dense lcm(const Dense& f, const Dense& g) const {
     return f.empty() ? f : monic(mul(quotient(f, gcd(f, g)), g));
@@ -92,8 +70,10 @@ struct Ring {
   Line euclid(const Dense& f, const Dense& g, Observer see) const {
     Line a{{}, f, one(), {}}, b{{}, g, {}, one()};
     for (see(a), see(b); !b.r.empty(); see(b)) {
-      const auto [q, r] = divmod(a.r, b.r);
-      a = std::exchange(b, Line{q, r, sub(a.u, mul(q, b.u)), sub(a.v, mul(q, b.v))});
+      this->divide(a.r, b.r, a.q);
+      this->add_product(a.u, minus_one(), a.q, b.u);
+      this->add_product(a.v, minus_one(), a.q, b.v);
+      std::swap(a, b);
     }
     return a;
   }
@@ -102,13 +82,13 @@ struct Ring {
   std::vector<Dense> xgcd(const std::vector<Dense>& operands) const {
     const auto tame = [this](Line& line) {
       if (!needs_scaling(line.r)) return;
-      const Element unit = field.inverse(line.r.back());
+      const Element unit = field.inverse(leading(line.r));
       for (Dense* f : {&line.r, &line.u, &line.v}) *f = scale(unit, *f);
     };
     std::vector<Dense> result{operands[0], one()};
     for (std::size_t k = 1; k < operands.size(); ++k) {
       const Line last = euclid(result[0], operands[k], tame);
-      const Element unit = last.r.empty() ? Element(0) : field.inverse(last.r.back());
+      const Element unit = last.r.empty() ? Element(0) : field.inverse(leading(last.r));
       result[0] = scale(unit, last.r);
       for (std::size_t i = 1; i <= k; ++i) result[i] = scale(unit, mul(result[i], last.u));
       result.push_back(scale(unit, last.v));
@@ -120,20 +100,21 @@ struct Ring {
   Element resultant(Dense f, Dense g) const {
     if (f.empty()) return Element(0);
     Element result(1);
-    while (degree(g) > 0) {
-      if (needs_scaling(g)) result = times_power(result, g.back(), degree(f)), g = monic(g);
-      Dense r = remainder(f, g);
-      if (degree(f) % 2 == 1 && degree(g) % 2 == 1) result = field.negate(result);
-      result = times_power(result, g.back(), degree(f) - degree(r));
-      f = std::exchange(g, std::move(r));
+    for (Dense q; degree(g) > 0; std::swap(f, g)) {
+      const std::int64_t n = degree(f);
+      if (needs_scaling(g)) result = times_power(result, leading(g), n), g = monic(g);
+      this->divide(f, g, q);
+      if (n % 2 == 1 && degree(g) % 2 == 1) result = field.negate(result);
+      result = times_power(result, leading(g), n - degree(f));
     }
-    return g.empty() ? Element(0) : times_power(result, g[0], degree(f));
+    return g.empty() ? Element(0) : times_power(result, leading(g), degree(f));
   }
 
   Dense derivative(const Dense& f) const {
-    Dense result;
-    for (std::size_t k = 1; k < f.size(); ++k) result.push_back(field.mul(field.from(k), f[k]));
-    return trimmed(std::move(result));
+    std::vector<Element> slope(std::max<std::int64_t>(degree(f), 0));
+    for (std::int64_t k = 1; k <= std::ssize(slope); ++k)
+      slope[k - 1] = field.mul(field.from(k), coefficient(f, k));
+    return from_coefficients(std::move(slope));
   }
 
   /// (-1)^(n (n - 1) / 2) Res(f, f') / lc(f), where f' counts as having degree n - 1.
@@ -141,8 +122,8 @@ struct Ring {
     const std::int64_t n = degree(f);
     if (n < 1) return Element(0);
     const Dense slope = derivative(f);
-    const Element value =
-        field.mul(times_power(resultant(f, slope), f.back(), n - 1 - degree(slope)), field.inverse(f.back()));
+    const Element value = field.mul(times_power(resultant(f, slope), leading(f), n - 1 - degree(slope)),
+                                    field.inverse(leading(f)));
     return n * (n - 1) / 2 % 2 == 0 ? value : field.negate(value);
   }
 
@@ -162,9 +143,9 @@ struct Ring {
     if (degree(rest) == 0) return parts;
     // What is left is g(x^p) = g(x)^p.
     const auto p = static_cast<std::int64_t>(field.characteristic());
-    Dense root;
-    for (std::int64_t k = 0; k <= degree(rest); k += p) root.push_back(rest[k]);
-    for (const auto& [k, part] : squarefree(root)) parts[k * p] = part;
+    std::vector<Element> root;
+    for (std::int64_t k = 0; k <= degree(rest); k += p) root.push_back(coefficient(rest, k));
+    for (const auto& [k, part] : squarefree(from_coefficients(root))) parts[k * p] = part;
     return parts;
   }
 

@@ -1,1 +1,1 @@
-polybatch_test(reference reference_test.cpp)
+polybatch_test(reference budget_test.cpp reference_test.cpp)

@@ -1,4 +1,4 @@
-// The reference path against definitions and counting formulas, and the sampler that rations it.
+// The reference path against definitions and counting formulas.
 #include "host/reference/reference.hpp"
 
 #include <gtest/gtest.h>
@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "host/factors/group_orders.hpp"
-#include "host/reference/sampler.hpp"
+#include "host/libraries/arithmetic.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch {
@@ -82,12 +82,29 @@ TEST(Reference, CountsMatchTheFormulas) {
   }
 }
 
-TEST(Sampler, RunsACheapCheckAtOnceAndNeverADearOne) {
-  reference::Sampler sampler;
-  int checks = 0;
-  EXPECT_FALSE(sampler.run(reference::irreducible_seconds(Field(3), 100000), [&] { ++checks; }));
-  EXPECT_TRUE(sampler.run(reference::primitive_seconds(Field(), 8, 3), [&] { ++checks; }));
-  EXPECT_EQ(checks, 1);
+// On both sides of a word, and of each change in the size of a digit.
+TEST(Reference, PackedBitsAgreeWithNtl) {
+  testing::Random random(2);
+  const Field field;
+  const std::int64_t degrees[] = {0, 1, 23, 24, 56, 57, 60, 61, 63, 64, 65, 127, 128, 1023, 1024, 1088};
+  for (const std::int64_t m : degrees)
+    for (const std::int64_t n : degrees) {
+      SCOPED_TRACE(std::to_string(m) + ", " + std::to_string(n));
+      const Poly f = random.poly(field, m), g = random.poly(field, n), h = random.poly(field, m + n);
+      const Poly e{random.below(1000) + 1};
+      EXPECT_EQ(reference::mul(field, f, g), libraries::mul(field, f, g));
+      EXPECT_EQ(reference::divmod(field, h, g), libraries::divmod(field, h, g));
+      EXPECT_EQ(reference::xgcd(field, f, g), libraries::xgcd(field, f, g));
+      EXPECT_EQ(reference::powmod(field, f, e, g), libraries::powmod(field, f, e, g));
+    }
+}
+
+// Both divide x^(2^n) - x and have no small factor, so only the gcds at the divisors of n can tell.
+TEST(Reference, RabinsTestSeesFactorsWhoseDegreeDividesN) {
+  const Field field;
+  const auto product = [&](Word f, Word g) { return reference::mul(field, Poly{f}, Poly{g}); };
+  EXPECT_FALSE(reference::irreducible(field, product(0x11b, 0x11d)));
+  EXPECT_FALSE(reference::irreducible(field, reference::mul(field, product(0x83, 0x89), Poly{0x8f})));
 }
 
 }  // namespace
