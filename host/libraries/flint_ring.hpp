@@ -4,28 +4,23 @@
 // FLINT 3 declares its GMP conversions only when GMP comes first.
 #include <flint/flint.h>
 #include <flint/fmpz.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
 
 #include <array>
 #include <utility>
 
 #include "host/core/poly.hpp"
+#include "host/libraries/memory.hpp"
 
 namespace polybatch::libraries {
-
-/// Has FLINT free this thread's caches when the thread ends.
-inline void free_flint_caches_at_thread_exit() {
-  struct Guard {
-    ~Guard() { flint_cleanup(); }
-  };
-  thread_local const Guard guard;
-}
 
 class FlintInteger {
  public:
   explicit FlintInteger(const mpz_class& n = 0) {
-    free_flint_caches_at_thread_exit();
+    prepare_thread();
     fmpz_set_mpz(&value_, n.get_mpz_t());
   }
   FlintInteger(const FlintInteger&) = delete;
@@ -74,7 +69,7 @@ class FlintRing {
   using Element = FlintPoly;
 
   explicit FlintRing(Field field) {
-    free_flint_caches_at_thread_exit();
+    prepare_thread();
     nmod_init(&mod_, field.p());
   }
 

@@ -9,7 +9,7 @@
 namespace polybatch::libraries {
 
 std::vector<Word> prime_factors(Word n) {
-  free_flint_caches_at_thread_exit();
+  prepare_thread();
   n_factor_t factors;
   n_factor_init(&factors);
   if (n > 1) n_factor(&factors, n, 1);
@@ -17,7 +17,7 @@ std::vector<Word> prime_factors(Word n) {
 }
 
 std::vector<Word> small_primes_of_power(Word base, Word d, Word candidates) {
-  free_flint_caches_at_thread_exit();
+  prepare_thread();
   std::vector<Word> primes;
   const Word step = d % 2 == 0 ? d : 2 * d;
   for (Word q = step + 1; candidates-- > 0; q += step)

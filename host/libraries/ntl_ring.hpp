@@ -9,6 +9,7 @@
 #include <array>
 
 #include "host/core/poly.hpp"
+#include "host/libraries/memory.hpp"
 
 namespace polybatch::libraries {
 
@@ -57,6 +58,7 @@ class NtlRing {
 class NtlBinaryRing : public NtlRing<NTL::GF2X, NTL::GF2XModulus> {
  public:
   static Element in(PolyView f) {
+    prepare_thread();
     Element result;
     result.xrep.SetLength(std::ssize(f));
     std::ranges::copy(f, result.xrep.elts());
@@ -94,6 +96,7 @@ class NtlPrimeRing : public NtlRing<NTL::zz_pX, NTL::zz_pXModulus> {
  private:
   // Setting up a modulus costs more than a small gcd, so each thread remembers its last.
   static const NTL::zz_pContext& context(Word p) {
+    prepare_thread();
     thread_local Word last = 0;
     thread_local NTL::zz_pContext remembered;
     if (last != p) remembered = NTL::zz_pContext(static_cast<long>(p));

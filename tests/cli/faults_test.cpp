@@ -87,6 +87,26 @@ TEST_F(Faults, LimitsAreRefusedUnderAMemoryCap) {
   EXPECT_TRUE(says(capped("polybatch convert /dev/zero"), 2, "binary"));
 }
 
+// The caps are reached at different points of the work, in the libraries and outside them.
+TEST_F(Faults, RunningOutOfMemoryIsAFailureLikeAnyOther) {
+  const Scratch data;
+  const std::string in = data / "in";
+  ASSERT_TRUE(prints(
+      shell("polybatch generate -p 2^64-59 -n 499999 --operands 2 --records 1 -o " + in + ".npy"), ""));
+  const Outcome unlimited = shell("polybatch mul -j 1 -p 2^64-59 " + in + ".npy | cksum");
+  int failures = 0;
+  for (const char* kib : {"70000", "90000", "110000", "130000"}) {
+    const Outcome outcome = shell("(ulimit -v " + std::string(kib) + "; polybatch mul -j 1 -p 2^64-59 " + in +
+                                  ".npy -o out) && cksum <out && echo older >out");
+    if (outcome.status == 127 || prints(outcome, unlimited.out)) continue;  // 127: too little even to load
+    ++failures;
+    EXPECT_TRUE(says(outcome, 1, "out of memory")) << kib;
+    EXPECT_EQ(outcome.out, "");
+    expect_only_older_file();
+  }
+  EXPECT_GT(failures, 0);
+}
+
 TEST_F(Faults, MemoryDoesNotGrowWithTheInput) {
   for (const char* script :
        {"yes x^1000000+1 | head -n 60 | polybatch convert -p 3 -j 64 | uniq -c | grep -c ' 60 x^1000000 + 1'",
