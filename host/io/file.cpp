@@ -36,6 +36,25 @@ void fail_on_file(std::string_view action, std::string_view name) {
   throw RunError(fmt::format("cannot {} {}: {}", action, name, std::generic_category().message(errno)));
 }
 
+std::string folder_of(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  return slash == path.npos ? "./" : path.substr(0, slash + 1);
+}
+
+bool names_descriptor(const std::string& path) {
+  return path.starts_with("/proc/") || path.starts_with("/dev/fd/");
+}
+
+std::string follow_links(std::string path) {
+  std::string to(PATH_MAX, '\0');
+  for (int hops = 0; hops < 40 && !names_descriptor(path); ++hops) {
+    const ssize_t size = readlink(path.c_str(), to.data(), to.size());
+    if (size <= 0) break;
+    path = (to[0] == '/' ? "" : folder_of(path)) + to.substr(0, static_cast<std::size_t>(size));
+  }
+  return path;
+}
+
 std::string resolved_path(const std::string& path) {
   char real[PATH_MAX];
   if (realpath(path.c_str(), real) != nullptr) return real;

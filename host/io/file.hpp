@@ -44,6 +44,13 @@ class File {
   std::string name_;
 };
 
+/// With its closing slash.
+std::string folder_of(const std::string& path);
+/// Whether the path stands for a file that is already open, as /dev/fd/3 does.
+bool names_descriptor(const std::string& path);
+/// The file that a write to `path` reaches or creates, where a rename would replace a symbolic link.
+std::string follow_links(std::string path);
+
 /// One spelling of a file that need not exist yet: its absolute path. Empty, with errno set, if its folder
 /// does not exist.
 std::string resolved_path(const std::string& path);

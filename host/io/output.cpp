@@ -7,32 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <climits>
-#include <cstdio>
+#include "host/io/publish.hpp"
 
 namespace polybatch {
 namespace {
-
-// With its closing slash.
-std::string folder_of(const std::string& path) {
-  const std::size_t slash = path.rfind('/');
-  return slash == path.npos ? "./" : path.substr(0, slash + 1);
-}
-
-bool names_descriptor(const std::string& path) {
-  return path.starts_with("/proc/") || path.starts_with("/dev/fd/");
-}
-
-// A rename would replace a symbolic link, where a write goes through it.
-std::string follow_links(std::string path) {
-  std::string to(PATH_MAX, '\0');
-  for (int hops = 0; hops < 40 && !names_descriptor(path); ++hops) {
-    const ssize_t size = readlink(path.c_str(), to.data(), to.size());
-    if (size <= 0) break;
-    path = (to[0] == '/' ? "" : folder_of(path)) + to.substr(0, static_cast<std::size_t>(size));
-  }
-  return path;
-}
 
 std::string link_to(int descriptor) { return "/proc/self/fd/" + std::to_string(descriptor); }
 
@@ -70,7 +48,7 @@ Output::Output(const std::string& path) : file_(STDOUT_FILENO, "standard output"
     });
     file_ = File(descriptor, path);
   }
-  if (exists) fchmod(file_.descriptor(), older.st_mode & 0777);
+  inherit_access(file_, target_);  // already, lest a draft with a name show what the older file hid
 }
 
 Output::~Output() {
@@ -84,10 +62,14 @@ void Output::commit() {
       return linkat(AT_FDCWD, link.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
     });
   }
-  file_.close();
-  if (is_draft() && std::rename(draft_name_.c_str(), target_.c_str()) != 0)
-    fail_on_file("write", file_.name());
+  try {
+    if (is_draft()) publish(file_, draft_name_, target_);
+  } catch (const Unpublished&) {
+    draft_name_.clear();
+    throw;
+  }
   draft_name_.clear();
+  file_.close();
 }
 
 }  // namespace polybatch

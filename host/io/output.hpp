@@ -13,6 +13,7 @@ class Output {
   ~Output();
 
   void write(std::string_view bytes) { file_.write(bytes); }
+  /// Returns once a file is on the disk. If it cannot take its name it is kept, and the error says where.
   void commit();
 
   /// Whether file() is a draft, which may be read and rewritten until commit().

@@ -8,6 +8,7 @@
 
 #include <cstdio>
 
+#include "host/io/publish.hpp"
 #include "host/io/result_writer.hpp"
 #include "polybatch/error.hpp"
 
@@ -20,7 +21,7 @@ constexpr std::size_t kArrayWords = 1 << 14;  // converted at once
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 std::string resolved(const std::string& path) {
-  std::string real = resolved_path(path);
+  std::string real = resolved_path(follow_links(path));
   if (real.empty()) fail_on_file("write", path);
   return real;
 }
@@ -97,6 +98,10 @@ bool Journal::load() {
 
 void Journal::open_draft(bool resuming) {
   const std::string name = target_ + ".partial";
+  // Version 0.1.0 kept the draft beside a dangling link, and not where that leads.
+  if (const std::string stray = output_.path + ".partial";
+      resuming && !exists(name) && begins_with(stray, checkpoint_.output, false))
+    std::rename(stray.c_str(), name.c_str());
   if (resuming && !begins_with(name, checkpoint_.output, false)) {
     const bool finished = checkpoint_.position.counts.size() == options_.degrees.size();
     published_ = finished && begins_with(target_, checkpoint_.output, true);
@@ -133,7 +138,6 @@ void Journal::save(const Checkpoint& checkpoint) {
   if (!options_.count) draft_.sync();
   Output file(path_);
   file.write(encode(checkpoint));
-  file.file().sync();
   file.commit();
 }
 
@@ -170,15 +174,9 @@ void Journal::write_array() {
 void Journal::finish() {
   if (saving_.valid()) saving_.get();
   if (options_.count || published_) return;
-  if (wants_blocks()) {
-    if (struct stat older{}; stat(target_.c_str(), &older) == 0)
-      fchmod(draft_.descriptor(), older.st_mode & 0777);
-    if (std::rename(draft_.name().c_str(), target_.c_str()) != 0) fail_on_file("write", output_.path);
-    return;
-  }
+  if (wants_blocks()) return publish(draft_, draft_.name(), target_);
   write_array();
   File array(target_, O_RDONLY);
-  array.sync();
   checkpoint_.output = fingerprint(array, *array.size());
   save(checkpoint_);
   unlink(draft_.name().c_str());

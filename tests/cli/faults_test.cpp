@@ -59,6 +59,47 @@ TEST_F(Faults, SpecialOutputs) {
   EXPECT_TRUE(says(shell("polybatch convert out >>out"), 2, "also standard output"));
 }
 
+// One piece of code finishes a file, so each test holds with and without a checkpoint.
+class Replacing : public Faults, public ::testing::WithParamInterface<const char*> {
+ protected:
+  static std::string search() { return std::string("polybatch search -n 3 --to int ") + GetParam() + " -o "; }
+};
+
+TEST_P(Replacing, WritesThroughADanglingLink) {
+  EXPECT_TRUE(prints(
+      shell("mkdir far; ln -s far/new link; " + search() + "link && test -L link && ls -A far; cat link"),
+      "new\n11\n13\n"));
+}
+
+TEST_P(Replacing, KeepsTheOwnerAndGroup) {
+  if (shell("chown 12345:23456 out").status != 0) GTEST_SKIP() << "only root can give a file away";
+  EXPECT_TRUE(prints(shell("chmod 640 out; " + search() + "out; stat -c '%u %g %a' out; cat out"),
+                     "12345 23456 640\n11\n13\n"));
+}
+
+TEST_P(Replacing, KeepsTheAclAndAddsNone) {
+  if (shell("touch bare; setfacl -m u:12345:rw,g::- out && setfacl -d -m u:23456:r .").status != 0)
+    GTEST_SKIP() << "no setfacl, or no ACLs on this file system";
+  const std::string before = shell("getfacl -n out bare").out;
+  EXPECT_TRUE(
+      prints(shell(search() + "out && rm -f c && " + search() + "bare && getfacl -n out bare"), before));
+}
+
+TEST_P(Replacing, KeepsTheResultWhenTheRenameFails) {
+  // In a sticky folder, one may write another's file and still not replace it.
+  const std::string as_other = "setpriv --reuid 12345 --regid 12345 --clear-groups ./";
+  if (shell("chmod 1777 .; chmod 666 out; cp $(command -v polybatch) .; " + as_other + "polybatch -V")
+          .status != 0)
+    GTEST_SKIP() << "only root can run the program as another user";
+  const Outcome outcome = shell(as_other + search() + "out");
+  const std::string words = "the finished output is in ";
+  ASSERT_TRUE(says(outcome, 1, words));
+  const std::string kept = lines_of(outcome.err.substr(outcome.err.find(words) + words.size()))[0];
+  EXPECT_TRUE(prints(shell("cat out '" + kept + "'"), "older\n11\n13\n"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Faults, Replacing, ::testing::Values("", "--checkpoint c"));
+
 TEST_F(Faults, AClosedPipeEndsTheRunQuietly) {
   const Outcome outcome =
       shell("trap '' PIPE; polybatch generate -n 0 --records 1e18 | head -n 1; echo ${PIPESTATUS[0]}");
