@@ -1,1 +1,1 @@
-polybatch_test(pipeline pipeline_test.cpp)
+polybatch_test(pipeline cores_test.cpp pipeline_test.cpp)
