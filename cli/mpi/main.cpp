@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <mutex>
 #include <set>
-#include <thread>
 
 #include "cli/mpi/message.hpp"
+#include "cli/mpi/place.hpp"
 #include "cli/progress.hpp"
 #include "cli/run.hpp"
 #include "host/commands/commands.hpp"
@@ -25,17 +25,16 @@ enum Reply : Word { kDone, kRunError, kInputError, kVerificationError };
 // Chunks under way for each rank: the next one waits there while it works.
 constexpr unsigned kDepth = 2;
 
-/// The ranks of a machine share out its cores and its GPUs.
+/// The ranks of a machine divide the cores and GPUs that they have in common.
 std::unique_ptr<search::Team> local_team(const Arguments& arguments, const SearchRequest& request,
                                          GroupOrders& groups) {
-  const unsigned share = std::max(1U, std::thread::hardware_concurrency() / place().node_ranks);
-  const unsigned threads = arguments.has("threads") ? request.threads : std::min(request.threads, share);
+  const unsigned threads = arguments.has("threads") ? request.threads : place().cores;
   DeviceChoice device = request.device;
   const bool may_use_gpus = device.kind == DeviceKind::automatic || device.kind == DeviceKind::cuda;
-  if (may_use_gpus && device.gpus.empty() && place().node_ranks > 1)
+  if (may_use_gpus && device.gpus.empty() && place().gpu_ranks > 1)
     for (const kernels::Gpu& gpu : list_devices().gpus.gpus)
       if (gpu.problem.empty()) device.gpus.push_back(gpu.index);
-  device.gpus = search::share_gpus(device.gpus, place().node_rank, place().node_ranks);
+  device.gpus = search::share_gpus(device.gpus, place().gpu_rank, place().gpu_ranks);
   return std::make_unique<search::Team>(request.options, groups, device, request.verify, threads);
 }
 
@@ -211,14 +210,17 @@ int lead(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace polybatch::cli;
-  return guarded([&] {
-    int status = 0;
+  int status = 0;
+  const int failure = guarded([&] {
     if (place().rank == 0) {
       status = lead(argc, argv);
     } else {
       Servant().serve();
     }
-    mpi::finalize();
-    return status;
+    return 0;
   });
+  // The other ranks know nothing of this failure, and would wait for this one.
+  if (failure != 0) mpi::abort_job(failure);
+  mpi::finalize();
+  return status;
 }

@@ -1,44 +1,9 @@
 #include "cli/mpi/message.hpp"
 
-#include <mpi.h>
-
-#include <mutex>
-#include <thread>
-
-#include "polybatch/error.hpp"
+#include "host/pipeline/stopwatch.hpp"
 
 // NOLINTBEGIN(bugprone-casting-through-void): Open MPI's constants are macros that do so
 namespace polybatch::cli::mpi {
-namespace {
-
-std::mutex calls;  // MPI_THREAD_SERIALIZED, which every MPI offers
-
-/// MPI's own waits spin, which would take a core from the search.
-template <class Test>
-void poll(Test done) {
-  using std::chrono::microseconds;
-  for (microseconds pause(10);; pause = std::min(pause + pause / 4, microseconds(1000))) {
-    if (const std::lock_guard lock(calls); done()) return;
-    std::this_thread::sleep_for(pause);
-  }
-}
-
-Place start() {
-  int level = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
-  if (level < MPI_THREAD_SERIALIZED) throw RunError("this MPI library does not allow threads");
-  Place own;
-  MPI_Comm_rank(MPI_COMM_WORLD, &own.rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &own.ranks);
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-  MPI_Comm_rank(node, &own.node_rank);
-  MPI_Comm_size(node, &own.node_ranks);
-  MPI_Comm_free(&node);
-  return own;
-}
-
-}  // namespace
 
 Message& Message::put(Word word) {
   words_.push_back(word);
@@ -83,25 +48,41 @@ void Message::send(int rank, int tag) const {
 
 int Message::receive(int rank, int tag) {
   MPI_Status status;
+  MPI_Request request = MPI_REQUEST_NULL;
   poll([&] {
     int arrived = 0, count = 0;
-    MPI_Iprobe(rank, tag < 0 ? MPI_ANY_TAG : tag, MPI_COMM_WORLD, &arrived, &status);
-    if (arrived == 0) return false;
-    MPI_Get_count(&status, MPI_UINT64_T, &count);
-    words_.resize(count);
-    MPI_Recv(words_.data(), count, MPI_UINT64_T, rank, status.MPI_TAG, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    return true;
+    if (request == MPI_REQUEST_NULL) {
+      MPI_Iprobe(rank, tag < 0 ? MPI_ANY_TAG : tag, MPI_COMM_WORLD, &arrived, &status);
+      if (arrived == 0) return false;
+      MPI_Get_count(&status, MPI_UINT64_T, &count);
+      words_.resize(count);
+      MPI_Irecv(words_.data(), count, MPI_UINT64_T, rank, status.MPI_TAG, MPI_COMM_WORLD, &request);
+    }
+    // A long message moves only while MPI is called, so this spins for a moment. It must not block: the
+    // sender may die half way, and the heartbeat needs its turn.
+    int received = 0;
+    for (const Stopwatch watch; received == 0 && watch.seconds() < 1e-3;)
+      MPI_Test(&request, &received, MPI_STATUS_IGNORE);
+    return received != 0;
   });
   read_ = 0;
   return status.MPI_TAG;
 }
 
-const Place& place() {
-  static const Place own = start();
-  return own;
+std::vector<Message> Message::exchange(MPI_Comm ranks) const {
+  int count = 0, longest = static_cast<int>(words_.size());
+  MPI_Comm_size(ranks, &count);
+  MPI_Allreduce(MPI_IN_PLACE, &longest, 1, MPI_INT, MPI_MAX, ranks);
+  std::vector<Word> own = words_, all(static_cast<std::size_t>(count) * longest);
+  own.resize(longest);
+  MPI_Allgather(own.data(), longest, MPI_UINT64_T, all.data(), longest, MPI_UINT64_T, ranks);
+  std::vector<Message> messages(count);
+  for (auto next = all.begin(); Message& message : messages) {
+    message.words_.assign(next, next + longest);
+    next += longest;
+  }
+  return messages;
 }
-
-void finalize() { MPI_Finalize(); }
 
 }  // namespace polybatch::cli::mpi
 // NOLINTEND(bugprone-casting-through-void)

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/mpi/calls.hpp"
 #include "host/core/field.hpp"
 
 namespace polybatch::cli::mpi {
@@ -23,20 +24,12 @@ class Message {
   void send(int rank, int tag) const;
   /// Replaces this message and returns its tag. A negative `tag` stands for any.
   int receive(int rank, int tag);
+  /// The messages of all these ranks, by rank. Each makes this call, before it has threads.
+  std::vector<Message> exchange(MPI_Comm ranks) const;
 
  private:
   std::vector<Word> words_;
   std::size_t read_ = 0;
 };
-
-/// This process among the others.
-struct Place {
-  int rank = 0, ranks = 1;
-  int node_rank = 0, node_ranks = 1;  // among those on the same machine
-};
-
-/// Starts MPI at the first call, which every rank makes before it has threads.
-const Place& place();
-void finalize();
 
 }  // namespace polybatch::cli::mpi

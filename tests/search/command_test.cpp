@@ -4,6 +4,7 @@
 
 #include <thread>
 
+#include "host/pipeline/cores.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/random.hpp"
 
@@ -163,14 +164,19 @@ TEST_F(SearchCommand, ResumesStoredCheckpointsOfVersion1) {
 class Mpi : public SearchCommand {
  protected:
   // Shared memory and the loopback interface only, however few cores there are and whoever runs the test.
-  Outcome on_ranks(int ranks, const std::string& words) const {
+  Outcome launch(const std::string& words) const {
     return run_shell(
         "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
+        "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe "
         "OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo "
         "OMPI_MCA_odls_base_sigkill_timeout=0 "
-        "ASAN_OPTIONS=detect_leaks=0 " POLYBATCH_MPIEXEC " -n " +
-            std::to_string(ranks) + " polybatch-mpi " + words,
+        "ASAN_OPTIONS=detect_leaks=0 " POLYBATCH_MPIEXEC " " +
+            words,
         dir.path());
+  }
+
+  Outcome on_ranks(int ranks, const std::string& words) const {
+    return launch(fmt::format("-n {} polybatch-mpi {}", ranks, words));
   }
 };
 
@@ -216,6 +222,28 @@ TEST_F(Mpi, ResumesThePlainProgramsCheckpointAndReportsErrorsOnce) {
   EXPECT_EQ(refused.status, 2);
   EXPECT_NE(refused.err.find("another search"), std::string::npos);
   EXPECT_EQ(refused.err.find("another search"), refused.err.rfind("another search"));
+}
+
+// To the others, a stopped rank is as one that has died without the launcher's knowledge.
+TEST_F(Mpi, ASilentRankEndsTheJob) {
+  dir.write("rank", R"(rank=${OMPI_COMM_WORLD_RANK:-$PMI_RANK}
+    [ $rank = $1 ] && { until [ -e c$1 ]; do sleep 0.05; done; kill -STOP $$; } &
+    POLYBATCH_MPI_PATIENCE=1 exec polybatch-mpi search -n 56 --count -j 1 --checkpoint c$1)");
+  for (const int rank : {0, 1}) {
+    const Outcome outcome = launch(fmt::format("-n 2 bash rank {}", rank));
+    EXPECT_NE(outcome.status, 0);
+    EXPECT_NE(outcome.err.find(fmt::format("rank {} has been silent", rank)), std::string::npos)
+        << outcome.err;
+  }
+}
+
+TEST_F(Mpi, RanksDivideOnlyTheCoresThatTheyShare) {
+  const CoreAccess access = core_access();
+  if (available_cores() < 2) GTEST_SKIP() << "it takes two cores";
+  const std::string both = fmt::format("taskset -c {},{}", access.cores[0], access.cores[1]);
+  const std::string words = "polybatch-mpi search -n 8 --count --stats --device cpu";
+  EXPECT_NE(launch(fmt::format("-n 1 {} {}", both, words)).err.find(", 2 threads"), std::string::npos);
+  EXPECT_NE(launch(fmt::format("-n 2 {} {}", both, words)).err.find(", 2 threads"), std::string::npos);
 }
 #endif
 
