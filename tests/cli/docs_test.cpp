@@ -70,17 +70,31 @@ TEST(Docs, HelpExamplesWork) {
   }
 }
 
+/// Whether the text has this name, and not only a longer one that starts with it.
+bool mentions(const std::string& text, const std::string& name) {
+  for (std::size_t at = text.find(name); at != text.npos; at = text.find(name, at + 1))
+    if (const unsigned char next = text[at + name.size()]; std::isalnum(next) == 0 && next != '-')
+      return true;
+  return false;
+}
+
+TEST(Docs, ALongerNameIsNoMention) {
+  EXPECT_FALSE(mentions("`mulmod` takes --width-column", "`mul"));
+  EXPECT_FALSE(mentions("`mulmod` takes --width-column", "--width"));
+  EXPECT_TRUE(mentions("`mulmod` and `mul`", "`mul"));
+}
+
 TEST(Docs, EveryCommandAndOptionIsExplained) {
   const std::vector<Command> commands = cli::all_commands();
   const std::string overview = run_cli({"--help"}).out, man = cli::man_page(commands);
   const std::string manual = run_shell("cat docs/*.md", POLYBATCH_SOURCE_DIR).out;
   for (const Command& command : commands) {
     EXPECT_NE(overview.find("\n  " + command.name + " "), std::string::npos) << command.name;
-    EXPECT_NE(man.find(".SS polybatch " + command.name), std::string::npos) << command.name;
-    EXPECT_NE(manual.find("`" + command.name), std::string::npos) << command.name;
+    EXPECT_TRUE(mentions(man, ".SS polybatch " + command.name)) << command.name;
+    EXPECT_TRUE(mentions(manual, "`" + command.name)) << command.name;
     for (const Option& option : command.options) {
-      EXPECT_NE(cli::help(command).find("--" + option.name), std::string::npos) << option.name;
-      ASSERT_NE(manual.find("--" + option.name), std::string::npos) << command.name << " --" << option.name;
+      EXPECT_TRUE(mentions(cli::help(command), "--" + option.name)) << option.name;
+      ASSERT_TRUE(mentions(manual, "--" + option.name)) << command.name << " --" << option.name;
     }
   }
   EXPECT_TRUE(prints(run_cli({"gcd", "-h"}), run_cli({"help", "gcd"}).out));

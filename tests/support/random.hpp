@@ -1,7 +1,10 @@
 // Seeded random polynomials for tests and benchmarks.
 #pragma once
+#include <charconv>
 #include <cstdlib>
 #include <random>
+#include <stdexcept>
+#include <string>
 
 #include "host/core/poly.hpp"
 
@@ -21,10 +24,15 @@ inline constexpr Word kPrimes[] = {2,
                                    (Word{1} << 61) - 1,
                                    Word{0} - 59};
 
-/// `rounds` times the environment's POLYBATCH_EFFORT, the one knob for longer random tests.
+/// `rounds` times the environment's POLYBATCH_EFFORT, the one knob for longer random tests. Empty means 1.
 inline std::size_t effort(std::size_t rounds) {
-  const char* factor = std::getenv("POLYBATCH_EFFORT");
-  return rounds * (factor != nullptr ? std::strtoull(factor, nullptr, 10) : 1);
+  const char* setting = std::getenv("POLYBATCH_EFFORT");
+  const std::string_view text = setting != nullptr && *setting != 0 ? setting : "1";
+  std::uint32_t factor = 0;
+  if (std::from_chars(text.begin(), text.end(), factor).ptr != text.end() || factor == 0)
+    throw std::invalid_argument("POLYBATCH_EFFORT must be a whole number from 1 up, not '" +
+                                std::string(text) + "'");
+  return rounds * factor;
 }
 
 class Random {
