@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE chunk_sizer.cpp cores.cpp ordered.cpp)
+target_sources(polybatch PRIVATE cgroups.cpp chunk_sizer.cpp cores.cpp memory.cpp ordered.cpp)

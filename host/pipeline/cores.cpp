@@ -9,25 +9,12 @@
 #include <fstream>
 #include <map>
 #include <numeric>
-#include <sstream>
 #include <thread>
+
+#include "host/pipeline/cgroups.hpp"
 
 namespace polybatch {
 namespace {
-
-bool lists_cpu(const std::string& controllers) {
-  return ("," + controllers + ",").find(",cpu,") != std::string::npos;
-}
-
-/// From lines such as "4:cpu,cpuacct:/slurm/job_7" in version 1, or "0::/user.slice" in version 2.
-std::string own_cgroup(const std::string& root, bool version_2) {
-  std::ifstream lines(root + "/proc/self/cgroup");
-  for (std::string number, controllers, path; std::getline(lines, number, ':') &&
-                                              std::getline(lines, controllers, ':') &&
-                                              std::getline(lines, path);)
-    if (version_2 ? controllers.empty() : lists_cpu(controllers)) return path;
-  return {};
-}
 
 /// A quota is microseconds for each period. Without one it is "max" in version 2, and -1 in version 1.
 CpuQuota quota_of(const std::string& folder, bool version_2) {
@@ -47,25 +34,9 @@ CpuQuota quota_of(const std::string& folder, bool version_2) {
 
 CpuQuota cpu_quota(const std::string& root) {
   CpuQuota tightest;
-  std::ifstream mounts(root + "/proc/self/mountinfo");
-  for (std::string line; std::getline(mounts, line);) {
-    // "33 32 0:30 TOP MOUNT_POINT rw,relatime - TYPE SOURCE OPTIONS", where the mount shows the cgroup TOP.
-    const std::size_t dash = line.find(" - cgroup");
-    if (dash == line.npos) continue;
-    std::string other, top, mount_point, type, options;
-    std::istringstream(line) >> other >> other >> other >> top >> mount_point;
-    std::istringstream(line.substr(dash + 3)) >> type >> other >> options;
-    const bool version_2 = type == "cgroup2";
-    if (!version_2 && !lists_cpu(options)) continue;
-
-    if (top == "/") top.clear();
-    std::string below = own_cgroup(root, version_2);
-    below = (below + "/").starts_with(top + "/") ? below.substr(top.size()) : "";
-    for (const std::string base = root + mount_point;; below.resize(below.rfind('/'))) {
-      const CpuQuota quota = quota_of(base + below, version_2);
-      if (quota.cores > 0 && (tightest.cores == 0 || quota.cores <= tightest.cores)) tightest = quota;
-      if (below.empty()) break;
-    }
+  for (const auto& [folder, version_2] : cgroups_of("cpu", root)) {
+    const CpuQuota quota = quota_of(folder, version_2);
+    if (quota.cores > 0 && (tightest.cores == 0 || quota.cores <= tightest.cores)) tightest = quota;
   }
   return tightest;
 }
