@@ -18,7 +18,7 @@ function(polybatch_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT ${timeout})
 endfunction()
 
-foreach(part core notation io pipeline reference libraries factors engine ops search api diagnostics cli)
+foreach(part core notation io pipeline reference libraries factors engine crc ops search api diagnostics cli)
   add_subdirectory(${part})
 endforeach()
 if(NOT CMAKE_CROSSCOMPILING)

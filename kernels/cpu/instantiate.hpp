@@ -8,6 +8,7 @@
 #include "kernels/cpu/lane_kernels.hpp"
 #include "kernels/cpu/packed_kernels.hpp"
 #include "kernels/cpu/packed_trials.hpp"
+#include "kernels/cpu/rejection_kernel.hpp"
 #include "kernels/cpu/search_kernels.hpp"
 #include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/zp.hpp"
@@ -71,6 +72,7 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
       .packed_trial = PackedTrials<typename Isa::Carryless>::run,
       .cross_off = SearchKernels<Isa>::cross_off,
       .generate = SearchKernels<Isa>::generate,
+      .reject = reject_crcs<Isa>,
       .single = PackedKernels<Isa>::compute,
       .factor = PackedKernels<Isa>::factor,
       .multiply = PackedKernels<Isa>::multiply,

@@ -2,6 +2,7 @@
 // `scratch` that it is given, which is aligned to 64 bytes.
 #pragma once
 #include "kernels/jobs.hpp"
+#include "kernels/rejection.hpp"
 
 namespace polybatch::kernels {
 
@@ -52,7 +53,7 @@ struct InstructionSet {
   int (*lanes)(u64 p);
   /// The cycles that a word product of PackedRing takes for one problem, roughly.
   int carryless_cycles;
-  /// Enough for any call but the last three, at this degree.
+  /// Enough for any call but the last four, at this degree.
   std::size_t (*scratch_bytes)(u64 p, int degree, bool frobenius);
 
   void (*compute)(const Batch& batch, void* scratch);
@@ -66,6 +67,8 @@ struct InstructionSet {
   /// Advances `block`, and returns how many it found.
   std::size_t (*generate)(const Generator& generator, u64& block, u64 end, u64* found, std::size_t capacity,
                           void* scratch);
+  /// Sets passed[i] to 0 or 1. Its scratch has rejection_scratch_words() words for kMostRejectionLanes.
+  void (*reject)(const Rejection& job, const u64* candidates, std::size_t count, u8* passed, void* scratch);
 
   // One problem over GF(2). Their scratch needs no alignment.
   /// The results lie in the scratch, and end in no zero word.

@@ -1,0 +1,168 @@
+// The rejection test, on a team of lanes: a CPU vector or a CUDA warp. It works on the reciprocal of each
+// candidate, which has the same distances, and whose reflected register has Koopman's notation as its taps.
+//
+// 1. With a candidate in each lane, it tries errors of a few data bits and counts their check bits.
+// 2. With all lanes on one survivor, each on its own stretch of the data, it drops the residues x^i into
+//    buckets by a field of their bits, and adds each to the one that it displaces, which clears that field.
+//    The sums go the same way by a second field. That makes errors of four data bits, as in Wagner's
+//    birthday algorithm, with so few check bits left that they are often light, or even 0.
+//
+// A `Team` has:
+//   Scalar, Vector, kLanes   a residue; what this thread holds of the lanes; how many there are in all
+//   kBlock                   how many vectors to take between tests for the end
+//   load(p), store(p, v)     of kLanes scalars             any(v)   whether any lane is not 0
+//   each(vectors, f)         replaces each scalar of a block by f of it
+//   exchange(p, s)           atomically                    clear(p, n), sync()
+#pragma once
+#include "kernels/algorithms/bit_count.hpp"
+#include "kernels/rejection.hpp"
+
+namespace polybatch::kernels {
+
+template <class Team>
+class RejectionTest {
+ public:
+  using Scalar = typename Team::Scalar;
+  using Vector = typename Team::Vector;
+
+  /// `scratch` has rejection_scratch_words(), and is aligned for a vector.
+  POLYBATCH_INLINE RejectionTest(const Rejection& job, Scalar* scratch)
+      : job_(job),
+        taps_(scratch),
+        verdicts_(taps_ + kMostRejectionLanes),
+        starts_(verdicts_ + kMostRejectionLanes),
+        buckets_(starts_ + kLanes * kLanes) {}
+
+  /// 1 in the lanes whose candidates it rejects, and otherwise 0.
+  POLYBATCH_INLINE Vector run(Vector taps) const {
+    const Vector rejected = try_patterns(taps) >> kSign;
+    if (job_.rounds == 0 || job_.length < kLanes || !Team::any(rejected ^ 1)) return rejected;
+    Team::sync();
+    Team::store(taps_, taps);
+    Team::store(verdicts_, rejected);
+    store_starts(taps);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      Team::sync();
+      bool found = verdicts_[lane] != 0;
+      for (int round = 0; round < job_.rounds && !found; ++round) found = try_buckets(lane, round);
+      Team::sync();
+      verdicts_[lane] = found ? 1 : 0;
+    }
+    Team::sync();
+    return Team::load(verdicts_);
+  }
+
+ private:
+  static constexpr int kLanes = Team::kLanes, kBlock = Team::kBlock, kSign = 8 * sizeof(Scalar) - 1;
+
+  POLYBATCH_INLINE static Vector times_x(Vector v, Vector taps) { return v >> 1 ^ (taps & (0 - (v & 1))); }
+
+  POLYBATCH_INLINE Vector times(Vector a, Vector b, Vector taps) const {
+    Vector product{};
+    for (int k = 0; k < job_.width; ++k, b >>= 1) product = times_x(product, taps) ^ (a & (0 - (b & 1)));
+    return product;
+  }
+
+  /// Has its sign set where these check bits and so many data bits are too few.
+  POLYBATCH_INLINE Vector too_light(Vector check, int data_bits) const {
+    return count_bits<Scalar>(check) - static_cast<Scalar>(job_.distance - data_bits);
+  }
+
+  /// Moves an error of `data_bits` over `span` places along the data. False when that was the last to try.
+  POLYBATCH_INLINE bool slide(Vector check, int data_bits, u32 span, Vector taps, Vector& light,
+                              u32& budget) const {
+    const u32 places = least(job_.length - span, budget);
+    budget -= places;
+    for (u32 done = 0; done < places; done += 8) {
+      for (u32 k = least(places - done, 8U); k > 0; --k, check = times_x(check, taps))
+        light |= too_light(check, data_bits);
+      if (!Team::any(~light >> kSign)) return false;
+    }
+    return budget > 0;
+  }
+
+  /// The sign is set in the lanes that it rejects. The first data bit has the taps as its check bits.
+  POLYBATCH_INLINE Vector try_patterns(Vector taps) const {
+    Vector light{}, last = taps;
+    u32 budget = job_.patterns;
+    if (!slide(taps, 1, 0, taps, light, budget)) return light;
+    for (u32 span = 1; span < job_.length; ++span) {
+      last = times_x(last, taps);
+      if (!slide(taps ^ last, 2, span, taps, light, budget)) return light;
+    }
+    last = times_x(taps, taps);
+    for (u32 span = 2; span < job_.length; ++span) {
+      last = times_x(last, taps);
+      Vector middle = taps;
+      for (u32 k = 1; k < span; ++k) {
+        middle = times_x(middle, taps);
+        if (!slide(taps ^ middle ^ last, 3, span, taps, light, budget)) return light;
+      }
+    }
+    return light;
+  }
+
+  /// For each candidate, the residue of the first data bit of each stretch.
+  POLYBATCH_INLINE void store_starts(Vector taps) const {
+    const u32 stretch = job_.length / kLanes;
+    int squarings = 0;
+    while (stretch >> squarings >= 2U * job_.width) ++squarings;
+    Vector jump = Vector{} + (Scalar{1} << (job_.width - 1));
+    for (u32 k = stretch >> squarings; k > 0; --k) jump = times_x(jump, taps);
+    while (squarings-- > 0) {
+      jump = times(jump, jump, taps);
+      if ((stretch >> squarings & 1) != 0) jump = times_x(jump, taps);
+    }
+    Vector start = taps;
+    for (int k = 0; k < kLanes; ++k) {
+      if (k > 0) start = times(start, jump, taps);
+      Team::store(starts_ + k * kLanes, start);
+    }
+  }
+
+  /// No data bit is taken twice, so no two sums have the same terms, and no error is empty. An empty bucket
+  /// holds 0, which only makes an error of fewer data bits than it is taken for.
+  POLYBATCH_INLINE bool try_buckets(int lane, u32 round) const {
+    Team::clear(buckets_, (1 << job_.residue_bits) + (1 << job_.sum_bits));
+    // Each round picks its two fields anew, apart from each other.
+    const u32 places = job_.width - job_.residue_bits - job_.sum_bits + 1;
+    const u32 a = (round * 0x9e37 & 0xffff) * places >> 16, b = (round * 0x6a09 & 0xffff) * places >> 16;
+    const u32 residue_field = a <= b ? a : a + job_.sum_bits, sum_field = a <= b ? b + job_.residue_bits : b;
+    const Vector taps = Vector{} + taps_[lane];
+    Vector residue = Team::load(starts_ + lane, kLanes);
+    for (u32 left = least(job_.length, job_.residues) / kLanes; left > 0;) {
+      const int count = least<u32>(left, kBlock);
+      left -= count;
+      Vector block[kBlock], light{};
+      Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
+        block[k] = residue;
+        residue = times_x(residue, taps);
+      });
+      add_displaced(block, count, buckets_, residue_field, job_.residue_bits);
+      add_displaced(block, count, buckets_ + (1 << job_.residue_bits), sum_field, job_.sum_bits);
+      if (const Scalar most_bits = job_.distance - 5; most_bits <= 1) {
+        Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
+          const Vector excess = block[k] & (block[k] - most_bits);
+          light |= (excess - 1) & ~excess;
+        });
+      } else {
+        Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA { light |= too_light(block[k], 4); });
+      }
+      if (Team::any(light >> kSign)) return true;
+    }
+    return false;
+  }
+
+  /// Drops each value into the bucket that a field of its bits names, and adds what lay there to it.
+  POLYBATCH_INLINE static void add_displaced(Vector* block, int count, Scalar* buckets, u32 field, int bits) {
+    const Scalar mask = (Scalar{1} << bits) - 1;
+    Team::each(block, count, [=](Scalar v) POLYBATCH_INLINE_LAMBDA {
+      return v ^ Team::exchange(buckets + (v >> field & mask), v);
+    });
+  }
+
+  Rejection job_;
+  Scalar *taps_, *verdicts_, *starts_, *buckets_;
+};
+
+}  // namespace polybatch::kernels

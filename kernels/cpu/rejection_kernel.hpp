@@ -1,0 +1,67 @@
+// The rejection test of CRCs with the lanes of one vector as its team.
+#pragma once
+#include "kernels/algorithms/rejection.hpp"
+
+namespace polybatch::kernels {
+
+template <class Isa, class T>
+struct VectorTeam {
+  static constexpr int kBytes = sizeof(typename Isa::Bits::Vector), kLanes = kBytes / sizeof(T);
+  // Long enough for the scalar stores to have left the queue before they are read as vectors.
+  static constexpr int kBlock = 128 / kLanes;
+  using Scalar = T;
+  using Vector [[gnu::vector_size(kBytes)]] = T;
+
+  POLYBATCH_INLINE static Vector load(const T* from, int stride = 1) {
+    Vector v{};
+    for (int lane = 0; lane < kLanes; ++lane) v[lane] = from[lane * stride];
+    return v;
+  }
+  POLYBATCH_INLINE static void store(T* to, Vector v) { __builtin_memcpy(to, &v, sizeof v); }
+  POLYBATCH_INLINE static bool any(Vector v) { return Isa::any(v); }
+  POLYBATCH_INLINE static void sync() {}
+  POLYBATCH_INLINE static void clear(T* words, int count) { __builtin_memset(words, 0, count * sizeof(T)); }
+
+  POLYBATCH_INLINE static T exchange(T* place, T value) {
+    const T old = *place;
+    *place = value;
+    return old;
+  }
+
+  template <class Function>
+  POLYBATCH_INLINE static void for_block(int count, Function function) {
+    for (int k = 0; k < count; ++k) function(k);
+  }
+
+  template <class Function>
+  POLYBATCH_INLINE static void each(Vector* block, int count, Function function) {
+    // Through memory: that is cheaper than moving each lane out of its register and back.
+    T* scalars = reinterpret_cast<T*>(block);
+    asm("" : "+r"(scalars));
+    for (int k = 0; k < count; ++k, scalars += kLanes) {
+      POLYBATCH_UNROLL
+      for (int lane = 0; lane < kLanes; ++lane) scalars[lane] = function(scalars[lane]);
+    }
+  }
+};
+
+template <class Team>
+void reject_in_lanes(const Rejection& job, const u64* candidates, std::size_t count, u8* passed,
+                     void* scratch) {
+  const RejectionTest<Team> test(job, static_cast<typename Team::Scalar*>(scratch));
+  for (std::size_t first = 0; first < count; first += Team::kLanes) {
+    const int lanes = least<std::size_t>(count - first, Team::kLanes);
+    typename Team::Vector taps{};  // a spare lane has no taps, and is rejected at once
+    for (int lane = 0; lane < lanes; ++lane) taps[lane] = candidates[first + lane];
+    const typename Team::Vector rejected = test.run(taps);
+    for (int lane = 0; lane < lanes; ++lane) passed[first + lane] = rejected[lane] ^ 1;
+  }
+}
+
+template <class Isa>
+void reject_crcs(const Rejection& job, const u64* candidates, std::size_t count, u8* passed, void* scratch) {
+  if (job.width <= 32) return reject_in_lanes<VectorTeam<Isa, u32>>(job, candidates, count, passed, scratch);
+  reject_in_lanes<VectorTeam<Isa, u64>>(job, candidates, count, passed, scratch);
+}
+
+}  // namespace polybatch::kernels
