@@ -1,6 +1,7 @@
 #include "cli/progress.hpp"
 
 #include <fmt/format.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -62,12 +63,16 @@ class ProgressBar {
   bool shown_ = false;
 };
 
-void print_stats(const Summary& summary) {
+void print_stats(const Summary& summary, bool sampled) {
   const Progress& done = summary.progress;
   for (const std::string& remark : summary.remarks) tell(remark);
   tell(fmt::format("{} {} in {:.3f} s, {}/s; device {}, {} thread{}{}", done.count, done.unit, done.seconds,
                    scaled(done.per_second), summary.device, summary.threads, summary.threads == 1 ? "" : "s",
                    summary.verified ? fmt::format("; {} verified", *summary.verified) : ""));
+  if (summary.verified == 0 && done.count > 0 && sampled)
+    tell(
+        "nothing could be verified: no check fitted in 5% of the run or 10 ms; --verify all checks every "
+        "result");
 }
 
 }  // namespace
@@ -99,7 +104,8 @@ int run_with_progress(const Command& command, Arguments arguments) {
     arguments.on_output = [&] { bar.clear(); };
   const Summary summary = command.run(arguments);
   bar.clear();
-  if (arguments.has("stats") && !summary.device.empty()) print_stats(summary);
+  const bool sampled = strcasecmp(arguments.text("verify", "sample").c_str(), "sample") == 0;
+  if (arguments.has("stats") && !summary.device.empty()) print_stats(summary, sampled);
   if (summary.bad == 0) return 0;
   tell(fmt::format("bad records: {} of {}", summary.bad, summary.progress.count));
   return 2;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <mutex>
 #include <utility>
@@ -77,6 +78,7 @@ struct GroupOrders::State {
   struct Entry {
     std::once_flag factored;
     GroupOrder group;
+    std::atomic<bool> ready = false;
   };
 
   Field field;
@@ -101,9 +103,17 @@ const GroupOrder& GroupOrders::of_degree(std::int64_t n) {
   std::unique_lock lock(state_->mutex);
   State::Entry& entry = state_->entries[n];
   lock.unlock();
-  std::call_once(entry.factored,
-                 [&] { entry.group = factor_group_order(state_->field.p(), n, state_->known); });
+  std::call_once(entry.factored, [&] {
+    entry.group = factor_group_order(state_->field.p(), n, state_->known);
+    entry.ready = true;
+  });
   return entry.group;
+}
+
+const GroupOrder* GroupOrders::if_known(std::int64_t n) const {
+  const std::lock_guard lock(state_->mutex);
+  const auto entry = state_->entries.find(n);
+  return entry != state_->entries.end() && entry->second.ready ? &entry->second.group : nullptr;
 }
 
 std::string unfactored_note(Field field, std::int64_t n, const GroupOrder& group) {

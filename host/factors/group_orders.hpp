@@ -16,6 +16,8 @@ class GroupOrders {
 
   /// Thread-safe. The reference stays valid for the life of this object.
   const GroupOrder& of_degree(std::int64_t n);
+  /// The same if it has been worked out, and otherwise null.
+  const GroupOrder* if_known(std::int64_t n) const;
 
  private:
   struct State;

@@ -1,6 +1,7 @@
 #include "host/reference/budget.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace polybatch::reference {
 
@@ -8,15 +9,20 @@ double Budget::granted(double worked) { return std::max(kShare * worked, (kFloor
 
 void Budget::earn(double seconds) {
   const std::lock_guard lock(mutex_);
-  const double income = granted(worked_ + seconds) - granted(worked_);
+  double income = granted(worked_ + seconds) - granted(worked_);
   worked_ += seconds;
   // Many threads earn faster than the clock runs, and one of them must not spend all their savings at once.
-  const double most =
-      kShare * worked_ <= kFloor ? kFloor : std::max(kFloor, kShare * std::min(worked_, age_.seconds()));
-  double &checks = balance(Claim::routine), &recomputation = balance(Claim::recompute);
-  const double part = recomputing_ ? std::clamp(most / 2 - recomputation, 0.0, income / 2) : 0;
-  recomputation += part;
-  checks = std::min(checks + income - part, most);
+  if (kShare * worked_ > kFloor) most_ = std::max(kFloor, kShare * std::min(worked_, age_.seconds()));
+  if (double& savings = balance(Claim::first); savings < 0)
+    balance(Claim::routine) += std::exchange(savings, 0);
+  const auto pay = [&](Claim claim, double part, double ceiling) {
+    const double paid = std::clamp(ceiling - balance(claim), 0.0, part * income);
+    balance(claim) += paid;
+    income -= paid;
+  };
+  if (recomputing_) pay(Claim::recompute, 0.5, most_ / 2);
+  pay(Claim::first, kSavedForFirsts, most_);
+  pay(Claim::routine, 1, most_);
 }
 
 double Budget::limit(Claim claim) {
@@ -25,7 +31,9 @@ double Budget::limit(Claim claim) {
     balance(claim) = std::max(balance(Claim::routine), 0.0) / 2;
     balance(Claim::routine) -= balance(claim);
   }
-  return balance(claim) + (claim == Claim::first ? std::max(kFloor - granted(worked_), 0.0) : 0);
+  if (claim == Claim::recompute) return balance(claim);
+  if (claim == Claim::routine) return balance(claim) + std::min(balance(Claim::first), 0.0);
+  return std::min(balance(Claim::routine) + balance(claim) + std::max(kFloor - granted(worked_), 0.0), most_);
 }
 
 double Budget::available(Claim claim) {

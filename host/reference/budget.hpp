@@ -11,7 +11,7 @@ namespace polybatch::reference {
 /// What a check is for, which decides what it may draw on.
 enum class Claim {
   routine,    // one more result: paid as the run goes on, so that the checks spread over all of it
-  first,      // the first result of its kind, which may borrow from the rest of the 10 ms
+  first,      // the first result of its kind, which also has savings of its own and the rest of the 10 ms
   recompute,  // a GPU's results on the CPU kernels: once that is asked for, half of all income goes to it
 };
 
@@ -39,17 +39,19 @@ class Budget {
  private:
   // The share is under the promised 5%, which leaves room for estimates that fall short. Half of the floor
   // is there from the start, and the other half comes in until the share overtakes it.
-  static constexpr double kShare = 0.04, kFloor = 10e-3;
+  static constexpr double kShare = 0.045, kFloor = 10e-3;
+  static constexpr double kSavedForFirsts = 0.2;
 
   static double granted(double worked);
   bool reserve(double seconds, Claim claim);
   double limit(Claim claim);
-  double& balance(Claim claim) { return balances_[claim == Claim::recompute ? 1 : 0]; }
+  double& balance(Claim claim) { return balances_[static_cast<int>(claim)]; }
 
   std::mutex mutex_;
   Stopwatch age_;
-  double worked_ = 0;  // by all threads together
-  std::array<double, 2> balances_{kFloor / 2, 0};
+  double worked_ = 0;     // by all threads together
+  double most_ = kFloor;  // that may be spent at once
+  std::array<double, 3> balances_{kFloor / 2, 0, 0};
   bool recomputing_ = false;
 };
 

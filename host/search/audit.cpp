@@ -2,70 +2,110 @@
 
 #include <fmt/format.h>
 
+#include "host/libraries/arithmetic.hpp"
+#include "host/libraries/estimates.hpp"
 #include "host/notation/notation.hpp"
 #include "host/reference/reference.hpp"
+#include "host/reference/scatter.hpp"
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
 
 namespace polybatch::search {
 namespace {
 
-// Most candidates fail at once, so many can be checked for the price of one result.
-constexpr Word kPositionsPerResult = 8, kPositionsForAll = 1024;
+using reference::Claim;
+
+// Most candidates fail at once, so several can be checked for a part of the price of one result.
+constexpr Word kPositionsPerResult = 4, kPositionsForAll = 1024;
+// So many results of each chunk may draw on the budget's savings.
+constexpr Word kFirstResults = 4;
+
+Word positions_of(const Task& task) { return task.space->key.method == Method::generate ? 0 : task.count; }
 
 }  // namespace
 
-bool Auditor::qualifies(std::int64_t n, PolyView f) const {
+bool Auditor::qualifies(std::int64_t n, PolyView f) const { return qualifies(n, f, Judge::reference); }
+
+bool Auditor::qualifies(std::int64_t n, PolyView f, Judge judge) const {
   const Field field = options_.field;
-  if (degree(field, f) != n || coefficient(field, f, n) != 1 || !reference::irreducible(field, f))
-    return false;
-  return options_.irreducible ||
-         reference::primitive(field, f, factored_group(field, n, groups_)) == Verdict::yes;
+  if (degree(field, f) != n || coefficient(field, f, n) != 1) return false;
+  if (judge == Judge::library)
+    return libraries::irreducible(field, f) &&
+           (options_.irreducible ||
+            (coefficient(field, f, 0) != 0 &&
+             libraries::generates(field, f, factored_group(field, n, groups_)) == Verdict::yes));
+  if (options_.irreducible) return reference::irreducible(field, f);
+  // A reducible polynomial is no reason to start factoring p^n - 1, or to fail for want of its primes.
+  const GroupOrder* group = groups_.if_known(n);
+  if ((group == nullptr || !group->complete()) && !reference::irreducible(field, f)) return false;
+  return reference::primitive(field, f, factored_group(field, n, groups_)) == Verdict::yes;
 }
 
-void Auditor::fail(PolyView f, bool listed) const {
-  throw VerificationError(fmt::format("the search {} {}, but the reference path finds that it is {}{}",
+void Auditor::confirm(std::int64_t n, PolyView f, bool listed, Judge judge) const {
+  if (qualifies(n, f, judge) == listed) return;
+  throw VerificationError(fmt::format("the search {} {}, but {} finds that it is {}{}",
                                       listed ? "listed" : "left out", format_poly(options_.field, f),
+                                      judge == Judge::library ? "NTL or FLINT" : "the reference path",
                                       listed ? "not " : "", options_.property()));
 }
 
-void Auditor::check_result(std::int64_t n, PolyView f) const {
-  if (!qualifies(n, f)) fail(f, true);
+bool Auditor::confirm_if_affordable(std::int64_t n, PolyView f, bool listed, Claim claim, unsigned routes) {
+  const Field field = options_.field;
+  const GroupOrder* group = options_.irreducible ? nullptr : groups_.if_known(n);
+  const double seconds = reference::primitive_seconds(field, n, group != nullptr ? group->primes.size() : 0);
+  if (budget_.spend(seconds, claim, [&] { confirm(n, f, listed, Judge::reference); })) return true;
+  return (routes & kLibrary) == 0 && budget_.spend(seconds / libraries::trial_gain(field, f), claim,
+                                                   [&] { confirm(n, f, listed, Judge::library); });
 }
 
-void Auditor::check_position(const Task& task, Word offset, const PolyList& found) {
+/// Whether the candidate at this offset, which is left in `candidate_`, was tried and rejected.
+bool Auditor::is_left_out(const Task& task, Word offset, const PolyList& found) {
   task.space->at(task.first + offset, scratch_, candidate_);
-  if (options_.no_reciprocals && mirror_.is_larger(candidate_)) return;
-  const bool listed = task.space->key.method == Method::draw ? contains(found, candidate_)
-                                                             : find_ascending(found, candidate_).has_value();
-  if (!listed && qualifies(task.space->key.degree, candidate_)) fail(candidate_, false);
+  if (options_.no_reciprocals && mirror_.is_larger(candidate_)) return false;
+  return task.space->key.method == Method::draw ? !contains(found, candidate_)
+                                                : !find_ascending(found, candidate_);
 }
 
-Word Auditor::check(const Task& task, const PolyList& found, Verify verify) {
-  if (verify == Verify::none) return 0;
+/// A result and a few rejected candidates take turns. A turn that the budget refuses is kept for the next
+/// chunk, so that neither side can starve the other.
+Word Auditor::check_sample(const Task& task, const PolyList& found, unsigned routes) {
   const std::int64_t n = task.space->key.degree;
-  const Word positions = task.space->key.method == Method::generate ? 0 : task.count;
-  if (verify == Verify::all) {
-    for (std::size_t i = 0; i < found.size(); ++i) check_result(n, found[i]);
-    for (Word i = 0; i < std::min(positions, kPositionsForAll); ++i)
-      check_position(task, positions <= kPositionsForAll ? i : random_.below(positions), found);
-    return found.size();
-  }
-
-  // A result means that the group is factored. Without one, asking for it could be most of the run.
-  const std::size_t primes = options_.irreducible || found.empty() ? 0 : groups_.of_degree(n).primes.size();
-  const double seconds = reference::irreducible_seconds(options_.field, n) +
-                         (options_.irreducible ? 0 : reference::primitive_seconds(options_.field, n, primes));
-  const Word first = found.empty() ? 0 : random_.below(found.size());
+  // Results past the limit are never delivered.
+  reference::Scatter results(std::min<Word>(found.size(), options_.quota().value_or(found.size())),
+                             random_.word());
+  reference::Scatter positions(positions_of(task), random_.word());
   Word checked = 0;
-  do {
-    if (!found.empty()) {
-      if (!sampler_.run(seconds, [&] { check_result(n, found[(first + checked) % found.size()]); })) break;
+  while (!results.done() || !positions.done()) {
+    const Claim claim =
+        checked < kFirstResults && (!results.done() || positions_due_ > 0) ? Claim::first : Claim::routine;
+    if (!results.done() && (positions_due_ == 0 || positions.done())) {
+      if (!confirm_if_affordable(n, found[results.next()], true, claim, routes)) break;
       ++checked;
+      positions_due_ = kPositionsPerResult;
+      continue;
     }
-    for (Word i = 0; i < std::min(positions, kPositionsPerResult); ++i)
-      sampler_.run(seconds, [&] { check_position(task, random_.below(positions), found); });
-  } while (checked < found.size());
+    bool left_out = false;
+    if (!budget_.spend(0, claim, [&] { left_out = is_left_out(task, positions.next(), found); })) break;
+    if (left_out && !confirm_if_affordable(n, candidate_, false, claim, routes)) break;
+    if (positions_due_ > 0) --positions_due_;
+  }
+  return checked;
+}
+
+Word Auditor::check(const Task& task, const PolyList& found, Verify verify, unsigned routes) {
+  if (verify == Verify::none) return 0;
+  budget_.earn(since_check_.seconds());
+  Word checked = found.size();
+  if (verify == Verify::sample) {
+    checked = check_sample(task, found, routes);
+  } else {
+    const std::int64_t n = task.space->key.degree;
+    for (std::size_t i = 0; i < found.size(); ++i) confirm(n, found[i], true, Judge::reference);
+    reference::Scatter positions(positions_of(task), random_.word());
+    for (Word i = 0; i < kPositionsForAll && !positions.done(); ++i)
+      if (is_left_out(task, positions.next(), found)) confirm(n, candidate_, false, Judge::reference);
+  }
+  since_check_ = {};
   return checked;
 }
 

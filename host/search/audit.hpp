@@ -1,7 +1,7 @@
 // Checks a chunk on the reference path: that its results qualify, and that what it rejected does not.
 #pragma once
 #include "host/ops/evaluator.hpp"
-#include "host/reference/sampler.hpp"
+#include "host/reference/budget.hpp"
 #include "host/search/mirror.hpp"
 #include "host/search/workers.hpp"
 
@@ -10,22 +10,30 @@ namespace polybatch::search {
 /// An auditor serves one thread.
 class Auditor {
  public:
-  Auditor(const Options& options, GroupOrders& groups)
-      : options_(options), groups_(groups), mirror_(options.field) {}
+  Auditor(const Options& options, GroupOrders& groups, reference::Budget& budget)
+      : options_(options), groups_(groups), budget_(budget), mirror_(options.field) {}
 
   /// The reference path's verdict on a polynomial of degree n.
   bool qualifies(std::int64_t n, PolyView f) const;
-  /// Returns how many of the results it checked. Throws VerificationError.
-  Word check(const Task& task, const PolyList& found, Verify verify);
+  /// Returns how many of the results it checked. `routes` are those that computed them. Throws
+  /// VerificationError.
+  Word check(const Task& task, const PolyList& found, Verify verify, unsigned routes);
 
  private:
-  void check_result(std::int64_t n, PolyView f) const;
-  void check_position(const Task& task, Word offset, const PolyList& found);
-  [[noreturn]] void fail(PolyView f, bool listed) const;
+  enum class Judge { reference, library };
+
+  bool qualifies(std::int64_t n, PolyView f, Judge judge) const;
+  void confirm(std::int64_t n, PolyView f, bool listed, Judge judge) const;
+  bool confirm_if_affordable(std::int64_t n, PolyView f, bool listed, reference::Claim claim,
+                             unsigned routes);
+  bool is_left_out(const Task& task, Word offset, const PolyList& found);
+  Word check_sample(const Task& task, const PolyList& found, unsigned routes);
 
   const Options& options_;
   GroupOrders& groups_;
-  reference::Sampler sampler_;
+  reference::Budget& budget_;
+  Stopwatch since_check_;
+  Word positions_due_ = 0;  // before the next result of a sample
   SplitMix random_{0};
   Mirror mirror_;
   Space::Scratch scratch_;

@@ -21,7 +21,7 @@ Finder::Finder(Context& context, unsigned worker)
     : context_(context),
       options_(context.options),
       engine_(options_.field, context.devices, worker),
-      auditor_(options_, context.groups),
+      auditor_(options_, context.groups, context.devices.budget()),
       mirror_(options_.field) {}
 
 const GroupOrder* Finder::group_for(std::int64_t n) const {
@@ -53,7 +53,7 @@ void Finder::find(const Task& task, Harvest& harvest) {
   }
   if (options_.no_reciprocals) mirror_.keep_smaller(found);
   harvest.found = found.size();
-  harvest.verified = auditor_.check(task, found, verify);
+  harvest.verified = auditor_.check(task, found, verify, engine_.take_routes());
   if (on_reference) harvest.verified = harvest.found;
 }
 

@@ -3,6 +3,10 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
+#include "host/reference/scatter.hpp"
+
 namespace polybatch::reference {
 namespace {
 
@@ -19,8 +23,8 @@ TEST(Budget, GrantsTenMillisecondsOrAShareOfTheRun) {
   for (int step = 0; step <= 1000; ++step) {
     spent += drain(budget, Claim::first);
     const double promised = std::max(0.010, 0.05 * 0.01 * step);
-    EXPECT_LE(spent, promised + 1e-9) << step;
-    EXPECT_GE(spent, 0.79 * promised) << step;
+    ASSERT_LE(spent, promised + 1e-9) << step;
+    ASSERT_GE(spent, 0.89 * promised) << step;
     budget.earn(0.01);
   }
 }
@@ -48,6 +52,15 @@ TEST(Budget, RefusesADearCheckAndRecoversAnOverdraft) {
   EXPECT_EQ(checks, 1);
 }
 
+TEST(Budget, CheapChecksLeaveSavingsForADearFirstOne) {
+  Budget budget;
+  for (int step = 0; step < 100; ++step) {
+    budget.earn(0.01);
+    drain(budget, Claim::routine);
+  }
+  EXPECT_GT(budget.available(Claim::first), 0.005);
+}
+
 TEST(Budget, DoesNotSpendTheSavingsOfManyThreadsAtOnce) {
   Budget budget;
   budget.earn(1e9);
@@ -61,7 +74,23 @@ TEST(Budget, RecomputingAndCheckingCannotStarveEachOther) {
   budget.earn(0.1);
   const double recomputed = drain(budget, Claim::recompute);
   EXPECT_GT(recomputed, 0);
-  EXPECT_NEAR(drain(budget, Claim::routine), recomputed, 1e-9);
+  EXPECT_NEAR(drain(budget, Claim::routine), recomputed, recomputed / 4);
+}
+
+TEST(Scatter, VisitsEachIndexOnceAndSoonReachesEveryPartAndLane) {
+  for (std::uint64_t size = 0; size < 100; ++size) {
+    std::multiset<std::uint64_t> all;
+    for (Scatter scatter(size, 12345); !scatter.done();) all.insert(scatter.next());
+    for (std::uint64_t i = 0; i < size; ++i) ASSERT_EQ(all.count(i), 1U) << size;
+    ASSERT_EQ(all.size(), size);
+  }
+  std::set<std::uint64_t> parts, lanes;
+  for (Scatter scatter(1 << 16, 7); lanes.size() < 32;) {
+    const std::uint64_t i = scatter.next();
+    parts.insert(i >> 12);
+    ASSERT_TRUE(lanes.insert(i % 32).second);
+  }
+  EXPECT_EQ(parts.size(), 16U);
 }
 
 }  // namespace

@@ -154,7 +154,8 @@ TEST(Auditor, CatchesAWrongResultAndAMissingOne) {
     PolyList found;
     for (const Word f : words) found.push_word(f);
     try {
-      return std::to_string(Auditor(options, groups).check(task, found, verify));
+      reference::Budget budget;
+      return std::to_string(Auditor(options, groups, budget).check(task, found, verify, kLanes));
     } catch (const VerificationError& error) {
       return error.what();
     }
@@ -165,6 +166,21 @@ TEST(Auditor, CatchesAWrongResultAndAMissingOne) {
   EXPECT_EQ(audit({0x23}, Verify::sample),
             "the search listed x^5 + x + 1, but the reference path finds that it is not primitive");
   EXPECT_EQ(audit({0x23}, Verify::none), "0");
+}
+
+// The reference path would take 35 ms at this degree, which is more than a short run has.
+TEST(Auditor, AsksTheLibrariesAboutADearResultUnlessTheyComputedIt) {
+  const Options options{.degrees = {2800}, .irreducible = true};
+  GroupOrders groups{Field()};
+  const Task task{std::make_shared<Space>(options, SpaceKey{2800}), 0, 0};
+  Poly square;
+  for (const int k : {2800, 2, 0}) set_coefficient(Field(), square, k, 1);
+  PolyList found;
+  found.push(square);
+  reference::Budget budget;
+  EXPECT_EQ(Auditor(options, groups, budget).check(task, found, Verify::sample, kPacked | kLibrary), 0U);
+  EXPECT_THROW(Auditor(options, groups, budget).check(task, found, Verify::sample, kPacked),
+               VerificationError);
 }
 
 TEST(Pacer, StartsSmallGrowsAndBoundsMemory) {
