@@ -2,18 +2,33 @@
 // with results written into objects that are reused. None of this goes through polybatch's wrappers.
 #pragma once
 #include <functional>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "host/core/group_order.hpp"
-#include "host/core/poly_list.hpp"
+#include "host/core/records.hpp"
 
 namespace polybatch::bench {
 
-enum class Task { gcd, xgcd, invmod, resultant, mulmod, powmod, irreducible, order };
+/// The operations that have a baseline.
+enum class Call { gcd, xgcd, invmod, resultant, mulmod, powmod, irreducible, order };
 
-constexpr std::size_t operands_of(Task task) {
-  return task >= Task::irreducible ? 1 : task >= Task::mulmod ? 3 : 2;
+inline std::optional<Call> call_named(std::string_view name) {
+  static const std::map<std::string_view, Call> calls = {{"gcd", Call::gcd},
+                                                         {"xgcd", Call::xgcd},
+                                                         {"invmod", Call::invmod},
+                                                         {"resultant", Call::resultant},
+                                                         {"mulmod", Call::mulmod},
+                                                         {"powmod", Call::powmod},
+                                                         {"irreducible", Call::irreducible},
+                                                         {"order", Call::order}};
+  return calls.contains(name) ? std::optional(calls.at(name)) : std::nullopt;
+}
+
+inline bool gives_number(Call call) {
+  return call == Call::resultant || call == Call::irreducible || call == Call::order;
 }
 
 struct Baseline {
@@ -27,10 +42,10 @@ struct Baseline {
 /// so over GF(2) it is several times behind.
 std::vector<std::string> libraries_for(Field field);
 
-/// `group` is needed for Task::order alone.
-Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+/// `group` is needed for Call::order alone.
+Baseline ntl_baseline(Call call, Field field, const Records& records, std::size_t count,
                       const GroupOrder& group);
-Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+Baseline flint_baseline(Call call, Field field, const Records& records, std::size_t count,
                         const GroupOrder& group);
 
 /// The primitive ones among candidates of one degree, by NTL. It tests only those that a careful scan would:

@@ -4,13 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "bench/timing.hpp"
+#include "host/diagnostics/timing.hpp"
 #include "host/engine/devices.hpp"
 
 namespace polybatch::bench {
 
+using diagnostics::Run;
+
 struct Contender {
-  std::string name;  // polybatch, which comes first; two-threads; ntl; flint
+  std::string name;  // polybatch, which comes first; two-threads; ntl; flint; twin
   Run run;
 };
 

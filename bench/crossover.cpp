@@ -9,38 +9,37 @@
 #include <cstdio>
 #include <sstream>
 
-#include "bench/problems.hpp"
-#include "bench/timing.hpp"
+#include "bench/contest.hpp"
+#include "host/diagnostics/timing.hpp"
 
 namespace polybatch::bench {
 namespace {
 
-struct Operation {
+struct Range {
   const char* name;
-  Task task;
   int top_binary, top_odd;  // the largest degrees tried by default
 };
 
-constexpr Operation kOperations[] = {{"gcd", Task::gcd, 8000, 4000},
-                                     {"xgcd", Task::xgcd, 8000, 4000},
-                                     {"mulmod", Task::mulmod, 8000, 1000},
-                                     {"powmod", Task::powmod, 2000, 250},
-                                     {"irreducible", Task::irreducible, 2000, 120}};
+constexpr Range kRanges[] = {{"gcd", 8000, 4000},
+                             {"xgcd", 8000, 4000},
+                             {"mulmod", 8000, 1000},
+                             {"powmod", 2000, 250},
+                             {"irreducible", 2000, 120}};
 
 /// The engine's time for a record of a batch over the faster library's, and that library's name.
-std::pair<double, std::string> relative_time(Task task, Field field, int degree, std::size_t count,
-                                             const DeviceChoice& choice) {
+std::pair<double, std::string> relative_time(std::string_view name, Field field, int degree,
+                                             std::size_t count, const DeviceChoice& choice) {
   // The time of an irreducibility test varies widely with the polynomial, so it needs a larger sample.
-  const std::size_t wanted = task == Task::irreducible ? 16 : 1, sample = std::min(count, 4 * wanted);
+  const std::size_t wanted = name == "irreducible" ? 16 : 1, sample = std::min(count, 4 * wanted);
   const std::vector<std::string> names = libraries_for(field);
   std::vector<double> sums(names.size() + 1);
   for (Word seed = 0; seed * count < wanted; ++seed) {
-    Problems problems(task, field, degree, count, choice, seed);
-    std::vector<Run> runs{[&] { return problems.solve(); }};
+    Contest contest({&diagnostics::subject_named(name), field, degree}, count, choice, seed);
+    std::vector<Run> runs{[&] { return contest.solve(); }};
     runs.reserve(sums.size());
-    for (const std::string& name : names) runs.push_back(problems.checked_library(name, sample).run);
-    std::ranges::transform(sums, seconds_each(runs, 0.1 / static_cast<double>(wanted)), sums.begin(),
-                           std::plus());
+    for (const Contender& library : contest.libraries(sample)) runs.push_back(library.run);
+    std::ranges::transform(sums, diagnostics::seconds_each(runs, 0.1 / static_cast<double>(wanted)),
+                           sums.begin(), std::plus());
   }
   const auto faster = std::min_element(sums.begin() + 1, sums.end());
   return {sums.front() / *faster, names[faster - sums.begin() - 1]};
@@ -61,7 +60,7 @@ void report(const std::vector<std::string>& arguments, Field field) {
   for (const kernels::CpuPath& path : kernels::cpu_paths())
     if (choice.force_kernels && path.name == isa && path.kernels != nullptr)
       count = path.kernels->lanes(field.p());
-  for (const Operation& operation : kOperations) {
+  for (const Range& operation : kRanges) {
     if (!names.empty() && ("," + names + ",").find(fmt::format(",{},", operation.name)) == std::string::npos)
       continue;
     std::vector<Word> degrees = numbers(arguments[5]);
@@ -71,7 +70,7 @@ void report(const std::vector<std::string>& arguments, Field field) {
     fmt::print("p={} records={} {:12}", field.p(), count, operation.name);
     for (const Word degree : degrees) {
       const auto [ratio, library] =
-          relative_time(operation.task, field, static_cast<int>(degree), count, choice);
+          relative_time(operation.name, field, static_cast<int>(degree), count, choice);
       fmt::print("  n={}: {:.2f} {}", degree,
                  choice.force_kernels ? ratio * static_cast<double>(count) : ratio, library);
     }

@@ -1,7 +1,7 @@
 // Times the reference path beside the estimates that ration it. A ratio near 1 means a true estimate.
 #include <fmt/format.h>
 
-#include "bench/timing.hpp"
+#include "host/diagnostics/timing.hpp"
 #include "host/factors/group_orders.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/reference/reference.hpp"
@@ -20,12 +20,12 @@ void measure(Field field, std::int64_t n) {
   const auto row = [&](const char* name, double estimate, const auto& call) {
     if (estimate > kLongest) return;
     std::size_t i = 0;
-    const Run run = [&] {
+    const diagnostics::Run run = [&] {
       i = (i + 1) % kOperands;
       call(polys[i], polys[i + 1]);
       return 1;
     };
-    const double seconds = seconds_each({run}, 0.02)[0];
+    const double seconds = diagnostics::seconds_each({run}, 0.02)[0];
     fmt::print("{:<12}{:>20}{:>7}{:>11.2f}{:>11.2f}{:>7.2f}\n", name, field.p(), n, 1e6 * seconds,
                1e6 * estimate, seconds / estimate);
   };

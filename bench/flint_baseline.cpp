@@ -23,15 +23,16 @@ struct X {
 };
 
 struct Solver {
-  Task task;
+  Call call;
+  std::size_t arity = 1;
   GroupOrder group;
   X d, u, result, inverse;
   std::deque<X> operands;
   std::vector<Word> exponents;
   mpz_class number;
 
-  Solver(Task work, Field field, GroupOrder order)
-      : task(work),
+  Solver(Call work, Field field, GroupOrder order)
+      : call(work),
         group(std::move(order)),
         d(field, {}),
         u(field, {}),
@@ -52,22 +53,23 @@ struct Solver {
   }
 
   void solve(std::size_t record) {
-    const std::size_t first = record * operands_of(task);
-    const X &f = operands[first], &last = operands[first + operands_of(task) - 1];
-    switch (task) {
-      case Task::gcd: return nmod_poly_gcd(result.poly, f.poly, last.poly);
-      case Task::xgcd: return nmod_poly_xgcd(d.poly, u.poly, result.poly, f.poly, last.poly);
-      case Task::invmod:
+    const std::size_t first = record * arity;
+    const X &f = operands[first], &last = operands[first + arity - 1];
+    switch (call) {
+      case Call::gcd: return nmod_poly_gcd(result.poly, f.poly, last.poly);
+      case Call::xgcd: return nmod_poly_xgcd(d.poly, u.poly, result.poly, f.poly, last.poly);
+      case Call::invmod:
         if (nmod_poly_invmod(result.poly, f.poly, last.poly) == 0) nmod_poly_zero(result.poly);
         return;
-      case Task::resultant: number = nmod_poly_resultant(f.poly, last.poly); return;
-      case Task::mulmod: return nmod_poly_mulmod(result.poly, f.poly, operands[first + 1].poly, last.poly);
-      case Task::powmod:
+      case Call::resultant: number = nmod_poly_resultant(f.poly, last.poly); return;
+      case Call::mulmod: return nmod_poly_mulmod(result.poly, f.poly, operands[first + 1].poly, last.poly);
+      case Call::powmod:
         precompute(last);
         return nmod_poly_powmod_ui_binexp_preinv(result.poly, f.poly, exponents[record], last.poly,
                                                  inverse.poly);
-      case Task::irreducible: number = nmod_poly_is_irreducible(f.poly); return;
-      case Task::order:
+      case Call::irreducible: number = nmod_poly_is_irreducible(f.poly); return;
+      case Call::order:
+        if (number = 0; nmod_poly_is_irreducible(f.poly) == 0) return;
         precompute(f);
         number = order_by(group, [&](const mpz_class& e) { return power_of_x_is_one(e, f); });
     }
@@ -76,15 +78,16 @@ struct Solver {
 
 }  // namespace
 
-Baseline flint_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+Baseline flint_baseline(Call call, Field field, const Records& records, std::size_t count,
                         const GroupOrder& group) {
-  const auto solver = std::make_shared<Solver>(task, field, group);
-  for (std::size_t i = 0; i < count * operands_of(task); ++i) {
-    const bool exponent = task == Task::powmod && i % 3 == 1;
-    solver->operands.emplace_back(field, exponent ? PolyView() : records[i]);
-    if (exponent) solver->exponents.push_back(records[i][0]);
+  const auto solver = std::make_shared<Solver>(call, field, group);
+  solver->arity = records.arity();
+  for (std::size_t i = 0; i < count * records.arity(); ++i) {
+    const bool exponent = call == Call::powmod && i % 3 == 1;
+    solver->operands.emplace_back(field, exponent ? PolyView() : records.polys[i]);
+    if (exponent) solver->exponents.push_back(records.polys[i][0]);
   }
-  const bool numeric = task == Task::resultant || task >= Task::irreducible;
+  const bool numeric = gives_number(call);
   return {[solver](std::size_t record) { solver->solve(record); },
           [solver, numeric] {
             const nmod_poly_struct& f = *solver->result.poly;

@@ -9,10 +9,9 @@ namespace {
 
 constexpr double kGpuSeconds = 0.2;
 
-void time_on_gpu(benchmark::State& state, const diagnostics::Workload& workload,
-                 const diagnostics::Target& gpu) {
+void time_on_gpu(benchmark::State& state, const diagnostics::Case& what, const diagnostics::Target& gpu) {
   while (state.KeepRunning()) {
-    const diagnostics::Measurement measured = diagnostics::measure(workload, {gpu}, kGpuSeconds);
+    const diagnostics::Measurement measured = diagnostics::measure(what, {gpu}, kGpuSeconds);
     const diagnostics::Timing& timing = measured.timings.front();
     state.SetIterationTime(timing.whole);
     state.SetItemsProcessed(1);
@@ -27,6 +26,9 @@ void time_on_gpu(benchmark::State& state, const diagnostics::Workload& workload,
 
 void register_gpu_rows() {
   std::vector<diagnostics::Target> gpus{{"cuda"}};
+  std::vector<diagnostics::Case> cases;
+  for (const diagnostics::Subject& subject : diagnostics::subjects())
+    if (subject.coverage.gpu) std::ranges::copy(usual_cases(subject), std::back_inserter(cases));
   std::string problem;
   try {
     gpus = diagnostics::targets_of({.kind = DeviceKind::cuda});
@@ -34,12 +36,12 @@ void register_gpu_rows() {
     problem = error.what();
   }
   for (const diagnostics::Target& gpu : gpus) {
-    for (const diagnostics::Workload& workload : diagnostics::usual_workloads()) {
+    for (const diagnostics::Case& what : cases) {
       const auto time = [=](benchmark::State& state) {
         if (!problem.empty()) return state.SkipWithError(problem.c_str());
-        time_on_gpu(state, workload, gpu);
+        time_on_gpu(state, what, gpu);
       };
-      benchmark::RegisterBenchmark(("bench " + workload.name() + "/" + gpu.name).c_str(), time)
+      benchmark::RegisterBenchmark(("bench " + what.name() + "/" + gpu.name).c_str(), time)
           ->UseManualTime()
           ->Iterations(1);
     }

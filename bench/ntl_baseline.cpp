@@ -54,7 +54,8 @@ template <class Ring>
 struct Solver {
   using X = typename Ring::X;
 
-  Task task;
+  Call call;
+  std::size_t arity = 1;
   GroupOrder group;
   std::vector<X> operands;
   std::vector<NTL::ZZ> exponents;
@@ -63,18 +64,19 @@ struct Solver {
   mpz_class number;
 
   void solve(std::size_t record) {
-    const X* f = &operands[record * operands_of(task)];
-    switch (task) {
-      case Task::gcd: return GCD(result, f[0], f[1]);
-      case Task::xgcd: return XGCD(d, u, result, f[0], f[1]);
-      case Task::invmod:
+    const X* f = &operands[record * arity];
+    switch (call) {
+      case Call::gcd: return GCD(result, f[0], f[1]);
+      case Call::xgcd: return XGCD(d, u, result, f[0], f[1]);
+      case Call::invmod:
         if (InvModStatus(result, f[0], f[1]) != 0) clear(result);
         return;
-      case Task::resultant: number = Ring::resultant(d, f[0], f[1]); return;
-      case Task::mulmod: return MulMod(result, f[0], f[1], f[2]);
-      case Task::powmod: build(modulus, f[2]); return PowerMod(result, f[0], exponents[record], modulus);
-      case Task::irreducible: number = Ring::plainly_reducible(f[0]) ? 0 : IterIrredTest(f[0]); return;
-      case Task::order:
+      case Call::resultant: number = Ring::resultant(d, f[0], f[1]); return;
+      case Call::mulmod: return MulMod(result, f[0], f[1], f[2]);
+      case Call::powmod: build(modulus, f[2]); return PowerMod(result, f[0], exponents[record], modulus);
+      case Call::irreducible: number = Ring::plainly_reducible(f[0]) ? 0 : IterIrredTest(f[0]); return;
+      case Call::order:
+        if (number = 0; IterIrredTest(f[0]) == 0) return;
         build(modulus, f[0]);
         number = order_by(group, [&](const mpz_class& e) {
           PowerXMod(d, integer(words_of(e)), modulus);
@@ -85,18 +87,19 @@ struct Solver {
 };
 
 template <class Ring>
-Baseline baseline(Task task, Field field, const PolyList& records, std::size_t count,
+Baseline baseline(Call call, Field field, const Records& records, std::size_t count,
                   const GroupOrder& group) {
   Ring::select(field);
   const auto solver = std::make_shared<Solver<Ring>>();
-  solver->task = task;
+  solver->call = call;
   solver->group = group;
-  for (std::size_t i = 0; i < count * operands_of(task); ++i) {
-    const bool exponent = task == Task::powmod && i % 3 == 1;
-    solver->operands.push_back(Ring::from(exponent ? PolyView() : records[i]));
-    if (exponent) solver->exponents.push_back(integer(records[i]));
+  solver->arity = records.arity();
+  for (std::size_t i = 0; i < count * records.arity(); ++i) {
+    const bool exponent = call == Call::powmod && i % 3 == 1;
+    solver->operands.push_back(Ring::from(exponent ? PolyView() : records.polys[i]));
+    if (exponent) solver->exponents.push_back(integer(records.polys[i]));
   }
-  const bool numeric = task == Task::resultant || task >= Task::irreducible;
+  const bool numeric = gives_number(call);
   return {[solver](std::size_t record) { solver->solve(record); },
           [solver, numeric] { return numeric ? words_of(solver->number) : Ring::to(solver->result); }};
 }
@@ -131,9 +134,9 @@ std::vector<std::string> libraries_for(Field field) {
   return {"ntl", "flint"};
 }
 
-Baseline ntl_baseline(Task task, Field field, const PolyList& records, std::size_t count,
+Baseline ntl_baseline(Call call, Field field, const Records& records, std::size_t count,
                       const GroupOrder& group) {
-  return (field.binary() ? baseline<Binary> : baseline<Odd>)(task, field, records, count, group);
+  return (field.binary() ? baseline<Binary> : baseline<Odd>)(call, field, records, count, group);
 }
 
 std::vector<Poly> ntl_scan(Field field, const std::vector<Poly>& candidates, const GroupOrder& group) {

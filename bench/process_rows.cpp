@@ -2,7 +2,7 @@
 // to /dev/null, and the default sampled verification is on.
 #include <memory>
 
-#include "bench/problems.hpp"
+#include "bench/contest.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
 #include "tests/support/process.hpp"
@@ -36,21 +36,21 @@ Row gcd_file(const std::string& name, double target, Word p, int degree, const s
              std::size_t count, std::size_t sample) {
   const Field field(p);
   const auto prepare = [=](const DeviceChoice& choice) {
-    Problems problems(Task::gcd, field, degree, count, choice);
+    Contest contest({&diagnostics::subject_named("gcd"), field, degree}, count, choice);
+    const diagnostics::Problems& problems = contest.problems();
     const Notation written = notation_named(notation);
     std::string text, expected;
     for (std::size_t i = 0; i < count; ++i) {
-      text += format_poly(field, problems.records()[2 * i], written) + "; " +
-              format_poly(field, problems.records()[2 * i + 1], written) + "\n";
-      expected += format_poly(field, problems.answer(i), written) + "\n";
+      text += format_poly(field, problems.inputs().at(i, 0), written) + "; " +
+              format_poly(field, problems.inputs().at(i, 1), written) + "\n";
+      expected += format_poly(field, problems.results().values.at(i, 0), written) + "\n";
     }
     const auto folder = std::make_shared<testing::Scratch>();
     const std::string command = "gcd -p " + std::to_string(p) + " --from " + notation + " --to " + notation +
                                 " " + folder->write("pairs.txt", text);
     if (run(command, choice) != expected) throw std::runtime_error("the program and the engine disagree");
     std::vector<Contender> contenders = timed(command, choice, count, folder);
-    for (const std::string& library : libraries_for(field))
-      contenders.push_back(problems.checked_library(library, sample));
+    for (const Contender& library : contest.libraries(sample)) contenders.push_back(library);
     return contenders;
   };
   return {name, target, prepare};

@@ -1,6 +1,6 @@
 // The batch gcd of a data set by product tree, by all pairs on the kernels and by factoring, on one thread.
-// Where they cross is the rule in host/ops/shared.cpp.
-#include "host/ops/shared.hpp"
+// Where they cross is the rule in host/shared/shared.cpp.
+#include "host/shared/shared.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

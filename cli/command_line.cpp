@@ -6,8 +6,8 @@
 #include <CLI/Formatter.hpp>
 #include <utility>
 
-#include "host/commands/spelling.hpp"
 #include "host/notation/characters.hpp"
+#include "host/notation/spelling.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::cli {

@@ -8,10 +8,10 @@
 
 #include <cmath>
 
-#include "host/commands/spelling.hpp"
 #include "host/io/input.hpp"
 #include "host/io/location.hpp"
 #include "host/notation/characters.hpp"
+#include "host/notation/spelling.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::cli {

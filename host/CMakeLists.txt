@@ -8,6 +8,7 @@ target_link_libraries(polybatch PRIVATE
   ${POLYBATCH_CUDA_RUNTIME})
 
 # Each folder includes only from those before it.
-foreach(part core notation io pipeline reference libraries factors engine crc ops batch search diagnostics commands api)
+foreach(part core notation io pipeline reference libraries factors engine crc ops shared textbook batch search
+             diagnostics commands api)
   add_subdirectory(${part})
 endforeach()

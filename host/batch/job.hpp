@@ -9,17 +9,21 @@ namespace polybatch {
 
 struct BatchJob {
   const Operation& operation;
-  bool converts;  // the results are the operands themselves
-  bool reciprocal, filter, keep_going;
+  Options options;                 // the operation's own
+  std::vector<Parameter> results;  // under those options
+  bool filter, keep_going;
   InputOptions input;
   OutputOptions output;
   Columns columns;  // without their names, which follow the first record
   DeviceChoice device;
   Verify verify;
   unsigned threads;
+
+  /// Whether the results are the operands themselves.
+  bool echoes() const { return operation.method->echoes != nullptr && operation.method->echoes(options); }
 };
 
 /// Streams the input through the operation to the output. Of the arguments it takes the callbacks.
-Summary run_batch(const BatchJob& job, GroupOrders& groups, const Arguments& arguments);
+Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& arguments);
 
 }  // namespace polybatch

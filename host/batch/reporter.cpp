@@ -28,14 +28,18 @@ void Reporter::step(std::size_t bytes, Rows& rows, Report& report) {
 // The fast way, for rows that carry no location and results that form a matrix.
 bool Reporter::write_many(std::size_t stop, std::size_t bytes, Rows& rows) {
   if (job_.filter || job_.output.format == Format::csv || job_.output.format == Format::jsonl) return false;
-  if (job_.operation.result == ResultKind::verdict) {
+  if (job_.results[0].kind == ValueKind::verdict) {
     rows.verdicts(std::span(results_.verdicts).subspan(next_, stop - next_));
     next_ = stop;
     return true;
   }
   const std::size_t row_words = polys_.arity() * polys_.polys.width();
+  const auto is_poly = [](const Parameter& result) { return result.kind == ValueKind::polynomial; };
+  // In an array, a missing value is the 0 that stands in for it.
+  const bool complete = results_.verdicts.empty() || job_.output.format == Format::npy;
   // Where printing can fail, the failure must be pinned on one record.
-  if (job_.operation.result != ResultKind::polys || row_words == 0 || is_partial(job_.output.notation))
+  if (!std::ranges::all_of(job_.results, is_poly) || !complete || row_words == 0 ||
+      is_partial(job_.output.notation))
     return false;
   const std::size_t most_per_word = job_.output.field.binary() ? 512 : 32;
   const std::size_t count = std::clamp<std::size_t>(bytes / (row_words * most_per_word), 1, stop - next_);
@@ -51,18 +55,10 @@ bool Reporter::write_many(std::size_t stop, std::size_t bytes, Rows& rows) {
 void Reporter::write_one(std::size_t record, Rows& rows) const {
   if (job_.filter && results_.verdicts[record] != Verdict::yes) return;
   rows.begin({file_, batch_.line_of(record)});
-  switch (job_.operation.result) {
-    case ResultKind::polys:
-      if (polys_.count(record) == 0) rows.none();
-      for (std::size_t k = 0; k < polys_.count(record); ++k) rows.poly(polys_.at(record, k));
-      break;
-    case ResultKind::verdict:
-      job_.filter ? rows.poly(batch_.records.at(record, 0)) : rows.verdict(results_.verdicts[record]);
-      break;
-    case ResultKind::text:
-      results_.texts[record] == "none" ? rows.none() : rows.text(results_.texts[record]);
-      break;
-    case ResultKind::factorisation: rows.factorisation(results_.factorisations[record]); break;
+  if (job_.filter || &polys_ == &batch_.records) {
+    for (std::size_t k = 0; k < batch_.records.count(record); ++k) rows.poly(batch_.records.at(record, k));
+  } else {
+    write_result(job_.results, results_, record, rows);
   }
   rows.end();
 }

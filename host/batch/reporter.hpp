@@ -17,10 +17,7 @@ struct Report {
 class Reporter {
  public:
   Reporter(const BatchJob& job, const ParsedRecords& batch, const Results& results)
-      : job_(job),
-        batch_(batch),
-        results_(results),
-        polys_(job.converts && !job.reciprocal ? batch.records : results.polys) {}
+      : job_(job), batch_(batch), results_(results), polys_(job.echoes() ? batch.records : results.values) {}
 
   /// Call when the batch and the results are new.
   void restart(std::string_view file) { file_ = file, next_ = bad_ = rejected_ = 0; }

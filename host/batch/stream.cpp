@@ -39,8 +39,9 @@ class Worker {
  public:
   Worker(const Shared& shared, unsigned index)
       : shared_(shared), job_(shared.job), parser_(job_.input), reporter_(job_, batch_, results_) {
-    if (!job_.converts)
-      evaluator_.emplace(job_.operation, job_.input.field, job_.verify, shared.devices, shared.groups, index);
+    if (!job_.echoes())
+      evaluator_.emplace(job_.operation, Domain{job_.input.field, shared.groups, job_.options}, job_.verify,
+                         shared.devices, index);
   }
 
   // Goes on with the slot's chunk until it is done or its output is full.
@@ -67,7 +68,6 @@ class Worker {
     if (chunk.parsed() && chunk.bytes.size() > 2 * shared_.memory.input_bytes) chunk.bytes = {}, chunk.at = 0;
     slot.cost.words += batch_.records.polys.words();
     slot.report.records += batch_.records.size() + batch_.bad.size();
-    if (job_.reciprocal) reverse();
     if (evaluator_) evaluate(chunk.source->name, slot.report);
     reporter_.restart(chunk.source->name);
   }
@@ -79,14 +79,6 @@ class Worker {
       throw VerificationError(Location{file, batch_.line_of(mismatch.record)}.with(mismatch.what()));
     }
     report.notes.insert(report.notes.end(), results_.notes.begin(), results_.notes.end());
-  }
-
-  void reverse() {
-    const Records& records = batch_.records;
-    results_.polys.clear();
-    for (std::size_t i = 0; i < records.polys.size(); ++i)
-      results_.polys.polys.push(reciprocal(job_.input.field, records.polys[i]));
-    for (std::size_t i = 0; i < records.size(); ++i) results_.polys.close(records.count(i));
   }
 
   const Shared& shared_;
@@ -150,24 +142,20 @@ RecordShape first_record(const BatchJob& job, Chunk& chunk) {
 }
 
 std::vector<std::string> result_names(const BatchJob& job, std::size_t operands) {
-  const Operation& operation = job.operation;
   if (job.filter) return {"f"};
-  const std::vector<std::string> given(operation.fields.begin(), operation.fields.end());
-  // `convert` and `xgcd` have a result for each operand.
-  const bool grows =
-      operation.max_operands > operation.min_operands && given.size() >= operation.min_operands;
-  std::vector<std::string> names(given.size() + (grows ? operands - operation.min_operands : 0));
-  for (std::size_t k = 0; k < names.size(); ++k) names[k] = column_name(given, k);
+  std::vector<std::string> names;
+  for (const Parameter& result : results_of(job.operation, job.input.field, job.options, operands))
+    names.push_back(result.name);
   return names;
 }
 
 }  // namespace
 
-Summary run_batch(const BatchJob& job, GroupOrders& groups, const Arguments& arguments) {
+Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& arguments) {
   Input input(job.input);
   Devices devices(job.device);
   Columns columns = job.columns;
-  columns.verdicts = job.operation.result == ResultKind::verdict && !job.filter;
+  if (!job.filter) columns.kind = job.results[0].kind;
   Delivery delivery(job, arguments, columns);
 
   Chunk first;

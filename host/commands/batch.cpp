@@ -1,4 +1,4 @@
-// One command for each row of the table of operations, and `convert`.
+// One command for each row of the table of operations.
 #include <fmt/format.h>
 
 #include "host/batch/job.hpp"
@@ -8,21 +8,17 @@
 namespace polybatch {
 namespace {
 
-const Operation& conversion() {
-  static const Operation convert{.name = "convert",
-                                 .summary = "The same polynomials in another notation",
-                                 .record = "f; ...",
-                                 .example = "--from normal --width 16 --to koopman -e 0x1021",
-                                 .max_operands = SIZE_MAX,
-                                 .fields = {"f"}};
-  return convert;
-}
+bool gives_verdicts(const Operation& operation) { return operation.results[0].kind == ValueKind::verdict; }
 
 BatchJob read_job(const Operation& operation, const Arguments& arguments) {
   const Field field = read_field(arguments);
+  Options own = arguments.options;
+  std::erase_if(own, [&](const auto& given) {
+    return std::ranges::count(operation.options, given.first, &Option::name) == 0;
+  });
   BatchJob job{.operation = operation,
-               .converts = &operation == &conversion(),
-               .reciprocal = arguments.has("reciprocal"),
+               .options = own,
+               .results = results_of(operation, field, own),
                .filter = arguments.has("filter"),
                .keep_going = arguments.has("keep-going"),
                .input = read_input(arguments, field, operation),
@@ -31,31 +27,38 @@ BatchJob read_job(const Operation& operation, const Arguments& arguments) {
                .device = read_device(arguments),
                .verify = read_verify(arguments),
                .threads = read_threads(arguments)};
-  if (job.output.format == Format::npy && operation.result != ResultKind::polys &&
-      operation.result != ResultKind::verdict)
-    throw InputError(
-        fmt::format("the results of {} do not fit a .npy array; use text, csv or jsonl", operation.name));
+  if (job.output.format == Format::npy && !fits_array(job.results))
+    throw InputError(fmt::format("the results of {} do not fit a .npy array; use text, csv or jsonl",
+                                 own.empty() ? std::string(operation.name) : "--" + own.begin()->first));
+  if (arguments.has("rational")) check_rational(arguments);
   return job;
+}
+
+Summary run_operation(const Operation& operation, const Arguments& arguments) {
+  const BatchJob job = read_job(operation, arguments);
+  if (arguments.has("rational")) return run_rational(job, arguments);
+  if (operation.method->data_set) return run_shared(job, arguments);
+  GroupOrders groups(job.input.field, read_factors(arguments));
+  return run_stream(job, groups, arguments);
 }
 
 OptionSpecs options_of(const Operation& operation) {
   OptionSpecs options = field_options();
-  if (operation.rational) options = options + rational_options();
-  if (operation.result == ResultKind::verdict)
+  if (operation.method->rational != nullptr) options = options + rational_options();
+  if (gives_verdicts(operation))
     options.push_back({"filter", 0, "", "Print the polynomials that pass, instead of verdicts"});
-  if (&operation == &conversion())
-    options.push_back({"reciprocal", 0, "", "Reverse the coefficients of each polynomial"});
-  if (operation.needs_factors) options = options + factors_options();
+  options = options + operation.options;
+  if (operation.method->needs_factors) options = options + factors_options();
   return options + input_options() + output_options() + device_options() + report_options();
 }
 
 std::vector<std::string> examples_of(const Operation& operation) {
   std::vector<std::string> examples{fmt::format("polybatch {} {}", operation.name, operation.example)};
-  if (operation.max_operands == 1 || operation.min_operands == 1) {
-    examples.push_back(
-        fmt::format("polybatch {} polys.txt {}", operation.name,
-                    operation.result == ResultKind::verdict ? "--filter --to hex" : "-o results.csv"));
-  } else if (operation.min_operands == 2) {
+  if (operation.operands.back().kind != ValueKind::polynomial) return examples;
+  if (operation.min_operands() == 1) {
+    examples.push_back(fmt::format("polybatch {} polys.txt {}", operation.name,
+                                   gives_verdicts(operation) ? "--filter --to hex" : "-o results.csv"));
+  } else if (operation.min_operands() == 2) {
     examples.push_back(fmt::format("polybatch {} pairs.txt -o results.txt", operation.name));
   }
   return examples;
@@ -63,22 +66,12 @@ std::vector<std::string> examples_of(const Operation& operation) {
 
 Command command_of(const Operation& operation) {
   return {.name = std::string(operation.name),
-          .summary = fmt::format("{} (records: {})", operation.summary, operation.record),
+          .summary = fmt::format("{} (records: {})", operation.summary, operation.record()),
           .examples = examples_of(operation),
           .files = kInputFiles,
           .options = options_of(operation),
-          .run =
-              [&operation](const Arguments& arguments) {
-                if (arguments.has("rational")) return run_rational(operation, arguments);
-                const BatchJob job = read_job(operation, arguments);
-                GroupOrders groups(job.input.field, read_factors(arguments));
-                return run_batch(job, groups, arguments);
-              },
-          .check =
-              [&operation](const Arguments& arguments) {
-                if (arguments.has("rational")) check_rational(arguments);
-                read_job(operation, arguments);
-              }};
+          .run = [&operation](const Arguments& arguments) { return run_operation(operation, arguments); },
+          .check = [&operation](const Arguments& arguments) { read_job(operation, arguments); }};
 }
 
 }  // namespace
@@ -86,7 +79,6 @@ Command command_of(const Operation& operation) {
 std::vector<Command> batch_commands() {
   std::vector<Command> commands;
   for (const Operation& operation : operations()) commands.push_back(command_of(operation));
-  commands.push_back(command_of(conversion()));
   return commands;
 }
 

@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "host/commands/search.hpp"
-#include "host/commands/spelling.hpp"
 #include "host/notation/characters.hpp"
+#include "host/notation/spelling.hpp"
 
 namespace polybatch {
 namespace {
@@ -44,9 +44,8 @@ Command published(Command command) {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list;
-    for (const auto& group :
-         {std::vector{search_command()}, batch_commands(),
-          std::vector{shared_command(), explain_command(), generate_command()}, device_commands()})
+    for (const auto& group : {std::vector{search_command()}, batch_commands(),
+                              std::vector{explain_command(), generate_command()}, device_commands()})
       for (const Command& command : group) list.push_back(published(command));
     return list;
   }();

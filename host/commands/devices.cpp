@@ -5,19 +5,18 @@
 
 #include "host/commands/commands.hpp"
 #include "host/commands/search_request.hpp"
-#include "host/commands/spelling.hpp"
 #include "host/diagnostics/report.hpp"
 #include "host/diagnostics/selftest.hpp"
 #include "host/io/output.hpp"
+#include "host/notation/spelling.hpp"
 #include "host/pipeline/meter.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
 namespace {
 
-using diagnostics::Kind;
-using diagnostics::kKindNames;
-using diagnostics::Workload;
+using diagnostics::Case;
+using diagnostics::Subject;
 
 OptionSpecs target_options() {
   return {{"device", 0, "DEVICE", "cpu, cuda or cuda:0,2 (default: every device that can be used)"},
@@ -34,7 +33,7 @@ Summary run_selftest(const Arguments& arguments) {
   std::size_t batches = 0, failures = 0;
   selftest(diagnostics::targets_of(read_device(arguments)), arguments.has("quick"),
            [&](const diagnostics::Checked& checked) {
-             output.write(fmt::format("{:<12} {:<13} {:<7} {} batches, {} records\n", name_of(checked.kind),
+             output.write(fmt::format("{:<12} {:<13} {:<7} {} batches, {} records\n", checked.subject->name,
                                       checked.target->name, checked.failures.empty() ? "ok" : "FAILED",
                                       checked.batches, checked.records));
              for (const std::string& failure : checked.failures)
@@ -48,42 +47,32 @@ Summary run_selftest(const Arguments& arguments) {
   return {};
 }
 
-std::vector<Kind> read_kinds(const Arguments& arguments) {
-  const std::vector<std::string> names(std::begin(kKindNames), std::end(kKindNames));
-  std::vector<Kind> kinds;
+std::vector<const Subject*> read_subjects(const Arguments& arguments) {
+  std::vector<const Subject*> chosen;
   const std::string list = arguments.text("operation");
-  for (std::size_t at = 0; arguments.has("operation") && at <= list.size();) {
-    const std::string name = list.substr(at, list.find(',', at) - at);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end())
-      throw InputError(
-          fmt::format("--operation: there is no '{}'; did you mean '{}'?", name, nearest(name, names)));
-    kinds.push_back(static_cast<Kind>(found - names.begin()));
-    at += name.size() + 1;
-  }
-  for (std::size_t k = 0; list.empty() && k < names.size(); ++k)
-    if (!packed_only(static_cast<Kind>(k))) kinds.push_back(static_cast<Kind>(k));
-  return kinds;
+  for (std::size_t at = 0; arguments.has("operation") && at <= list.size();
+       at += chosen.back()->name.size() + 1)
+    chosen.push_back(&diagnostics::subject_named(list.substr(at, list.find(',', at) - at)));
+  for (const Subject& subject : diagnostics::subjects())
+    if (list.empty() && !usual_cases(subject).empty()) chosen.push_back(&subject);
+  return chosen;
 }
 
-/// The usual rows of each operation or, if a field or degrees are named, those.
-std::vector<Workload> read_workloads(const Arguments& arguments) {
+/// The usual rows of each operation or, if it has none or a field or degrees are named, those.
+std::vector<Case> read_cases(const Arguments& arguments) {
   const Field field = read_field(arguments);
-  const bool usual = !arguments.has("prime") && !arguments.has("degree");
   const std::vector<std::int64_t> degrees =
       parse_degrees(arguments.text("degree", field.binary() ? "32" : "4"), "--degree", 2);
-  std::vector<Workload> workloads;
-  for (const Kind kind : read_kinds(arguments)) {
-    for (const Workload& workload : diagnostics::usual_workloads())
-      if (usual && workload.kind == kind) workloads.push_back(workload);
+  std::vector<Case> cases;
+  for (const Subject* subject : read_subjects(arguments)) {
+    const std::vector<Case> usual =
+        arguments.has("prime") || arguments.has("degree") ? std::vector<Case>() : usual_cases(*subject);
+    cases.insert(cases.end(), usual.begin(), usual.end());
     for (const std::int64_t n : degrees)
-      if (const Workload workload{kind, field, n}; (!usual || packed_only(kind)) && workload.exists())
-        workloads.push_back(workload);
+      if (const Case what{subject, field, n}; usual.empty() && what.exists()) cases.push_back(what);
   }
-  if (workloads.empty())
-    throw InputError(
-        "mul, factor and unordered have kernels only over GF(2), and unordered only for degrees 20 to 60");
-  return workloads;
+  if (cases.empty()) throw InputError("unordered has kernels only over GF(2), for degrees 20 to 60");
+  return cases;
 }
 
 std::string read_bench_format(const Arguments& arguments) {
@@ -101,7 +90,7 @@ double read_seconds(const Arguments& arguments) {
 }
 
 Summary run_bench(const Arguments& arguments) {
-  const std::vector<Workload> workloads = read_workloads(arguments);
+  const std::vector<Case> cases = read_cases(arguments);
   const std::string format = read_bench_format(arguments);
   const double seconds = read_seconds(arguments);
   diagnostics::Report report{"polybatch " + version(), list_devices().processor,
@@ -109,12 +98,12 @@ Summary run_bench(const Arguments& arguments) {
   Output output(arguments.text("output"));
   Meter meter(arguments.on_progress, "rows");
   if (format == "table") output.write(table_head(report));
-  for (const Workload& workload : workloads) {
-    report.measurements.push_back(measure(workload, report.targets, seconds));
+  for (const Case& what : cases) {
+    report.measurements.push_back(measure(what, report.targets, seconds));
     arguments.on_output();
     if (format == "table") output.write(table_rows(report, report.measurements.back()));
     const std::size_t done = report.measurements.size();
-    meter.update(done, static_cast<double>(done) / static_cast<double>(workloads.size()));
+    meter.update(done, static_cast<double>(done) / static_cast<double>(cases.size()));
   }
   if (format != "table") output.write(format == "json" ? as_json(report) : as_svg(report));
   output.commit();
@@ -122,7 +111,7 @@ Summary run_bench(const Arguments& arguments) {
 }
 
 void check_bench(const Arguments& arguments) {
-  read_workloads(arguments);
+  read_cases(arguments);
   read_bench_format(arguments);
   read_seconds(arguments);
   read_device(arguments);
@@ -131,10 +120,10 @@ void check_bench(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Command> device_commands() {
+  std::string names;
+  for (const Subject& subject : diagnostics::subjects()) names += ", " + subject.name;
   const OptionSpecs bench_options = {
-      {"operation", 0, "LIST",
-       "Only these: gcd, xgcd, resultant, invmod, mulmod, powmod, irreducible, primitive, order, search, "
-       "unordered, mul, factor"},
+      {"operation", 0, "LIST", "Only these:" + names.substr(1)},
       {"prime", 'p', "P", "Measure over Z_p, in place of the usual rows"},
       {"degree", 'n', "DEGREES", "Measure at these degrees, in place of the usual rows: 63 or 32,64,128"},
       {"milliseconds", 0, "N", "How long each timing runs (default 100)"},

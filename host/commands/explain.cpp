@@ -1,9 +1,9 @@
 // `explain`: the working for each record, with an empty line between records.
-#include "host/ops/explain.hpp"
+#include "host/textbook/explain.hpp"
 
 #include "host/commands/commands.hpp"
 #include "host/commands/row_writer.hpp"
-#include "host/ops/rational.hpp"
+#include "host/textbook/rational.hpp"
 
 namespace polybatch {
 namespace {

@@ -7,36 +7,9 @@
 #include "host/pipeline/chunk_sizer.hpp"
 #include "host/pipeline/meter.hpp"
 #include "host/pipeline/ordered.hpp"
-#include "host/search/shuffle.hpp"
 
 namespace polybatch {
 namespace {
-
-class RecordRandom {
- public:
-  RecordRandom(Word seed, Word record) : stream_(search::scramble(search::SplitMix(seed).word() + record)) {}
-
-  Word word() { return stream_.word(); }
-
-  // Lemire's method, which is exactly uniform and seldom divides.
-  Word below(Word bound) {
-    while (true) {
-      const auto product = static_cast<unsigned __int128>(word()) * bound;
-      const auto low = static_cast<Word>(product);
-      if (low >= bound || low >= (0 - bound) % bound) return static_cast<Word>(product >> 64);
-    }
-  }
-
-  // Of exactly degree n.
-  void fill(Field field, std::size_t n, Poly& f) {
-    f.resize(field.words_for(n + 1));
-    for (Word& w : f) w = field.binary() ? word() : below(field.p());
-    f.back() = field.binary() ? (f.back() | Word{1} << 63) >> (63 - n % 64) : 1 + below(field.p() - 1);
-  }
-
- private:
-  search::SplitMix stream_;
-};
 
 struct Plan {
   OutputOptions output;
@@ -71,10 +44,10 @@ void draw(const Plan& plan, std::uint64_t first, std::size_t count, PolyList& po
   Poly common, f;
   polys.clear();
   for (std::uint64_t record = first; record < first + count; ++record) {
-    RecordRandom random(plan.seed, record);
-    if (plan.common_degree > 0) random.fill(field, plan.common_degree, common);
+    Random random(scramble(Random(plan.seed).word() + record));
+    if (plan.common_degree > 0) common = random.poly(field, plan.common_degree);
     for (std::size_t k = 0; k < plan.operands; ++k) {
-      random.fill(field, plan.degree - plan.common_degree, f);
+      f = random.poly(field, plan.degree - plan.common_degree, std::move(f));
       if (plan.common_degree > 0) f = libraries::mul(field, f, common);
       polys.push(f);
     }

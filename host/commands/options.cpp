@@ -113,10 +113,11 @@ InputOptions read_input(const Arguments& arguments, Field field) {
 
 InputOptions read_input(const Arguments& arguments, Field field, const Operation& operation) {
   InputOptions input = read_input(arguments, field);
-  input.min_operands = operation.min_operands;
-  input.max_operands = operation.max_operands;
-  input.integer_operand = operation.integer_operand;
-  input.record_form = operation.record;
+  input.min_operands = operation.min_operands();
+  input.max_operands = operation.max_operands();
+  for (int k = 0; k < std::ssize(operation.operands); ++k)
+    if (operation.operands[k].kind == ValueKind::integer) input.integer_operand = k;
+  input.record_form = operation.record();
   return input;
 }
 

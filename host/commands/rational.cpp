@@ -1,9 +1,18 @@
 // `--rational`: the batch commands over Q, on the reference path.
-#include "host/ops/rational.hpp"
+#include "host/textbook/rational.hpp"
 #include "host/commands/commands.hpp"
 #include "host/commands/row_writer.hpp"
+#include "host/notation/characters.hpp"
 
 namespace polybatch {
+namespace {
+
+/// A spreadsheet would run a cell that starts with a minus, unless it is a plain number.
+std::string no_formula(const std::string& text) {
+  return text.starts_with('-') && !is_digits(text.substr(1)) ? "(" + text + ")" : text;
+}
+
+}  // namespace
 
 void check_rational(const Arguments& arguments) {
   const OutputOptions output = read_output(arguments, read_field(arguments));
@@ -17,26 +26,27 @@ void check_rational(const Arguments& arguments) {
     throw InputError("--rational runs on the reference path, not on a GPU; leave out --device");
 }
 
-Summary run_rational(const Operation& operation, const Arguments& arguments) {
-  check_rational(arguments);
-  InputOptions input = read_input(arguments, Field(), operation);
+Summary run_rational(const BatchJob& job, const Arguments& arguments) {
+  InputOptions input = job.input;
   input.notation = Notation::poly;
-  const OutputOptions output = read_output(arguments, Field());
-  Columns columns = record_columns(arguments, {operation.fields.begin(), operation.fields.end()});
-  RowWriter writer(output, columns);
+  Columns columns = job.columns;
+  const auto name_columns = [&](std::size_t operands) {
+    columns.names.clear();
+    for (const Parameter& result : results_of(job.operation, {}, job.options, operands))
+      columns.names.push_back(result.name);
+  };
+  name_columns(0);
+  RowWriter writer(job.output, columns);
   Meter meter(arguments.on_progress, "records");
   BadRecords bad(arguments);
 
   std::uint64_t records = 0;
   const auto evaluate = [&](const Location& location, const Fields& operands) {
-    const std::vector<std::string> results = evaluate_rational(operation, operands);
-    if (records++ == 0) {
-      const std::vector<std::string> named = columns.names;
-      for (std::size_t k = named.size(); k < results.size(); ++k)
-        columns.names.push_back(column_name(named, k));
-    }
+    const std::vector<std::string> results = evaluate_rational(job.operation, operands);
+    if (records++ == 0) name_columns(operands.size());
     writer.row(location, [&](Rows& rows) {
-      for (const std::string& result : results) rows.text(result);
+      for (const std::string& result : results)
+        rows.text(job.output.format == Format::csv ? no_formula(result) : result);
     });
     arguments.on_output();
     writer.flush();

@@ -27,57 +27,61 @@ Block count_row(const OutputOptions& output, const Columns& columns, std::int64_
   return block;
 }
 
+auto formatter(const SearchRequest& request, const Columns& columns) {
+  return [&](const PolyList& polys, Block& block) { Rows(request.output, columns, block).polys(polys); };
+}
+
 Word total(const search::Position& position) {
   return std::accumulate(position.counts.begin(), position.counts.end(), position.found);
 }
 
-Summary run_search(const Arguments& arguments, MakeWorkers* make_workers) {
+Summary search_to_output(const Arguments& arguments, MakeWorkers* make_workers) {
   const SearchRequest request = read_search(arguments);
-  const search::Options& options = request.options;
   const Columns columns = columns_of(request);
-  GroupOrders groups(options.field, read_factors(arguments));
+  GroupOrders groups(request.options.field, read_factors(arguments));
   const std::unique_ptr<search::Workers> workers = make_workers(arguments, request, groups);
+  if (!request.checkpoint.empty() && !request.options.count)
+    return run_search(request, arguments, groups, *workers, {});
 
-  // A resumable listing goes to the journal, and anything else straight to the writer.
+  ResultWriter writer(request.output, columns);
+  const auto write = [&](const Block& block) { arguments.on_output(), writer.write(block); };
+  search::Sink sink{.format = formatter(request, columns),
+                    .results = [&](const PolyList&, const Block& block) { write(block); }};
+  if (request.options.count)
+    sink.finished = [&](std::int64_t degree, Word count) {
+      write(count_row(request.output, columns, degree, count));
+    };
+  Summary summary = run_search(request, arguments, groups, *workers, sink);
+  writer.commit();
+  return summary;
+}
+
+}  // namespace
+
+Summary run_search(const SearchRequest& request, const Arguments& arguments, GroupOrders& groups,
+                   search::Workers& workers, search::Sink sink) {
+  const Columns columns = columns_of(request);
   std::optional<search::Journal> journal;
-  std::optional<ResultWriter> writer;
-  if (request.checkpoint.empty() || options.count) writer.emplace(request.output, columns);
-  if (!request.checkpoint.empty())
-    journal.emplace(request.checkpoint, options, request.output, columns,
+  if (!request.checkpoint.empty()) {
+    journal.emplace(request.checkpoint, request.options, request.output, columns,
                     static_cast<double>(request.checkpoint_seconds));
+    if (journal->wants_blocks()) sink.format = formatter(request, columns);
+    sink.results = [&](const PolyList& polys, const Block& block) { journal->write(polys, block); };
+  }
   const search::Position start = journal ? journal->start() : search::Position{};
   Meter meter(arguments.on_progress, "polynomials");
   Word found = total(start);
   meter.start_from(found, 0);
   bool resuming = start != search::Position{};
-
-  search::Sink sink;
-  if (writer || journal->wants_blocks())
-    sink.format = [&](const PolyList& polys, Block& block) {
-      Rows(request.output, columns, block).polys(polys);
-    };
-  sink.results = [&](const PolyList& polys, const Block& block) {
-    arguments.on_output();
-    writer ? writer->write(block) : journal->write(polys, block);
-  };
-  if (options.count)
-    sink.finished = [&](std::int64_t degree, Word count) {
-      arguments.on_output();
-      writer->write(count_row(request.output, columns, degree, count));
-    };
   sink.reached = [&](const search::Position& position, double fraction) {
     if (journal) journal->reached(position);
-    if (std::exchange(resuming, false)) meter.start_from(found, std::max(fraction, 0.0));
+    if (std::exchange(resuming, false)) meter.start_from(found, fraction);
     meter.update(found = total(position), fraction);
   };
-  const search::Summary summary = search::run(options, groups, *workers, sink, start);
-
+  const search::Summary summary = search::run(request.options, groups, workers, sink, start);
   if (journal) journal->finish();
-  if (writer) writer->commit();
-  return {meter.at(found), 0, workers->description(), workers->traits().threads, summary.verified};
+  return {meter.at(found), 0, workers.description(), workers.traits().threads, summary.verified};
 }
-
-}  // namespace
 
 std::unique_ptr<search::Workers> local_workers(const Arguments& arguments, const SearchRequest& request,
                                                GroupOrders& groups) {
@@ -89,14 +93,16 @@ std::unique_ptr<search::Workers> local_workers(const Arguments& arguments, const
 }
 
 Command search_command(MakeWorkers* make_workers) {
-  return {.name = "search",
-          .summary = "List or count the primitive or irreducible polynomials of a degree",
-          .examples = {"polybatch search -n 16 --limit 3 --to hex", "polybatch search -n 24 --count",
-                       "polybatch search -n 2..64 --weight min --limit 1 --to taps",
-                       "polybatch search -p 7 -n 5 --irreducible --random 3 --seed 1"},
-          .options = search_options(),
-          .run = [make_workers](const Arguments& arguments) { return run_search(arguments, make_workers); },
-          .check = read_search};
+  return {
+      .name = "search",
+      .summary = "List or count the primitive or irreducible polynomials of a degree",
+      .examples = {"polybatch search -n 16 --limit 3 --to hex", "polybatch search -n 24 --count",
+                   "polybatch search -n 2..64 --weight min --limit 1 --to taps",
+                   "polybatch search -p 7 -n 5 --irreducible --random 3 --seed 1"},
+      .options = query_options() + field_options() + factors_options() + notation_options() +
+                 output_options() + device_options() + report_options(),
+      .run = [make_workers](const Arguments& arguments) { return search_to_output(arguments, make_workers); },
+      .check = read_search};
 }
 
 }  // namespace polybatch

@@ -80,8 +80,8 @@ std::vector<std::int64_t> parse_degrees(std::string_view text, std::string_view 
   return values;
 }
 
-OptionSpecs search_options() {
-  const OptionSpecs own = {
+OptionSpecs query_options() {
+  return {
       {"degree", 'n', "DEGREES", "The degree, or several: 16, 2..64 or 8,16,32"},
       {"irreducible", 0, "", "List irreducible polynomials instead of primitive ones"},
       {"limit", 0, "N", "Stop after N results of each degree"},
@@ -98,8 +98,6 @@ OptionSpecs search_options() {
       {"shard", 0, "I/N", "Do part I (from 1) of N; the parts concatenate to the whole"},
       {"checkpoint", 0, "FILE", "Save progress here; the same command resumes from it (needs -o or --count)"},
       {"checkpoint-every", 0, "SECONDS", "The time between saves (default 1)"}};
-  return own + field_options() + factors_options() + notation_options() + output_options() +
-         device_options() + report_options();
 }
 
 SearchRequest read_search(const Arguments& arguments) {

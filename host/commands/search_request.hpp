@@ -15,7 +15,8 @@ struct SearchRequest {
   Word checkpoint_seconds = 1;
 };
 
-OptionSpecs search_options();
+/// Those that `search` shares with no other command.
+OptionSpecs query_options();
 /// Touches no file. Throws InputError.
 SearchRequest read_search(const Arguments& arguments);
 

@@ -1,5 +1,5 @@
 // `shared`: the one command that holds all of its input.
-#include "host/ops/shared.hpp"
+#include "host/shared/shared.hpp"
 
 #include <map>
 
@@ -9,35 +9,18 @@
 namespace polybatch {
 namespace {
 
-struct SharedJob {
-  InputOptions input;
-  OutputOptions output;
-  DeviceChoice device;
-  Verify verify;
-  unsigned threads;
-};
-
-SharedJob read_shared_job(const Arguments& arguments) {
-  const Field field = read_field(arguments);
-  SharedJob job{read_input(arguments, field), read_output(arguments, field), read_device(arguments),
-                read_verify(arguments), read_threads(arguments)};
-  if (arguments.has("pairs") && job.output.format == Format::npy)
-    throw InputError("the results of --pairs do not fit a .npy array; use text, csv or jsonl");
-  return job;
-}
-
 /// A bad record stands as the polynomial 1, which shares nothing and keeps the others' numbers.
 struct DataSet {
   PolyList polys;
   std::vector<Location> locations;
   std::map<std::size_t, std::string> causes;
-  std::size_t zeros = 0;
+  bool has_zero = false;
 };
 
 DataSet read_data(const InputOptions& input, BadRecords& bad) {
   DataSet data;
   const auto take = [&](const Location& location, const Records& records, std::size_t i) {
-    if (records.at(i, 0).empty() && data.zeros++ == 0)
+    if (records.at(i, 0).empty() && !std::exchange(data.has_zero, true))
       input.on_note(
           location.with("this record is 0, so every other record shares all of its factors with it"));
     data.polys.push(records.at(i, 0));
@@ -56,6 +39,7 @@ void write_parts(const DataSet& data, const PolyList& parts, RowWriter& writer, 
     writer.error(location, cause);
   };
   const OnBadRecord on_bad = bad.handler(mark);
+  const std::optional<std::size_t> past_limit = lone_zero_past_limit(data.polys, parts);
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const Location& location = data.locations[i];
     if (data.causes.contains(i)) {
@@ -63,10 +47,7 @@ void write_parts(const DataSet& data, const PolyList& parts, RowWriter& writer, 
       continue;
     }
     try {
-      if (parts[i].empty() && data.zeros == 1)
-        throw InputError(
-            "the result for 0 is the product of the other records, which would pass the limit of degree "
-            "2^20; remove this record");
+      if (i == past_limit) throw InputError(kZeroPastLimit);
       writer.row(location, [&](Rows& rows) { rows.poly(parts[i]); });
     } catch (const InputError& error) {
       if (!on_bad) throw InputError(location.with(error.what()));
@@ -75,25 +56,30 @@ void write_parts(const DataSet& data, const PolyList& parts, RowWriter& writer, 
   }
 }
 
-Summary run_shared(const Arguments& arguments) {
-  const SharedJob job = read_shared_job(arguments);
+}  // namespace
+
+Summary run_shared(const BatchJob& job, const Arguments& arguments) {
   const bool pairs = arguments.has("pairs");
-  const Columns columns = pairs ? Columns{{"i", "j", "gcd"}} : record_columns(arguments, {"shared"});
+  Columns columns = pairs ? Columns{} : job.columns;
+  for (const Parameter& result : job.results) columns.names.push_back(result.name);
   Devices devices(job.device);
   RowWriter writer(job.output, columns);
   Meter meter(arguments.on_progress, "records");
   BadRecords bad(arguments);
   const DataSet data = read_data(job.input, bad);
 
-  SharedFactors shared(job.input.field, job.verify, devices, job.threads);
+  SharedFactors shared(job.input.field, job.verify, devices, job.threads,
+                       [&] { meter.update(data.polys.size(), -1); });
   PolyList parts;
   try {
     parts = shared.parts(data.polys);
   } catch (const Mismatch& mismatch) {
     throw VerificationError(data.locations[mismatch.record].with(mismatch.what()));
   }
+  arguments.on_output();
   if (pairs) {
     shared.pairs(data.polys, parts, [&](std::size_t i, std::size_t j, PolyView gcd) {
+      arguments.on_output();
       writer.row({}, [&](Rows& rows) { rows.number(i + 1), rows.number(j + 1), rows.poly(gcd); });
     });
   } else {
@@ -101,22 +87,6 @@ Summary run_shared(const Arguments& arguments) {
   }
   writer.commit();
   return {meter.at(data.polys.size()), bad.count(), devices.description(), job.threads, shared.verified()};
-}
-
-}  // namespace
-
-Command shared_command() {
-  const OptionSpecs pairs{
-      {"pairs", 0, "", "List the record numbers i and j, and the gcd, of each pair with a common factor"}};
-  return {.name = "shared",
-          .summary = "The gcd of each polynomial and the product of all the others (records: f)",
-          .examples = {"polybatch shared -e 'x^3 + 1' -e 'x^3 + x + 1' -e 'x^2 + 1'",
-                       "polybatch shared polys.txt --pairs --to hex"},
-          .files = kInputFiles,
-          .options = field_options() + pairs + input_options() + output_options() + device_options() +
-                     report_options(),
-          .run = run_shared,
-          .check = read_shared_job};
 }
 
 }  // namespace polybatch

@@ -1,5 +1,7 @@
 #include "host/core/poly.hpp"
 
+#include "host/core/factorisation.hpp"
+
 namespace polybatch {
 
 void set_coefficient(Field field, Poly& f, std::size_t k, Word value) {
@@ -29,6 +31,10 @@ Poly reciprocal(Field field, PolyView f) {
   }
   trim(r);
   return r;
+}
+
+void Factorisation::sort_by_value() {
+  std::ranges::sort(factors, [](const Factor& a, const Factor& b) { return compare(a.poly, b.poly) < 0; });
 }
 
 }  // namespace polybatch

@@ -1,7 +1,9 @@
 #include "host/diagnostics/bench.hpp"
 
 #include <algorithm>
-#include <chrono>
+#include <deque>
+
+#include "host/diagnostics/timing.hpp"
 
 namespace polybatch::diagnostics {
 namespace {
@@ -11,116 +13,124 @@ constexpr double kCallShare = 0.2;
 constexpr std::size_t kCpuWords = 1 << 18, kGpuWords = 1 << 24;
 constexpr std::size_t kMostVerified = 256;
 
-class Stopwatch {
- public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
-
-std::size_t largest_batch(const Workload& workload, bool gpu) {
-  if (workload.kind == Kind::unordered) return gpu ? 1 << 19 : 1 << 13;
-  if (workload.kind == Kind::search) return gpu ? 1 << 28 : 1 << 22;
-  return std::max<std::size_t>(
-      (gpu ? kGpuWords : kCpuWords) / (2 * workload.field.words_for(workload.degree + 1)), 1024);
+std::size_t largest_batch(const Case& what, bool gpu) {
+  if (what.subject->mode == Subject::Mode::unordered) return gpu ? 1 << 19 : 1 << 13;
+  if (what.subject->mode == Subject::Mode::ascending) return gpu ? 1 << 28 : 1 << 22;
+  return std::max<std::size_t>((gpu ? kGpuWords : kCpuWords) / (2 * what.field.words_for(what.degree + 1)),
+                               1024);
 }
 
-/// Leaves the problems posed at a size that shows the device's speed, and solved.
-void calibrate(Problems& problems, Engine& engine, const Workload& workload, bool gpu, double seconds) {
-  const std::size_t largest = largest_batch(workload, gpu);
-  const Word full = workload.kind == Kind::search ? scan_size(workload.field, workload.degree, gpu) : 2048;
+/// Leaves the problems posed at a size that shows the device's speed, and solved. Returns the items.
+std::size_t calibrate(Problems& problems, Environment& environment, const Case& what, bool gpu,
+                      double seconds) {
+  const std::size_t largest = largest_batch(what, gpu);
+  const Word full =
+      what.subject->mode == Subject::Mode::ascending ? scan_size(what.field, what.degree, gpu) : 2048;
   double previous = 0;
   for (std::size_t count = 16;; count = std::min(4 * count, largest)) {
     problems.pose(count);
-    problems.solve(engine);  // the first call at a size allocates
+    problems.solve(environment);  // the first call at a size allocates
     const Stopwatch call;
-    problems.solve(engine);
+    const std::size_t items = problems.solve(environment);
     const double taken = call.seconds();
     // Part of a vector, of a sieve window or of a GPU is slow for its size, so such a batch grows for longer.
     // A GPU is full once the time grows with the batch.
     const bool partial = count < full || (gpu && taken < 3 * previous);
     const double enough = (partial ? 5 : kCallShare) * seconds;
-    if (count == largest || problems.posed() < count || (taken >= enough && problems.items() > 0)) return;
+    if (count == largest || problems.posed() < count || (taken >= enough && items > 0)) return items;
     previous = taken;
   }
 }
 
 /// Compares records from all over the batch, the last among them, with the libraries' answers.
-std::size_t verify(const Problems& problems, double seconds) {
+std::size_t verify(Problems& problems, double seconds) {
   const std::size_t records = problems.records(), most = std::min(records, kMostVerified);
   const Stopwatch clock;
   std::size_t done = 0;
-  for (; done < most && (done < 2 || clock.seconds() < seconds); ++done) {
+  for (Results expected; done < most && (done < 2 || clock.seconds() < seconds); ++done, expected.clear()) {
     const std::size_t record = records - 1 - done * 2654435761 % records;
-    problems.check(record, problems.expected(record, Solver::libraries));
+    problems.expect(record, &Method::library, expected);
+    problems.check(record, expected);
   }
   return done;
 }
 
-Timing time_target(const Workload& workload, GroupOrders& groups, const Target& target, double seconds) {
-  Devices devices(target.choice);
-  Engine engine(workload.field, devices);
-  Problems problems(workload, groups);
-  calibrate(problems, engine, workload, target.gpu(), seconds);
-  const std::size_t verified = verify(problems, seconds);
+/// One device's turn.
+class DeviceRun {
+ public:
+  DeviceRun(const Case& what, GroupOrders& groups, const Target& target, double seconds)
+      : devices_(target.choice), environment_({what.field, groups}, devices_), problems_(what, groups) {
+    timing_.batch = calibrate(problems_, environment_, what, target.gpu(), seconds);
+    timing_.verified = verify(problems_, seconds);
+    before_ = environment_.engine.device_times();
+  }
 
-  const kernels::DeviceTimes before = engine.device_times();
-  const Stopwatch clock;
-  double items = 0;
-  do {
-    problems.solve(engine);
-    items += static_cast<double>(std::max<std::size_t>(problems.items(), 1));
-  } while (clock.seconds() < seconds);
-  const double whole = clock.seconds();
-  const kernels::DeviceTimes after = engine.device_times();
-  return {whole / items, (after.kernels - before.kernels) / items,
-          (after.transfers - before.transfers) / items, problems.items(), verified};
-}
+  std::size_t operator()() {
+    const std::size_t items = std::max<std::size_t>(problems_.solve(environment_), 1);
+    items_ += static_cast<double>(items);
+    return items;
+  }
 
-/// The libraries have no generator, so for both searches they scan.
-double time_library(Workload workload, GroupOrders& groups, double seconds) {
-  if (workload.lists()) workload.kind = Kind::search;
-  Problems problems(workload, groups);
-  problems.pose(workload.lists() ? SIZE_MAX : largest_batch(workload, false) / 8);
-  // A few records that pass cost more than all that fail, so a short sample must hold some.
-  const bool sifts = workload.kind >= Kind::irreducible && workload.kind != Kind::order;
-  problems.expected(0, Solver::libraries);  // a library sets itself up in its first call
-  const Stopwatch clock;
-  std::size_t records = 0, hits = 0;
-  const auto too_few = [&] {
-    return sifts && records < problems.posed() &&
-           (hits == 0 || (hits < 16 && clock.seconds() < 10 * seconds));
+  Timing timing(double whole) const {
+    const kernels::DeviceTimes after = environment_.engine.device_times();
+    return {whole, (after.kernels - before_.kernels) / items_, (after.transfers - before_.transfers) / items_,
+            timing_.batch, timing_.verified};
+  }
+
+ private:
+  Devices devices_;
+  Environment environment_;
+  Problems problems_;
+  Timing timing_;
+  kernels::DeviceTimes before_;
+  double items_ = 0;
+};
+
+/// The library twin's turn, on as many records as take a good part of `seconds`. The libraries have no
+/// generator, so for both searches they scan.
+Run library_run(Case what, GroupOrders& groups, double seconds) {
+  const bool searches = what.subject->searches();
+  if (searches) what.subject = &subject_named("search");
+  const auto problems = std::make_shared<Problems>(what, groups);
+  problems->pose(searches ? SIZE_MAX : largest_batch(what, false) / 8);
+  const auto passes = [problems, results = std::make_shared<Results>()](std::size_t record) {
+    results->clear();
+    problems->expect(record, &Method::library, *results);
+    return results->verdict(0) == Verdict::yes ? 1 : 0;
   };
-  while (clock.seconds() < seconds || too_few())
-    for (const std::size_t end = records + 1 + records / 16; records < end; ++records) {
-      const Answer answer = problems.expected(records % problems.posed(), Solver::libraries);
-      hits += sifts && !answer[0].empty() ? 1 : 0;
-    }
-  return clock.seconds() / static_cast<double>(std::max<std::size_t>(workload.lists() ? hits : records, 1));
+  passes(0);  // a library sets itself up in its first call
+  // A few records that pass cost more than all that fail, so a short sample must hold some.
+  const std::size_t wanted = what.subject->operation->results[0].kind == ValueKind::verdict ? 16 : 1;
+  std::size_t records = 0, hits = 0;
+  for (const Stopwatch clock;
+       records < problems->posed() && (hits == 0 || clock.seconds() < (hits < wanted ? 3 : 0.3) * seconds);)
+    hits += passes(records++);
+  return [=] {
+    for (std::size_t i = 0; i < records; ++i) passes(i);
+    return std::max<std::size_t>(searches ? hits : records, 1);
+  };
 }
 
 }  // namespace
 
-std::vector<Workload> usual_workloads() {
-  using enum Kind;
-  const Field two, three(3), small(65521), medium((Word{1} << 31) - 1), large((Word{1} << 61) - 1);
-  return {{gcd, two, 63},       {gcd, two, 255},        {gcd, two, 1023},        {gcd, small, 64},
-          {gcd, medium, 64},    {gcd, large, 64},       {xgcd, two, 63},         {xgcd, two, 255},
-          {xgcd, medium, 64},   {resultant, two, 63},   {resultant, medium, 32}, {invmod, two, 63},
-          {invmod, medium, 32}, {mulmod, two, 63},      {mulmod, medium, 32},    {powmod, two, 63},
-          {powmod, medium, 32}, {irreducible, two, 63}, {irreducible, two, 255}, {irreducible, small, 16},
-          {primitive, two, 63}, {order, two, 63},       {search, two, 32},       {search, two, 64},
-          {search, two, 128},   {search, three, 16},    {unordered, two, 32},    {unordered, two, 48}};
+std::vector<Case> usual_cases(const Subject& subject) {
+  std::vector<Case> cases;
+  for (const Benchmark& row : subject.coverage.benchmarks)
+    if (row.usual) cases.push_back({&subject, Field(row.p), row.degree});
+  return cases;
 }
 
-Measurement measure(const Workload& workload, const std::vector<Target>& targets, double seconds) {
-  GroupOrders groups(workload.field);
-  Measurement measurement{workload, time_library(workload, groups, seconds)};
+Measurement measure(const Case& what, const std::vector<Target>& targets, double seconds) {
+  GroupOrders groups(what.field);
+  std::deque<DeviceRun> devices;
+  std::vector<Run> runs{library_run(what, groups, seconds)};
+  runs.reserve(1 + targets.size());
   for (const Target& target : targets)
-    measurement.timings.push_back(time_target(workload, groups, target, seconds));
+    runs.emplace_back(std::ref(devices.emplace_back(what, groups, target, seconds)));
+  const std::vector<double> each = seconds_each(runs, seconds * static_cast<double>(runs.size()));
+  Measurement measurement{what, each[0]};
+  for (std::size_t i = 0; i < targets.size(); ++i)
+    measurement.timings.push_back(devices[i].timing(each[i + 1]));
   return measurement;
 }
 

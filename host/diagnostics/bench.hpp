@@ -14,15 +14,16 @@ struct Timing {
 };
 
 struct Measurement {
-  Workload workload;
+  Case what;
   double library = 0;           // seconds for one item, a call at a time
   std::vector<Timing> timings;  // one for each target
+  std::string caption = {};     // for the chart, in place of the case
 };
 
-/// What `bench` measures unless it is told otherwise.
-std::vector<Workload> usual_workloads();
+/// What `bench` measures of a subject unless it is told otherwise.
+std::vector<Case> usual_cases(const Subject& subject);
 
-/// Spends about `seconds` on each timing, after checking its results. Throws VerificationError.
-Measurement measure(const Workload& workload, const std::vector<Target>& targets, double seconds);
+/// Spends about `seconds` on each timing, in turns, after checking its results. Throws VerificationError.
+Measurement measure(const Case& what, const std::vector<Target>& targets, double seconds);
 
 }  // namespace polybatch::diagnostics

@@ -13,16 +13,27 @@ constexpr double kMargin = 10, kPlot = 460, kColumn = 80, kBar = 13, kGap = 9, k
 constexpr const char* kColours[] = {"#0072b2", "#56b4e9", "#999999", "#009e73",
                                     "#e69f00", "#d55e00", "#cc79a7"};
 
-std::string caption(const Workload& workload) {
-  return fmt::format("{}, p = {}, degree {}", name_of(workload.kind), field_name(workload.field),
-                     workload.degree);
+std::string caption(const Measurement& measurement) {
+  const auto& [subject, field, n] = measurement.what;
+  return subject == nullptr ? measurement.caption
+                            : fmt::format("{}, p = {}, degree {}", subject->name, field_name(field), n);
+}
+
+/// Names of hardware come from outside.
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text)
+    escaped += c < ' ' || c > '~'                 ? " "
+               : c == '<' || c == '>' || c == '&' ? fmt::format("&#{};", int{c})
+                                                  : std::string(1, c);
+  return escaped;
 }
 
 class Chart {
  public:
   explicit Chart(const Report& report) : report_(report) {
     for (const Measurement& measurement : report.measurements) {
-      const auto letters = static_cast<double>(caption(measurement.workload).size());
+      const auto letters = static_cast<double>(caption(measurement).size());
       left_ = std::max(left_, 2 * kMargin + kLetter * letters);
       for (const Timing& timing : measurement.timings) {
         widen_axis(measurement.library / timing.whole);
@@ -56,7 +67,7 @@ class Chart {
   void label(double x, double y, const char* anchor, const std::string& text) {
     if (text.empty()) return;
     body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor,
-                         tame(text));
+                         xml_text(text));
   }
   void box(double x, double y, double width, double height, const char* fill, bool pale = false) {
     body_ +=
@@ -93,7 +104,7 @@ class Chart {
   }
 
   void draw_group(const Measurement& measurement) {
-    label(left_ - kMargin, y_ + group_height() / 2 + 4, "end", caption(measurement.workload));
+    label(left_ - kMargin, y_ + group_height() / 2 + 4, "end", caption(measurement));
     y_ += kGap / 2;
     for (std::size_t i = 0; i < report_.targets.size(); ++i, y_ += kBar) {
       const Timing& timing = measurement.timings[i];

@@ -37,15 +37,4 @@ inline std::string field_name(Field field) {
   return std::to_string(field.p());
 }
 
-/// Names of hardware come from outside. What would need an escape in JSON or XML is of no interest in them.
-inline std::string tame(std::string text) {
-  std::ranges::replace_if(
-      text,
-      [](char c) {
-        return c < ' ' || c > '~' || std::string_view("\"\\<>&").find(c) != std::string_view::npos;
-      },
-      ' ');
-  return text;
-}
-
 }  // namespace polybatch::diagnostics

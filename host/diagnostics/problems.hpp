@@ -1,98 +1,85 @@
-// Seeded batches for each kernel, which an engine solves at once and a plain solver one at a time.
+// Seeded batches for each operation and search, which an engine solves at once, and the reference path or a
+// library one record at a time.
 #pragma once
-#include <span>
-#include <string_view>
-
-#include "host/engine/engine.hpp"
-#include "host/search/shuffle.hpp"
+#include "host/ops/method.hpp"
 
 namespace polybatch::diagnostics {
 
-enum class Kind {
-  gcd,
-  xgcd,
-  resultant,
-  invmod,
-  mul,
-  mulmod,
-  powmod,
-  irreducible,
-  factor,
-  primitive,
-  order,
-  search,
-  unordered
+/// What can be tested and timed: a row of the table that says how to draw its input, or a search.
+struct Subject {
+  enum class Mode { batch, ascending, unordered };
+
+  std::string name;
+  Mode mode;
+  const Operation* operation;  // for a search, the test that its results pass
+  Coverage coverage;
+
+  bool searches() const { return mode != Mode::batch; }
 };
-inline constexpr std::string_view kKindNames[] = {"gcd",    "xgcd",   "resultant",   "invmod", "mul",
-                                                  "mulmod", "powmod", "irreducible", "factor", "primitive",
-                                                  "order",  "search", "unordered"};
-inline std::string name_of(Kind kind) { return std::string(kKindNames[static_cast<int>(kind)]); }
 
-/// These have kernels only on the CPU, and only over GF(2).
-inline bool packed_only(Kind kind) { return kind == Kind::mul || kind == Kind::factor; }
+const std::vector<Subject>& subjects();
+/// Throws an InputError that names the nearest.
+const Subject& subject_named(std::string_view name);
 
-struct Workload {
-  Kind kind = Kind::gcd;
+struct Case {
+  const Subject* subject = nullptr;
   Field field;
   std::int64_t degree = 0;  // at least 2
 
-  bool lists() const { return kind >= Kind::search; }
-  bool needs_factors() const { return kind >= Kind::primitive; }
-  /// False for `unordered` outside the generator's range, and for the packed kernels over Z_p.
+  /// False for `unordered` outside the generator's range.
   bool exists() const;
   /// "gcd, p = 2, degree 63".
   std::string name() const;
 };
 
-enum class Solver { reference, libraries };
-/// A record's results. Verdicts and numbers stand as their words.
-using Answer = std::vector<Poly>;
-
-/// A record of a search is a candidate; one of `unordered` is a block when posed and a result when solved.
+/// A record of an ascending search is a candidate. One of an unordered search is a block when it is posed,
+/// and a result when it is solved.
 class Problems {
  public:
-  /// Throws InputError if the workload needs factors that are not known.
-  Problems(const Workload& workload, GroupOrders& groups);
+  /// Throws InputError for a search that needs factors that are not known.
+  Problems(const Case& what, GroupOrders& groups, Word seed = 0);
 
   /// Uniformly random records, of which any smaller batch is the start. A search may have fewer.
-  void pose(std::size_t count);
+  void pose(std::size_t count) { pose(count, case_.subject->coverage.rare ? kDistinctRare : count, false); }
   /// `distinct` records with planted structure, repeated in turn to make `count`.
-  void pose_awkward(std::size_t count, std::size_t distinct);
+  void pose_planted(std::size_t count, std::size_t distinct) { pose(count, distinct, true); }
   std::size_t posed() const { return count_; }
 
-  void solve(Engine& engine);
+  /// Returns what rates count: the records, or the polynomials that a search found.
+  std::size_t solve(Environment& environment);
   /// How many records the last solve() answered.
-  std::size_t records() const { return workload_.kind == Kind::unordered ? polys_.size() : count_; }
-  /// What rates count: the records, or the polynomials that a search found.
-  std::size_t items() const { return workload_.lists() ? polys_.size() : count_; }
-  const PolyList& found() const { return polys_; }
+  std::size_t records() const {
+    return case_.subject->mode == Subject::Mode::unordered ? found_.size() : count_;
+  }
+  const Records& inputs() const { return inputs_; }
+  const Results& results() const { return results_; }
+  const PolyList& found() const { return found_; }
 
-  Answer expected(std::size_t record, Solver solver) const;
-  /// Throws a VerificationError with the input and both answers unless solve() gave this.
-  void check(std::size_t record, const Answer& expected) const;
+  /// Valid until the next call.
+  Operands operands(std::size_t record);
+  /// Appends the result of one record from the reference path or the library twin.
+  void expect(std::size_t record, RecordFunction* Method::* solver, Results& expected);
+  /// Throws a VerificationError with the input and both answers unless solve() gave result `index` of these.
+  void check(std::size_t record, const Results& expected, std::size_t index = 0);
 
  private:
-  std::size_t operands() const;
-  Poly random_poly(std::int64_t n);
-  Poly random_irreducible();
-  void push_record(bool awkward, std::size_t index);
-  std::vector<Poly> input(std::size_t record) const;
-  Answer answer(std::size_t record) const;
+  static constexpr std::size_t kDistinctRare = 31;
 
-  Workload workload_;
-  GroupOrders& groups_;
-  const GroupOrder* group_;
-  search::SplitMix random_{0};
+  void pose(std::size_t count, std::size_t distinct, bool planted);
+
+  Case case_;
+  Domain domain_;
+  const GroupOrder* group_;  // of a search
+  Word seed_;
   std::size_t count_ = 0;
-  PolyList inputs_;
-  mpz_class first_;            // the rank at which a search begins
+  Records inputs_;
+  mpz_class first_;            // the rank at which an ascending search begins
   std::vector<Word> windows_;  // the blocks at which the generator does
 
-  PolyList polys_, window_;
-  std::vector<Verdict> verdicts_;
-  std::vector<Word> numbers_;
-  std::vector<Factorisation> factorisations_;
-  std::vector<std::optional<mpz_class>> orders_;
+  Results results_;
+  PolyList found_, window_;
+  Poly candidate_;
+  std::vector<PolyView> operands_;
 };
 
 }  // namespace polybatch::diagnostics

@@ -13,6 +13,16 @@ std::string row(const std::array<std::string, 8>& cells) {
   return line.erase(line.find_last_not_of(' ') + 1) + "\n";
 }
 
+/// Names of hardware come from outside.
+std::string json_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text)
+    escaped += c == '"' || c == '\\' ? std::string{'\\', c}
+               : c < ' ' || c > '~'  ? fmt::format("\\u{:04x}", c & 0xff)
+                                     : std::string(1, c);
+  return escaped;
+}
+
 }  // namespace
 
 std::string table_head(const Report& report) {
@@ -26,9 +36,9 @@ std::string table_head(const Report& report) {
 }
 
 std::string table_rows(const Report& report, const Measurement& measurement) {
-  const auto& [kind, field, n] = measurement.workload;
+  const auto& [subject, field, n] = measurement.what;
   std::string text =
-      row({name_of(kind), field_name(field), std::to_string(n), kLibrary, rate(measurement.library)});
+      row({subject->name, field_name(field), std::to_string(n), kLibrary, rate(measurement.library)});
   for (std::size_t i = 0; i < report.targets.size(); ++i) {
     const Timing& timing = measurement.timings[i];
     text += row({"", "", "", report.targets[i].name, rate(timing.whole),
@@ -41,14 +51,14 @@ std::string table_rows(const Report& report, const Measurement& measurement) {
 std::string as_json(const Report& report) {
   std::string rows;
   for (const Measurement& measurement : report.measurements) {
-    const auto& [kind, field, n] = measurement.workload;
+    const auto& [subject, field, n] = measurement.what;
     for (std::size_t i = 0; i < report.targets.size(); ++i) {
       const Target& target = report.targets[i];
       const Timing& timing = measurement.timings[i];
       rows += fmt::format(
           R"({}    {{"operation": "{}", "p": "{}", "degree": {}, "device": "{}", "hardware": "{}", )"
           R"("per_second": {:.5g}, "library_per_second": {:.5g}, "speed_up": {:.4g}, "batch": {}, "verified": {})",
-          rows.empty() ? "" : ",\n", name_of(kind), field.p(), n, target.name, tame(target.hardware),
+          rows.empty() ? "" : ",\n", subject->name, field.p(), n, target.name, json_text(target.hardware),
           1 / timing.whole, 1 / measurement.library, measurement.library / timing.whole, timing.batch,
           timing.verified);
       if (target.gpu())
@@ -60,7 +70,7 @@ std::string as_json(const Report& report) {
   return fmt::format(
       "{{\n  \"format\": 1,\n  \"program\": \"{}\",\n  \"processor\": \"{}\",\n  \"results\": [\n{}\n  "
       "]\n}}\n",
-      report.program, tame(report.processor), rows);
+      report.program, json_text(report.processor), rows);
 }
 
 }  // namespace polybatch::diagnostics

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <deque>
 
-#include "host/reference/reference.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::diagnostics {
@@ -28,82 +27,74 @@ std::vector<Word> primes(bool quick) {
 }
 
 /// Both sides of the word boundaries, and each doubling of size up to where a GPU gives a problem a warp.
-Degrees degrees(Kind kind, Field field, bool quick) {
-  if (kind == Kind::unordered)
+Degrees degrees(const Subject& subject, Field field, bool quick) {
+  if (subject.mode == Subject::Mode::unordered)
     return !field.binary() ? Degrees{} : quick ? Degrees{20, 33} : Degrees{20, 24, 32, 33, 48, 60};
-  if (packed_only(kind) && !field.binary()) return {};
-  if (kind == Kind::mul) return {13, 64, 1023, 12'000};  // the last takes a transform
-  const bool euclid = kind <= Kind::invmod, trial = kind >= Kind::irreducible;
-  if (field.binary()) {
-    Degrees all = quick ? Degrees{13, 32, 63, 64, 127}
-                        : Degrees{2, 13, 24, 31, 32, 33, 48, 63, 64, 65, 96, 127, 128, 255};
-    if (!quick) all.push_back(521);
-    if (!trial) all.push_back(quick ? 300 : 1023);
-    if (euclid && !quick) all.push_back(2100);
-    return all;
-  }
-  Degrees all = quick ? Degrees{2, 7} : Degrees{2, 4, 7, 16, 31};
-  const bool widest = std::ranges::count(kWidestPrimes, field.p()) > 0;
-  if (widest && !trial) all.push_back(quick ? 40 : 64);
-  if (widest && !trial && !quick) all.push_back(130);
-  if (widest && kind <= Kind::xgcd && !quick) all.push_back(1024);
-  if (!widest && trial && field.p() > 7) std::erase(all, 31);
+  Degrees all = field.binary() ? quick ? Degrees{13, 32, 63, 64, 127, 300, 12'000}
+                                       : Degrees{2,  13, 24,  31,  32,  33,  48,   63,   64,
+                                                 65, 96, 127, 128, 255, 521, 1023, 2100, 12'000}
+                : quick        ? Degrees{2, 7, 40}
+                               : Degrees{2, 4, 7, 16, 31, 64, 130, 1024};
+  const Method& method = *subject.operation->method;
+  const std::int64_t reach = field.binary() ? subject.coverage.binary_reach : subject.coverage.odd_reach;
+  std::int64_t most = std::max(quick ? reach / 2 : reach, all.front());
+  if (std::ranges::count(kWidestPrimes, field.p()) == 0)
+    most = std::min<std::int64_t>(most, field.p() > 7 && reach <= 31 ? 16 : 31);
   // Beyond the built-in table, p^n - 1 must be quick to factor.
-  if (kind >= Kind::primitive && field.p() > 7)
-    std::erase_if(all, [&](std::int64_t n) { return n * std::bit_width(field.p()) > 128; });
+  if (method.needs_factors && field.p() > 7)
+    most = std::min<std::int64_t>(most, 128 / std::bit_width(field.p()));
+  std::erase_if(all, [&](std::int64_t n) { return n > most; });
   return all;
 }
 
-double reference_seconds(const Workload& workload) {
-  const auto& [kind, field, n] = workload;
-  if (kind == Kind::powmod) return reference::powmod_seconds(field, n, 12);
-  if (kind < Kind::irreducible) return reference::euclid_seconds(field, n);
-  return workload.needs_factors() ? reference::primitive_seconds(field, n, 6)
-                                  : reference::irreducible_seconds(field, n);
-}
-
 /// Enough to fill the widest vector or several warps, and leave a part of one.
-std::size_t batch_size(const Workload& workload, bool quick) {
-  if (workload.kind == Kind::unordered) return quick ? 16 : 64;
-  if (workload.kind == Kind::search)
-    return quick ? 300 : !workload.field.binary() ? 400 : workload.degree <= 65 ? 20'000 : 2000;
-  if (packed_only(workload.kind)) return 11;
-  return quick                     ? 37
-         : workload.field.binary() ? (workload.degree > 200 ? 530 : 1100)
-         : workload.degree > 200   ? 11
-         : workload.degree > 16    ? 70
-                                   : 150;
+std::size_t batch_size(const Case& what, bool quick) {
+  if (what.subject->mode == Subject::Mode::unordered) return quick ? 16 : 64;
+  if (what.subject->searches())
+    return quick ? 300 : !what.field.binary() ? 400 : what.degree <= 65 ? 20'000 : 2000;
+  if (!what.subject->coverage.gpu) return 11;  // it has no lanes of its own
+  return quick                 ? 37
+         : what.field.binary() ? (what.degree > 200 ? 530 : 1100)
+         : what.degree > 200   ? 11
+         : what.degree > 16    ? 70
+                               : 150;
 }
 
-class Batch {
+class CheckedBatch {
  public:
-  Batch(const Workload& workload, GroupOrders& groups, bool quick)
-      : workload_(workload), problems_(workload, groups) {
-    const double affordable = (quick ? 0.1 : 1) * kReferenceSeconds / reference_seconds(workload);
-    distinct_ =
-        static_cast<std::size_t>(std::clamp(affordable, workload.degree > 200 ? 3.0 : 5.0, 101.0)) | 1;
-    problems_.pose_awkward(batch_size(workload, quick), distinct_);
+  CheckedBatch(const Case& what, GroupOrders& groups, bool quick)
+      : case_(what), groups_(groups), problems_(what, groups) {
+    // One record shows how dear the reference path is.
+    Random random(0);
+    PolyList record;
+    what.subject->coverage.draw({what.field, what.degree, random, 0}, record);
+    std::vector<PolyView> operands(record.size());
+    for (std::size_t k = 0; k < record.size(); ++k) operands[k] = record[k];
+    const double affordable = (quick ? 0.1 : 1) * kReferenceSeconds /
+                              what.subject->operation->method->seconds(what.field, {operands});
+    distinct_ = static_cast<std::size_t>(std::clamp(affordable, what.degree > 200 ? 3.0 : 5.0, 101.0)) | 1;
+    problems_.pose_planted(batch_size(what, quick), distinct_);
   }
 
   /// Returns how many records it checked.
-  std::size_t check(Engine& engine) {
-    problems_.solve(engine);
-    if (workload_.kind == Kind::unordered) return check_generated();
-    if (expected_.empty()) expect();
-    for (std::size_t i = 0; i < problems_.records(); ++i) problems_.check(i, expected_[i % expected_.size()]);
+  std::size_t check(Environment& environment) {
+    problems_.solve(environment);
+    if (case_.subject->mode == Subject::Mode::unordered) return check_generated();
+    if (expected_.size() == 0) expect();
+    for (std::size_t i = 0; i < problems_.records(); ++i) problems_.check(i, expected_, i % expected_.size());
     return problems_.records();
   }
 
  private:
   /// Candidates cannot repeat, so the libraries answer for a window, and the reference path for its first
-  /// hits.
+  /// hits too.
   void expect() {
-    const bool window = workload_.lists();
-    for (std::size_t i = 0, hits = 0;
-         i < (window ? problems_.posed() : std::min(distinct_, problems_.posed())); ++i) {
-      expected_.push_back(problems_.expected(i, window ? Solver::libraries : Solver::reference));
-      if (window && !expected_[i][0].empty() && hits++ < distinct_)
-        expected_[i] = problems_.expected(i, Solver::reference);
+    const bool window = case_.subject->searches();
+    for (std::size_t i = 0, hits = 0; i < std::min(window ? SIZE_MAX : distinct_, problems_.posed()); ++i) {
+      problems_.expect(i, window ? &Method::library : &Method::reference, expected_);
+      if (!window || expected_.verdicts[i] != Verdict::yes || hits++ >= distinct_) continue;
+      expected_.verdicts.pop_back();
+      problems_.expect(i, &Method::reference, expected_);
     }
   }
 
@@ -113,36 +104,42 @@ class Batch {
     found.append(problems_.found());
     for (std::size_t i = 0; i < std::min(distinct_, found.size()); ++i) {
       const std::size_t record = i * found.size() / std::min(distinct_, found.size());
-      problems_.check(record, problems_.expected(record, Solver::reference));
+      expected_.clear();
+      problems_.expect(record, &Method::reference, expected_);
+      problems_.check(record, expected_);
     }
     Devices portable({.kind = DeviceKind::cpu, .isa = "portable"});
-    Engine engine(workload_.field, portable);
-    problems_.solve(engine);
+    Environment environment({case_.field, groups_}, portable);
+    problems_.solve(environment);
     const PolyList& wanted = problems_.found();
     if (found.empty() ||
         !std::ranges::equal(std::span(found.data(), found.words()), std::span(wanted.data(), wanted.words())))
-      throw VerificationError(workload_.name() + ": the list differs from that of the portable code");
+      throw VerificationError(case_.name() + ": the list differs from that of the portable code");
     return found.size();
   }
 
-  Workload workload_;
+  Case case_;
+  GroupOrders& groups_;
   Problems problems_;
   std::size_t distinct_;
-  std::vector<Answer> expected_;
+  Results expected_;
 };
 
 /// One engine serves every degree: a GPU takes longer to set up than to do a batch.
-void check_field(Kind kind, Field field, bool quick, std::deque<Devices>& devices,
+void check_field(const Subject& subject, Field field, bool quick, std::deque<Devices>& devices,
                  std::span<Checked> outcomes) {
   GroupOrders groups(field);
-  std::deque<Engine> engines;
-  for (Devices& device : devices) engines.emplace_back(field, device);
-  for (const std::int64_t n : degrees(kind, field, quick)) {
-    Batch batch({kind, field, n}, groups, quick);
+  std::vector<std::optional<Environment>> environments(outcomes.size());
+  for (std::size_t i = 0; i < outcomes.size(); ++i)
+    if (subject.coverage.gpu || !outcomes[i].target->gpu())
+      environments[i].emplace(Domain{field, groups}, devices[i]);
+  for (const std::int64_t n : degrees(subject, field, quick)) {
+    CheckedBatch batch({&subject, field, n}, groups, quick);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      if (!environments[i]) continue;
       ++outcomes[i].batches;
       try {
-        outcomes[i].records += batch.check(engines[i]);
+        outcomes[i].records += batch.check(*environments[i]);
       } catch (const VerificationError& error) {
         outcomes[i].failures.emplace_back(error.what());
       }
@@ -160,14 +157,13 @@ void selftest(const std::vector<Target>& targets, bool quick,
     choice.force_kernels = true;
     devices.emplace_back(choice);
   }
-  for (std::size_t k = 0; k < std::size(kKindNames); ++k) {
-    const auto kind = static_cast<Kind>(k);
+  for (const Subject& subject : subjects()) {
     std::vector<Checked> outcomes;
     outcomes.reserve(targets.size());
-    for (const Target& target : targets) outcomes.push_back({&target, kind});
-    for (const Word p : primes(quick)) check_field(kind, Field(p), quick, devices, outcomes);
+    for (const Target& target : targets) outcomes.push_back({&target, &subject});
+    for (const Word p : primes(quick)) check_field(subject, Field(p), quick, devices, outcomes);
     for (const Checked& outcome : outcomes)
-      if (!packed_only(kind) || outcome.target->choice.kind != DeviceKind::cuda) report(outcome);
+      if (outcome.batches > 0) report(outcome);
   }
 }
 

@@ -8,7 +8,7 @@ namespace polybatch::diagnostics {
 /// The outcome of one operation on one device, over all its fields and degrees.
 struct Checked {
   const Target* target = nullptr;
-  Kind kind = Kind::gcd;
+  const Subject* subject = nullptr;
   std::size_t batches = 0, records = 0;
   std::vector<std::string> failures;  // the first of each batch that had any
 };

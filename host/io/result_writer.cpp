@@ -56,7 +56,8 @@ void ResultWriter::commit() {
 }
 
 std::size_t ResultWriter::element_size() const {
-  return columns_.verdicts ? 1 : npy_element_size(options_.field, options_.packed);
+  if (columns_.kind == ValueKind::integer) return sizeof(Word);
+  return columns_.kind == ValueKind::verdict ? 1 : npy_element_size(options_.field, options_.packed);
 }
 
 void ResultWriter::write_array(const Block& block) {
@@ -100,7 +101,7 @@ void ResultWriter::finish_array() {
   for (const Block::Run& run : runs_) shape[0] += run.count;
   shape[0] /= columns_.names.size();
   if (columns_.names.size() > 1) shape.push_back(columns_.names.size());
-  if (!columns_.verdicts) shape.push_back(runs_.empty() ? 1 : runs_.back().width);
+  if (columns_.kind == ValueKind::polynomial) shape.push_back(runs_.empty() ? 1 : runs_.back().width);
   array().write_at(0, npy_header(element_size(), shape));
   if (output_.is_draft()) return;
   for (std::uint64_t done = 0, size = *spool_.size(); done < size; done += padded_.size()) {

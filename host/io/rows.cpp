@@ -5,6 +5,7 @@
 #include "host/io/npy.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/digits.hpp"
+#include "host/notation/radix.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -14,10 +15,16 @@ constexpr char kVerdictLines[3][9] = {"false\n", "true\n", "unknown\n"};
 constexpr std::size_t kVerdictSizes[3] = {6, 5, 8};
 
 [[noreturn]] void refuse_npy() {
-  throw InputError(".npy holds only polynomials and verdicts; use another --format");
+  throw InputError(".npy holds only polynomials, verdicts and integers of 64 bits; use another --format");
 }
 
 }  // namespace
+
+bool fits_array(std::span<const Parameter> results) {
+  const ValueKind kind = results[0].kind;
+  return (kind == ValueKind::polynomial || kind == ValueKind::integer || kind == ValueKind::verdict) &&
+         std::ranges::all_of(results, [&](const Parameter& result) { return result.kind == kind; });
+}
 
 std::string column_name(const std::vector<std::string>& names, std::size_t k) {
   return k < names.size() ? names[k] : names.back() + std::to_string(k - names.size() + 2);
@@ -83,18 +90,46 @@ void Rows::factorisation(const Factorisation& product) { printed(product); }
 
 void Rows::verdict(Verdict value) {
   if (options_.format == Format::npy) return ++results_, verdicts({&value, 1});
-  if (value == Verdict::unknown) return text("unknown");
+  if (value == Verdict::unknown) return unknown();
   open_result();
   out_.put(value == Verdict::yes ? "true" : "false");
+}
+
+void Rows::integer(PolyView value) {
+  const Word low = value.empty() ? 0 : value[0];
+  if (options_.format == Format::npy) {
+    if (value.size() > 1)
+      throw InputError("the result has more than the 64 bits of a .npy element; use another --format");
+    std::memcpy(npy_room(1, 1, sizeof low), &low, sizeof low);
+    ++results_;
+    return;
+  }
+  if (value.size() > 1) return text(value_of_poly(Field(), value).get_str());
+  open_result();
+  if (options_.format == Format::jsonl) out_.put('"');
+  decimal(low);
+  if (options_.format == Format::jsonl) out_.put('"');
+}
+
+void Rows::roots(std::span<const Root> list) {
+  std::string all;
+  for (const auto& [value, times] : list) all += fmt::format("{}{}:{}", all.empty() ? "" : " ", value, times);
+  list.empty() ? none() : text(all);
 }
 
 void Rows::text(std::string_view value) { open_result(), quoted(value); }
 void Rows::number(std::uint64_t value) { open_result(), decimal(value); }
 
 void Rows::none() {
-  if (options_.format == Format::npy) return poly({});
+  if (options_.format == Format::npy) return columns_.kind == ValueKind::integer ? integer({}) : poly({});
   open_result();
   out_.put(options_.format == Format::jsonl ? "null" : "none");
+}
+
+void Rows::unknown() {
+  if (options_.format == Format::npy)
+    throw InputError("the result is unknown, which .npy cannot mark; use another --format");
+  text("unknown");
 }
 
 void Rows::end() {

@@ -22,10 +22,13 @@ struct OutputOptions {
 /// What the rows hold.
 struct Columns {
   std::vector<std::string> names;
-  bool line = false, file = false;  // whether CSV and JSON rows start with these
-  bool error = false;               // whether CSV has a last column for the cause of a bad record
-  bool verdicts = false;            // whether a .npy row is one verdict rather than polynomials
+  bool line = false, file = false;         // whether CSV and JSON rows start with these
+  bool error = false;                      // whether CSV has a last column for the cause of a bad record
+  ValueKind kind = ValueKind::polynomial;  // of every cell of a .npy row
 };
+
+/// Whether a .npy array can hold rows of these results.
+bool fits_array(std::span<const Parameter> results);
 
 /// The name of result k. Past the names given, the last is numbered: d, u, v, v2, v3.
 std::string column_name(const std::vector<std::string>& names, std::size_t k);
@@ -61,12 +64,17 @@ class Rows {
   void poly(PolyView f);
   void factorisation(const Factorisation& product);
   void verdict(Verdict value);
+  /// Its words, lowest first. A string in JSON, as it can outgrow a double, and one uint64 in .npy.
+  void integer(PolyView value);
+  void roots(std::span<const Root> list);
   /// A string in JSON.
   void text(std::string_view value);
   /// A number in JSON.
   void number(std::uint64_t value);
-  /// null in JSON, and the zero polynomial in .npy.
+  /// null in JSON, and 0 in .npy.
   void none();
+  /// In place of a value.
+  void unknown();
   void end();
   /// Takes back a row that was begun and not ended.
   void abandon() { out_.resize(row_start_); }

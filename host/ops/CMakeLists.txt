@@ -1,3 +1,2 @@
-target_sources(polybatch PRIVATE
-  batch.cpp evaluator.cpp explain.cpp factor_counts.cpp operation.cpp plain.cpp product_tree.cpp rational.cpp
-  rounds.cpp shared.cpp workspace.cpp)
+file(GLOB rows CONFIGURE_DEPENDS table/*.cpp)
+target_sources(polybatch PRIVATE draws.cpp estimates.cpp evaluator.cpp results.cpp verifier.cpp ${rows})

@@ -1,42 +1,36 @@
-// Computes one operation on batches of records, and checks the results on the reference path.
+// Computes one operation on batches of records, and has the results checked.
 #pragma once
-#include <memory>
-
-#include "host/engine/engine.hpp"
-#include "host/ops/operation.hpp"
-#include "polybatch/error.hpp"
+#include "host/ops/verifier.hpp"
 
 namespace polybatch {
-
-enum class Verify { none, sample, all };
-
-/// Throws InputError.
-Verify verify_named(std::string_view name);
-
-/// A wrong result. The message shows the input and both answers.
-class Mismatch : public VerificationError {
- public:
-  Mismatch(std::size_t index, const std::string& message) : VerificationError(message), record(index) {}
-  std::size_t record;  // within the batch
-};
 
 /// An evaluator serves one thread.
 class Evaluator {
  public:
-  Evaluator(const Operation& operation, Field field, Verify verify, Devices& devices, GroupOrders& groups,
-            unsigned worker = 0);
-  ~Evaluator();
+  Evaluator(const Operation& operation, const Domain& domain, Verify verify, Devices& devices,
+            unsigned worker = 0)
+      : operation_(operation),
+        devices_(devices),
+        environment_(domain, devices, worker),
+        verifier_(operation, verify, devices, environment_) {}
 
   /// Replaces `results`. Each record must have a number of operands that the operation allows.
   void run(const Records& records, Results& results);
-  /// Call after a pause that is no part of the run, lest it count towards the budget of Verify::sample.
-  void resume();
-  /// How many records have been checked so far.
-  std::uint64_t verified() const;
+
+  const Options& options() const { return environment_.options; }
+  std::uint64_t verified() const { return verifier_.verified(); }
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::vector<Rejection> screen(const Records& records);
+
+  const Operation& operation_;
+  Devices& devices_;
+  Environment environment_;
+  Verifier verifier_;
+  Records screened_;
 };
+
+/// The cause for which a record whose last operand is 0 is rejected.
+std::string division_by_zero(const Operation& operation);
 
 }  // namespace polybatch

@@ -6,30 +6,20 @@
 #include <span>
 #include <vector>
 
-#include "host/core/field.hpp"
+#include "host/core/random.hpp"
 
 namespace polybatch::search {
 
-/// SplitMix64's finaliser: a bijection in which every input bit affects every output bit.
-inline Word scramble(Word x) {
-  x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
-  x = (x ^ x >> 27) * 0x94d049bb133111eb;
-  return x ^ x >> 31;
-}
-
-class SplitMix {
+/// Stored checkpoints depend on its own way to draw below a bound.
+class SplitMix : public Random {
  public:
-  explicit SplitMix(Word seed) : state_(seed) {}
+  using Random::Random;
 
-  Word word() { return scramble(state_ += 0x9e3779b97f4a7c15); }
   /// Without bias: the words that would make the low values likelier are drawn again.
   Word below(Word bound) {
     for (;;)
       if (const Word x = word(); x >= -bound % bound) return x % bound;
   }
-
- private:
-  Word state_;
 };
 
 class Shuffle {

@@ -8,7 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "polybatch/commands.hpp"
 #include "polybatch/error.hpp"
+#include "polybatch/operations.hpp"
 #include "polybatch/polys.hpp"
 
 namespace polybatch {
@@ -22,6 +24,9 @@ struct Settings {
   std::vector<std::string> factors = {};
   /// Told why an answer is unknown, or that a GPU failed and the CPU took over. One call at a time.
   std::function<void(const std::string&)> on_note = {};
+  std::string isa = {};  ///< Empty: the best that this CPU has.
+  /// Called as a call goes on, one at a time but from any thread. If it returns false, that throws Cancelled.
+  std::function<bool(const Progress&)> on_progress = {};
 };
 
 /// Which monic polynomials a search lists.
@@ -31,7 +36,12 @@ struct Query {
   bool unordered = false;    ///< Any order, the same on every run, instead of ascending. It can be faster.
   std::optional<std::uint64_t> limit = {};  ///< Stop after this many.
   std::optional<std::int64_t> weight = {};  ///< The number of non-zero terms.
+  /// Any other of search_options(), as in {{"max-weight", "5"}, {"shard", "3/8"}}. For several degrees, give
+  /// `degree` here. A `checkpoint` serves count(); a resumable list needs a file, and so the command.
+  Options options = {};
 };
+
+const std::vector<Option>& search_options();
 
 /// A field and the devices that work on it. A context takes one call at a time, and spreads it over its own
 /// threads. Contexts share nothing. Every function throws the exceptions of error.hpp, after which the
@@ -49,9 +59,20 @@ class Context {
   /// The notations are those of --from and --to. The result has no padding, so 0 is empty.
   std::vector<std::uint64_t> parse(std::string_view text, std::string_view notation = "auto") const;
   std::string format(std::span<const std::uint64_t> poly, std::string_view notation = "poly") const;
+  /// With a `width` as in --width, or 0.
+  std::vector<std::uint64_t> parse(std::string_view text, std::string_view notation,
+                                   std::int64_t width) const;
+  std::string format(std::span<const std::uint64_t> poly, std::string_view notation,
+                     std::int64_t width) const;
 
-  // The batches of a call have equally many rows. An output as wide as the wider input holds any result; one
-  // that proves too narrow is an InputError. It may be the very same matrix as an input.
+  /// Any row of operations(), with any of its own options: a column for each of its results. A record that
+  /// has none, such as a division by 0, is an InputError that names the row, from 0.
+  std::vector<Column> compute(std::string_view operation, const std::vector<Operand>& operands,
+                              const Options& options = {});
+
+  // These write to memory of the caller's. The batches of a call have equally many rows. An output as wide as
+  // the wider input holds any result; one that proves too narrow is an InputError. It may be the very same
+  // matrix as an input.
 
   /// The monic gcd of each f[i] and g[i].
   void gcd(ConstPolys f, ConstPolys g, Polys d);
@@ -63,7 +84,7 @@ class Context {
   /// Hands the results to `receive` a batch at a time, in order, until it returns false. The calls come one
   /// at a time but from any thread, and a batch lasts only for its call. Returns how many were handed over.
   std::uint64_t search(const Query& query, const std::function<bool(ConstPolys)>& receive);
-  /// How many results the search has.
+  /// How many results the search has, over all its degrees.
   std::uint64_t count(const Query& query);
 
  private:

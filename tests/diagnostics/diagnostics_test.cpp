@@ -16,17 +16,20 @@ bool has(const std::string& text, const std::string& part) { return text.find(pa
 TEST(Problems, AgreeWithBothSolversAndRefuseAnotherAnswer) {
   Devices devices({.kind = DeviceKind::cpu});
   GroupOrders groups{Field()};
-  Engine engine(Field(), devices);
-  for (std::size_t kind = 0; kind < std::size(kKindNames); ++kind) {
-    Problems problems({static_cast<Kind>(kind), Field(), 21}, groups);
-    problems.pose_awkward(40, 11);
-    problems.solve(engine);
+  Environment environment({Field(), groups}, devices);
+  for (const Subject& subject : subjects()) {
+    Problems problems({&subject, Field(), 21}, groups);
+    problems.pose_planted(40, 11);
+    problems.solve(environment);
     ASSERT_GE(problems.records(), 40);
     for (std::size_t record = 0; record < 40; ++record) {
-      const Answer answer = problems.expected(record, Solver::reference);
-      EXPECT_EQ(answer, problems.expected(record, Solver::libraries)) << kKindNames[kind];
-      EXPECT_NO_THROW(problems.check(record, answer));
-      EXPECT_THROW(problems.check(record, {{1, 2, 3}}), VerificationError);
+      Results expected;
+      problems.expect(record, &Method::reference, expected);
+      problems.expect(record, &Method::library, expected);
+      EXPECT_NO_THROW(problems.check(record, expected, 0));
+      EXPECT_NO_THROW(problems.check(record, expected, 1));
+      expected.verdicts = {Verdict::unknown};
+      EXPECT_THROW(problems.check(record, expected), VerificationError);
     }
   }
 }
@@ -47,30 +50,31 @@ TEST(Devices, AreListedWithTheReasonForAnyThatCannotBeUsed) {
 TEST(Selftest, PassesOnEveryCpuPath) {
   const Outcome outcome = run_cli({"selftest", "--quick", "--device", "cpu"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  for (const std::string_view name : kKindNames)
-    EXPECT_TRUE(has("\n" + outcome.out, "\n" + std::string(name) + " "));
+  for (const Subject& subject : subjects()) EXPECT_TRUE(has("\n" + outcome.out, "\n" + subject.name + " "));
   EXPECT_EQ(run_cli({"selftest", "--device", "reference"}).status, 2);
   EXPECT_EQ(run_cli({"selftest", "--device", "cuda:999"}).status, 1);
 }
 
 TEST(Bench, ReportsKernelsApartFromTransfers) {
-  const Report report{"polybatch 1",
-                      "A <CPU>",
-                      {{"cuda:0", "A \"GPU\"", {.kind = DeviceKind::cuda}}},
-                      {{{Kind::gcd, Field((Word{1} << 31) - 1), 64}, 1e-6, {{4e-9, 1e-9, 2e-9, 1000, 7}}}}};
+  const Report report{
+      "polybatch 1",
+      "A <CPU>",
+      {{"cuda:0", "A \"GPU\"", {.kind = DeviceKind::cuda}}},
+      {{{&subject_named("gcd"), Field((Word{1} << 31) - 1), 64}, 1e-6, {{4e-9, 1e-9, 2e-9, 1000, 7}}}}};
   EXPECT_EQ(table_rows(report, report.measurements[0]),
             "gcd          2^31-1     64  NTL/FLINT           1 M\n"
             "                            cuda:0            250 M      250x          1 G          500 M\n");
-  EXPECT_TRUE(has(as_json(report), R"("hardware": "A  GPU ", "per_second": 2.5e+08)"));
+  EXPECT_TRUE(has(as_json(report), R"("hardware": "A \"GPU\"", "per_second": 2.5e+08)"));
   EXPECT_TRUE(has(as_json(report),
                   R"("verified": 7, "kernel_seconds_each": 1e-09, "transfer_seconds_each": 2e-09})"));
-  for (const char* part : {">250x<", ">250 M<", ">1 G<", ">1000x<", "A  CPU "})
+  for (const char* part : {">250x<", ">250 M<", ">1 G<", ">1000x<", "A &#60;CPU&#62;"})
     EXPECT_PRED2(has, as_svg(report), part);
 }
 
 TEST(Bench, SaysWhenAGpuLeftTheWorkToTheCpu) {
-  const Report report{.targets = {{"cuda:0", "A GPU", {.kind = DeviceKind::cuda}}},
-                      .measurements = {{{Kind::irreducible, Field(), 2000}, 1e-6, {{.whole = 5e-4}}}}};
+  const Report report{
+      .targets = {{"cuda:0", "A GPU", {.kind = DeviceKind::cuda}}},
+      .measurements = {{{&subject_named("irreducible"), Field(), 2000}, 1e-6, {{.whole = 5e-4}}}}};
   for (const std::string& text : {table_rows(report, report.measurements[0]), as_svg(report)})
     EXPECT_TRUE(has(text, "0.002x") && has(text, "on the CPU")) << text;
 }
@@ -79,10 +83,9 @@ TEST(Bench, MeasuresEveryOperation) {
   const Outcome outcome = run_cli({"bench", "-n", "20", "--device", "cpu", "--isa", "portable",
                                    "--milliseconds", "1", "--format", "json"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  for (std::size_t k = 0; k < std::size(kKindNames); ++k) {
-    const auto kind = static_cast<Kind>(k);
-    EXPECT_EQ(has(outcome.out, '"' + name_of(kind) + '"'), !packed_only(kind)) << name_of(kind);
-  }
+  for (const Subject& subject : subjects())
+    EXPECT_EQ(has(outcome.out, '"' + subject.name + '"'), !subject.coverage.benchmarks.empty())
+        << subject.name;
   EXPECT_TRUE(has(run_cli({"bench", "--operation", "factor", "--device", "cpu", "--milliseconds", "1"}).out,
                   "\nfactor "));
   EXPECT_FALSE(has(outcome.out, "\"verified\": 0") || has(outcome.out, "inf") || has(outcome.out, " nan"));

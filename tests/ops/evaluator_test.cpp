@@ -5,14 +5,13 @@
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
-#include "host/ops/batch.hpp"
+#include "host/notation/radix.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch {
 namespace {
 
 using libraries::mul;
-using testing::Random;
 
 Records records_of(const std::vector<std::vector<Poly>>& lists) {
   Records records;
@@ -27,40 +26,55 @@ Results evaluate(std::string_view name, Field field, const Records& records, Ver
                  DeviceKind kind = DeviceKind::cpu) {
   Devices devices({kind});
   GroupOrders groups(field);
-  Evaluator evaluator(operation_named(name), field, verify, devices, groups);
+  Evaluator evaluator(operation_named(name), {field, groups}, verify, devices);
   Results results;
   evaluator.run(records, results);
   EXPECT_EQ(evaluator.verified(), verify == Verify::all ? records.size() : 0);
   return results;
 }
 
+std::vector<std::string> texts_of(const Results& orders) {
+  std::vector<std::string> texts(orders.size());
+  for (std::size_t i = 0; i < texts.size(); ++i)
+    texts[i] = describe_result({}, operation_named("order").results, orders, i);
+  return texts;
+}
+
 /// Operands with common and repeated factors, zeros and constants among them.
 Records planted(const Operation& operation, Field field, Random& random, bool ragged) {
   // Orders need the primes of p^n - 1, which for a large p are quick to find only at low degree.
-  const Word span = field.binary() ? 24 : operation.needs_factors && field.p() > 65537 ? 1 : 3;
+  const Word span = field.binary() ? 24 : operation.method->needs_factors && field.p() > 65537 ? 1 : 3;
   const auto draw = [&](Word bound) {
     return random.poly(field, static_cast<std::int64_t>(random.below(bound + 1)));
   };
   std::vector<std::vector<Poly>> lists(testing::effort(40));
   for (std::vector<Poly>& operands : lists) {
     const Poly common = random.below(2) == 0 ? Poly{1} : draw(span);
-    operands.resize(operation.min_operands + (ragged ? random.below(6) : 0));
+    operands.resize(operation.min_operands() + (ragged ? random.below(6) : 0));
     for (Poly& f : operands)
       f = random.below(12) == 0 ? Poly() : mul(field, common, random.below(6) == 0 ? common : draw(span + 1));
-    if (operation.integer_operand >= 0)
+    if (kind_at(operation.operands, 1) == ValueKind::integer)
       operands[1] = random.poly(Field(), static_cast<std::int64_t>(random.below(80)) - 1);
   }
   return records_of(lists);
 }
 
-TEST(Evaluator, EveryOperationAgreesWithItsReference) {
+TEST(Evaluator, EveryOperationAgreesWithItsReferenceAndItsTwin) {
   Random random(1);
   for (const Operation& operation : operations())
     for (const Word p : testing::kPrimes)
       for (const bool ragged : {false, true}) {
-        if (ragged && operation.max_operands == operation.min_operands) continue;
+        if ((ragged && !operation.variadic) || operation.method->data_set) continue;
         const Records records = planted(operation, Field(p), random, ragged);
-        EXPECT_NO_THROW(evaluate(operation.name, Field(p), records, Verify::all));
+        const Results results = evaluate(operation.name, Field(p), records, Verify::all);
+        GroupOrders groups{Field(p)};
+        std::vector<PolyView> operands;
+        for (std::size_t i = 0; i < records.size(); ++i) {
+          if (results.rejection(i) != nullptr) continue;
+          Results twin;
+          operation.method->library({Field(p), groups}, gather(records, i, operands), twin);
+          EXPECT_TRUE(same_result(results, i, twin, 0)) << operation.name << ", " << p << ", " << i;
+        }
       }
 }
 
@@ -71,12 +85,12 @@ TEST(Evaluator, CofactorsOfManyOperandsGiveTheGcd) {
     const Records records = planted(operation_named("xgcd"), field, random, true);
     const Results bezout = evaluate("xgcd", field, records), gcds = evaluate("gcd", field, records);
     for (std::size_t i = 0; i < records.size(); ++i) {
-      ASSERT_EQ(bezout.polys.count(i), records.count(i) + 1);
+      ASSERT_EQ(bezout.values.count(i), records.count(i) + 1);
       Poly sum;
       for (std::size_t k = 0; k < records.count(i); ++k)
-        sum = libraries::add(field, sum, mul(field, records.at(i, k), bezout.polys.at(i, k + 1)));
-      EXPECT_EQ(sum, to_poly(bezout.polys.at(i, 0)));
-      EXPECT_EQ(sum, to_poly(gcds.polys.at(i, 0)));
+        sum = libraries::add(field, sum, mul(field, records.at(i, k), bezout.values.at(i, k + 1)));
+      EXPECT_EQ(sum, to_poly(bezout.values.at(i, 0)));
+      EXPECT_EQ(sum, to_poly(gcds.values.at(i, 0)));
     }
   }
 }
@@ -89,9 +103,9 @@ TEST(Evaluator, GcdLcmAndResultantFitTogether) {
     const Results gcds = evaluate("gcd", field, pairs), lcms = evaluate("lcm", field, pairs);
     const Results products = evaluate("mul", field, pairs), resultants = evaluate("resultant", field, pairs);
     for (std::size_t i = 0; i < pairs.size(); ++i) {
-      const PolyView d = gcds.polys.at(i, 0), product = products.polys.at(i, 0);
-      EXPECT_EQ(mul(field, d, lcms.polys.at(i, 0)), libraries::monic(field, product));
-      EXPECT_EQ(resultants.texts[i] == "0", product.empty() || degree(field, d) > 0);
+      const PolyView d = gcds.values.at(i, 0), product = products.values.at(i, 0);
+      EXPECT_EQ(mul(field, d, lcms.values.at(i, 0)), libraries::monic(field, product));
+      EXPECT_EQ(resultants.values.at(i, 0).empty(), product.empty() || degree(field, d) > 0);
     }
   }
 }
@@ -115,13 +129,13 @@ TEST(Evaluator, FactorsMultiplyBack) {
 TEST(Evaluator, OrderIsThePeriodOfTheRegister) {
   std::vector<std::vector<Poly>> lists;
   for (Word f = 3; f < 2048; f += 2) lists.push_back({{f}});
-  const Results orders = evaluate("order", Field(), records_of(lists));
+  const auto orders = texts_of(evaluate("order", Field(), records_of(lists)));
   for (std::size_t i = 0; i < lists.size(); ++i) {
     const Word f = lists[i][0][0];
     Word period = 0, state = 1;
     do state = std::min(state << 1, state << 1 ^ f), ++period;
     while (state != 1);
-    EXPECT_EQ(orders.texts[i], std::to_string(period)) << f;
+    EXPECT_EQ(orders[i], std::to_string(period)) << f;
   }
 }
 
@@ -133,7 +147,7 @@ TEST(Evaluator, OrderOfACoprimeProductIsTheLcm) {
       Poly f = random.poly(field, p == 251 ? 8 : 70), g = random.poly(field, 7);
       for (Poly* h : {&f, &g}) set_coefficient(field, *h, 0, 1);
       if (degree(field, libraries::gcd(field, f, g)) > 0) continue;
-      const auto orders = evaluate("order", field, records_of({{f}, {g}, {mul(field, f, g)}})).texts;
+      const auto orders = texts_of(evaluate("order", field, records_of({{f}, {g}, {mul(field, f, g)}})));
       EXPECT_EQ(mpz_class(orders[2]), lcm(mpz_class(orders[0]), mpz_class(orders[1])));
     }
   }
@@ -162,7 +176,7 @@ TEST(Evaluator, RejectsOnlyTheRecordsWithoutAResult) {
   const Results lcms =
       evaluate("lcm", Field(), records_of({{huge, huge}, {huge, other, x}, {huge, other, {}}}));
   EXPECT_EQ(rejected(lcms), Indices{1});
-  EXPECT_EQ(to_poly(lcms.polys.at(0, 0)), huge);
+  EXPECT_EQ(to_poly(lcms.values.at(0, 0)), huge);
 }
 
 TEST(Evaluator, NamesThePartOnWhichAnUnknownHangs) {
@@ -173,7 +187,7 @@ TEST(Evaluator, NamesThePartOnWhichAnUnknownHangs) {
   const Results verdicts = evaluate("primitive", Field(), records),
                 orders = evaluate("order", Field(), records);
   EXPECT_EQ(verdicts.verdicts, (std::vector{Verdict::unknown, Verdict::unknown, Verdict::yes}));
-  EXPECT_EQ(orders.texts, (std::vector<std::string>{"unknown", "unknown", "255"}));
+  EXPECT_EQ(texts_of(orders), (std::vector<std::string>{"unknown", "unknown", "255"}));
   ASSERT_EQ(verdicts.notes.size(), 1U);
   EXPECT_EQ(orders.notes, verdicts.notes);
   EXPECT_TRUE(verdicts.notes[0].ends_with(mpz_class((mpz_class(1) << 1061) - 1).get_str()));
@@ -181,14 +195,16 @@ TEST(Evaluator, NamesThePartOnWhichAnUnknownHangs) {
 
 TEST(Evaluator, AWrongResultShowsTheInputAndBothAnswers) {
   Operation faulty = operation_named("gcd");
-  faulty.method.batch = batch::lcm;
+  Method method = *faulty.method;
+  method.batch = operation_named("lcm").method->batch;
+  faulty.method = &method;
   Devices devices({DeviceKind::cpu});
   GroupOrders groups{Field()};
   const std::vector<Poly> right{{7}, {7}}, wrong{{0b10001}, {0b1001}};
   for (const Verify verify : {Verify::sample, Verify::all}) {
     Results results;
     try {
-      Evaluator(faulty, Field(), verify, devices, groups)
+      Evaluator(faulty, {Field(), groups}, verify, devices)
           .run(verify == Verify::all ? records_of({right, wrong}) : records_of({wrong}), results);
       ADD_FAILURE() << "the wrong result passed";
     } catch (const Mismatch& mismatch) {

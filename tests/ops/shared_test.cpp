@@ -1,5 +1,5 @@
 // The batch gcd by every method, against its definition.
-#include "host/ops/shared.hpp"
+#include "host/shared/shared.hpp"
 
 #include <gtest/gtest.h>
 

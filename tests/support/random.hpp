@@ -2,11 +2,10 @@
 #pragma once
 #include <charconv>
 #include <cstdlib>
-#include <random>
 #include <stdexcept>
 #include <string>
 
-#include "host/core/poly.hpp"
+#include "host/core/random.hpp"
 
 namespace polybatch::testing {
 
@@ -35,24 +34,6 @@ inline std::size_t effort(std::size_t rounds) {
   return rounds * factor;
 }
 
-class Random {
- public:
-  explicit Random(Word seed) : engine_(seed) {}
-
-  Word word() { return engine_(); }
-  Word below(Word bound) { return std::uniform_int_distribution<Word>(0, bound - 1)(engine_); }
-
-  /// Of exactly this degree (-1 gives zero), and not necessarily monic.
-  Poly poly(Field field, std::int64_t n) {
-    if (n < 0) return {};
-    Poly f(field.words_for(n + 1));
-    for (Word& w : f) w = field.binary() ? word() : below(field.p());
-    f.back() = field.binary() ? (f.back() | Word{1} << 63) >> (63 - n % 64) : 1 + below(field.p() - 1);
-    return f;
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
+using polybatch::Random;
 
 }  // namespace polybatch::testing

@@ -1,0 +1,73 @@
+// Searches whose results go to the caller's memory. A query is read as the options of the command are.
+#include "host/commands/search.hpp"
+#include "host/api/rows.hpp"
+#include "host/api/state.hpp"
+#include "host/notation/spelling.hpp"
+#include "host/search/team.hpp"
+
+namespace polybatch {
+namespace {
+
+Options options_of(const Query& query, Field field, bool count) {
+  Options options = query.options;
+  if (query.degree != 0) options.emplace("degree", std::to_string(std::max<std::int64_t>(query.degree, 0)));
+  if (query.irreducible) options.emplace("irreducible", "");
+  if (query.unordered) options.emplace("unordered", "");
+  if (query.limit) options.emplace("limit", std::to_string(*query.limit));
+  if (query.weight) options.emplace("weight", std::to_string(*query.weight));
+  check_names("a query", search_options(), options);
+  if (count) options.emplace("count", "");
+  options.emplace("prime", std::to_string(field.p()));
+  return options;
+}
+
+}  // namespace
+
+const std::vector<Option>& search_options() {
+  static const std::vector<Option> all = [] {
+    OptionSpecs options = query_options() + notation_options();
+    std::erase_if(options, [](const Option& option) { return option.name == "count"; });
+    return options;
+  }();
+  return all;
+}
+
+std::uint64_t Context::State::search(const Query& query, const std::function<bool(ConstPolys)>& receive) {
+  struct Stop : std::exception {};
+  const Arguments arguments{.options = options_of(query, field, !receive),
+                            .on_note = [this](const std::string& text) { note(text); },
+                            .on_progress = settings.on_progress};
+  const SearchRequest request = read_search(arguments);
+  search::Team team(request.options, groups, choice, verify, workers.size());
+  std::uint64_t total = 0;
+  std::vector<Word> words;
+  search::Sink sink;
+  sink.results = [&](const PolyList& polys, const Block&) {
+    if (polys.empty()) return;
+    const std::size_t width = polys[0].size();
+    ConstPolys batch{{polys.data(), polys.size() * width}, width};
+    if (polys.width() != width) {
+      words.resize(batch.words.size());
+      api::copy_out(polys, 0, 1, {words, width}, 0);
+      batch.words = words;
+    }
+    total += polys.size();
+    if (!receive(batch)) throw Stop();
+  };
+  if (!receive) sink.finished = [&](std::int64_t, Word found) { total += found; };
+  try {
+    run_search(request, arguments, groups, team, sink);
+  } catch (const Stop&) {
+    return total;
+  }
+  return total;
+}
+
+std::uint64_t Context::search(const Query& query, const std::function<bool(ConstPolys)>& receive) {
+  if (!receive) throw InputError("search needs a function to receive its results");
+  return state_->search(query, receive);
+}
+
+std::uint64_t Context::count(const Query& query) { return state_->search(query, {}); }
+
+}  // namespace polybatch

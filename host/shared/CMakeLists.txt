@@ -1,0 +1,1 @@
+target_sources(polybatch PRIVATE factor_counts.cpp product_tree.cpp shared.cpp)

@@ -1,0 +1,1 @@
+target_sources(polybatch PRIVATE explain.cpp rational.cpp)
