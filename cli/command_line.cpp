@@ -57,8 +57,6 @@ std::optional<Arguments> parse_arguments(const Command& command, const std::vect
   }
   for (const Option& spec : command.options) {
     const std::vector<std::string>& values = app.get_option("--" + spec.name)->results();
-    if (values.size() > 1 && !spec.repeats && !spec.value.empty())
-      refuse(command, "--" + spec.name + " is given twice");
     for (const std::string& value : values)
       arguments.options.emplace(spec.name, spec.value.empty() ? "" : value);
   }

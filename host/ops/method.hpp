@@ -60,7 +60,7 @@ struct Benchmark {
   bool usual = true;    // whether `polybatch bench` has it too, or only `scripts/bench`
 };
 
-inline constexpr Word kP31 = (Word{1} << 31) - 1, kP61 = (Word{1} << 61) - 1;
+inline constexpr Word kP31 = (Word{1} << 31) - 1, kP32 = (Word{1} << 32) - 5, kP61 = (Word{1} << 61) - 1;
 
 /// What `selftest` and the benchmarks do with an operation.
 struct Coverage {

@@ -2,25 +2,22 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-Poly reference_reciprocal(Field field, PolyView f) {
+static Poly reference_reciprocal(Field field, PolyView f) {
   Poly reversed;
   for (std::int64_t n = degree(field, f), k = n; k >= 0; --k)
     set_coefficient(field, reversed, k, coefficient(field, f, n - k));
   return reversed;
 }
 
-bool keeps_operands(const Options& options) { return !options.contains("reciprocal"); }
+static bool keeps_operands(const Options& options) { return !options.contains("reciprocal"); }
 
 template <auto reverse>
-void convert_record(const Domain& domain, Operands a, Results& results) {
+static void convert_record(const Domain& domain, Operands a, Results& results) {
   for (const PolyView f : a)
     results.values.polys.push(keeps_operands(domain.options) ? f : PolyView(reverse(domain.field, f)));
   results.values.close(a.size());
 }
-
-}  // namespace
 
 Operation convert_row() {
   static const Method method{.library = convert_record<reciprocal>,

@@ -7,10 +7,11 @@ Operation divmod_row() {
   static const Method method{.library = direct<libraries::divmod>,
                              .reference = direct<reference::divmod>,
                              .seconds = euclid_seconds,
-                             .rational = [](RationalOperands a) {
-                               const auto [quotient, remainder] = kRationals.divmod(a[0], a[1]);
-                               return RationalResults{quotient, remainder};
-                             },
+                             .rational =
+                                 [](RationalOperands a) {
+                                   const auto [quotient, remainder] = kRationals.divmod(a[0], a[1]);
+                                   return RationalResults{quotient, remainder};
+                                 },
                              .divides = true,
                              .coverage = {[](const Draw& draw, PolyList& operands) {
                                operands.push(draw.poly(draw.degree));

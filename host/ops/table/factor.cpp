@@ -2,13 +2,10 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void factor_batch(Environment& env, const Records& records, Results& results) {
+static void factor_batch(Environment& env, const Records& records, Results& results) {
   for (std::size_t i = 0; i < records.size(); ++i) results.append(env.engine.factor(records.polys[i]));
 }
-
-}  // namespace
 
 Operation factor_row() {
   static const Method method{.batch = factor_batch,

@@ -2,27 +2,32 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void gcd_batch(Environment& env, const Records& records, Results& results) {
+static void gcd_batch(Environment& env, const Records& records, Results& results) {
   reduce(records, results.values.polys,
          [&](const PolyList& pairs, PolyList& gcds) { env.engine.gcd(pairs, gcds); });
   results.values.close(1, records.size());
 }
 
-}  // namespace
-
 Operation gcd_row() {
-  static const Method method{
-      .batch = gcd_batch,
-      .library = folded<libraries::gcd>,
-      .reference = folded<reference::gcd>,
-      .seconds = euclid_seconds,
-      .rational = folded_rationals<&RationalRing::gcd>,
-      .coverage = {.draw = draw_pair, .binary_reach = 2100, .odd_reach = 1024, .gpu = true,
-                   .benchmarks = {{2, 63, 16384, 60}, {2, 255, 4096, 20}, {2, 1023, 1024, 10}, {3, 64, 512, 30, false},
-                                  {251, 64, 512, 30, false}, {65521, 64, 512, 30}, {kP31, 64, 512, 20},
-                                  {(Word{1} << 32) - 5, 64, 512, 0, false}, {kP61, 64, 512, 4}}}};
+  static const Method method{.batch = gcd_batch,
+                             .library = folded<libraries::gcd>,
+                             .reference = folded<reference::gcd>,
+                             .seconds = euclid_seconds,
+                             .rational = folded_rationals<&RationalRing::gcd>,
+                             .coverage = {.draw = draw_pair,
+                                          .binary_reach = 2100,
+                                          .odd_reach = 1024,
+                                          .gpu = true,
+                                          .benchmarks = {{2, 63, 16384, 60},
+                                                         {2, 255, 4096, 20},
+                                                         {2, 1023, 1024, 10},
+                                                         {3, 64, 512, 30, false},
+                                                         {251, 64, 512, 30, false},
+                                                         {65521, 64, 512, 30},
+                                                         {kP31, 64, 512, 20},
+                                                         {kP32, 64, 512, 0, false},
+                                                         {kP61, 64, 512, 4}}}};
   return {.name = "gcd",
           .summary = "The monic greatest common divisor",
           .example = "-e 'x^4 + 1; x^3 + 1'",

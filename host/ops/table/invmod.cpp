@@ -2,20 +2,17 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void invmod_batch(Environment& env, const Records& records, Results& results) {
+static void invmod_batch(Environment& env, const Records& records, Results& results) {
   env.engine.invmod(records.polys, results.values.polys, results.verdicts);
   results.values.close(1, records.size());
 }
 
-void draw_inverse(const Draw& draw, PolyList& operands) {
+static void draw_inverse(const Draw& draw, PolyList& operands) {
   if (draw.planted) return draw_pair(draw, operands);
   operands.push(draw.poly(draw.degree - 1));
   operands.push(draw.poly(draw.degree));
 }
-
-}  // namespace
 
 Operation invmod_row() {
   static const Method method{.batch = invmod_batch,
@@ -24,7 +21,10 @@ Operation invmod_row() {
                              .seconds = euclid_seconds,
                              .width = last_width,
                              .divides = true,
-                             .coverage = {.draw = draw_inverse, .binary_reach = 2100, .odd_reach = 130, .gpu = true,
+                             .coverage = {.draw = draw_inverse,
+                                          .binary_reach = 2100,
+                                          .odd_reach = 130,
+                                          .gpu = true,
                                           .benchmarks = {{2, 63, 16384, 10}, {kP31, 32, 512, 10}}}};
   return {.name = "invmod",
           .summary = "The inverse of f modulo m, or none",

@@ -2,23 +2,23 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-/// From d = gcd(f, g). An lcm past the degree limit is 0: it stays 0 in later rounds, and costs nothing there.
+/// From d = gcd(f, g). An lcm past the degree limit is 0: it stays 0 in later rounds, and costs nothing
+/// there.
 template <class Multiply>
-Poly lcm_within_limit(Field field, PolyView f, PolyView g, PolyView d, Multiply multiply) {
+static Poly lcm_within_limit(Field field, PolyView f, PolyView g, PolyView d, Multiply multiply) {
   if (f.empty() || g.empty() || degree(field, f) + degree(field, g) - degree(field, d) > kMaxDegree)
     return {};
   if (degree(field, d) == 0) return libraries::monic(field, multiply(f, g));
   return libraries::monic(field, multiply(libraries::divmod(field, f, d)[0], g));
 }
 
-void append_lcm(Field field, PolyView multiple, Operands operands, Results& results) {
+static void append_lcm(Field field, PolyView multiple, Operands operands, Results& results) {
   const bool too_large = multiple.empty() ? !has_zero(operands) : degree(field, multiple) > kMaxDegree;
   too_large ? reject_too_large(results) : results.append(multiple);
 }
 
-void lcm_batch(Environment& env, const Records& records, Results& results) {
+static void lcm_batch(Environment& env, const Records& records, Results& results) {
   const auto multiply = [&](PolyView f, PolyView g) { return env.engine.mul(f, g); };
   PolyList multiples;
   reduce(records, multiples, [&](const PolyList& pairs, PolyList& lcms) {
@@ -32,17 +32,15 @@ void lcm_batch(Environment& env, const Records& records, Results& results) {
     append_lcm(env.field, multiples[i], gather(records, i, operands), results);
 }
 
-Poly library_lcm(Field field, PolyView f, PolyView g) {
+static Poly library_lcm(Field field, PolyView f, PolyView g) {
   return lcm_within_limit(field, f, g, libraries::gcd(field, f, g),
                           [&](PolyView a, PolyView b) { return libraries::mul(field, a, b); });
 }
 
 template <auto lcm>
-void lcm_record(const Domain& domain, Operands operands, Results& results) {
+static void lcm_record(const Domain& domain, Operands operands, Results& results) {
   append_lcm(domain.field, fold(domain.field, operands, lcm), operands, results);
 }
-
-}  // namespace
 
 Operation lcm_row() {
   static const Method method{.batch = lcm_batch,

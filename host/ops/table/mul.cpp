@@ -2,10 +2,9 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
 template <class Multiply>
-Poly balanced_product(std::span<const PolyView> a, Multiply multiply) {
+static Poly balanced_product(std::span<const PolyView> a, Multiply multiply) {
   if (a.size() == 1) return to_poly(a[0]);
   if (a.size() == 2) return multiply(a[0], a[1]);
   const std::size_t half = a.size() / 2;
@@ -13,14 +12,14 @@ Poly balanced_product(std::span<const PolyView> a, Multiply multiply) {
 }
 
 template <class Multiply>
-void append_product(Field field, Operands a, Results& results, Multiply multiply) {
+static void append_product(Field field, Operands a, Results& results, Multiply multiply) {
   if (has_zero(a)) return results.append(PolyView());
   std::int64_t total = 0;
   for (const PolyView f : a) total += degree(field, f);
   total > kMaxDegree ? reject_too_large(results) : results.append(balanced_product(a, multiply));
 }
 
-void mul_batch(Environment& env, const Records& records, Results& results) {
+static void mul_batch(Environment& env, const Records& records, Results& results) {
   std::vector<PolyView> operands;
   for (std::size_t i = 0; i < records.size(); ++i)
     append_product(env.field, gather(records, i, operands), results,
@@ -28,11 +27,9 @@ void mul_batch(Environment& env, const Records& records, Results& results) {
 }
 
 template <auto mul>
-void mul_record(const Domain& domain, Operands a, Results& results) {
+static void mul_record(const Domain& domain, Operands a, Results& results) {
   append_product(domain.field, a, results, [&](PolyView f, PolyView g) { return mul(domain.field, f, g); });
 }
-
-}  // namespace
 
 Operation mul_row() {
   static const Method method{.batch = mul_batch,

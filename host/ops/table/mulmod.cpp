@@ -2,14 +2,11 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void mulmod_batch(Environment& env, const Records& records, Results& results) {
+static void mulmod_batch(Environment& env, const Records& records, Results& results) {
   env.engine.mulmod(records.polys, results.values.polys);
   results.values.close(1, records.size());
 }
-
-}  // namespace
 
 Operation mulmod_row() {
   static const Method method{.batch = mulmod_batch,
@@ -18,7 +15,10 @@ Operation mulmod_row() {
                              .seconds = euclid_seconds,
                              .width = last_width,
                              .divides = true,
-                             .coverage = {.draw = draw_residues, .binary_reach = 1023, .odd_reach = 130, .gpu = true,
+                             .coverage = {.draw = draw_residues,
+                                          .binary_reach = 1023,
+                                          .odd_reach = 130,
+                                          .gpu = true,
                                           .benchmarks = {{2, 63, 16384, 10}, {kP31, 32, 512, 10}}}};
   return {.name = "mulmod",
           .summary = "The product of f and g modulo m",

@@ -1,5 +1,5 @@
-// order: the lcm of the orders modulo the irreducible factors, times the least power of p that is at least the
-// largest multiplicity.
+// order: the lcm of the orders modulo the irreducible factors, times the least power of p that is at least
+// the largest multiplicity.
 #include "host/notation/radix.hpp"
 #include "host/ops/table/row.hpp"
 
@@ -105,7 +105,11 @@ Operation order_row() {
       .reference = order_reference,
       .seconds = order_seconds,
       .needs_factors = true,
-      .coverage = {.draw = draw_irreducible, .binary_reach = 521, .odd_reach = 31, .gpu = true, .rare = true,
+      .coverage = {.draw = draw_irreducible,
+                   .binary_reach = 521,
+                   .odd_reach = 31,
+                   .gpu = true,
+                   .rare = true,
                    .benchmarks = {{2, 63, 2048, 10}, {kP31, 6, 256, 0, false}, {kP31, 32, 64, 10, false}}}};
   return {.name = "order",
           .summary = "The least e with x^e = 1 modulo f: the period of its LFSR",

@@ -2,9 +2,8 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void powmod_batch(Environment& env, const Records& records, Results& results) {
+static void powmod_batch(Environment& env, const Records& records, Results& results) {
   PolyList& powers = results.values.polys;
   env.engine.powmod(records.polys, powers);
   if (records.negatives().empty()) return results.values.close(1, records.size());
@@ -23,7 +22,7 @@ void powmod_batch(Environment& env, const Records& records, Results& results) {
 }
 
 template <auto invmod, auto powmod>
-void powmod_record(const Domain& domain, Operands a, Results& results) {
+static void powmod_record(const Domain& domain, Operands a, Results& results) {
   if (!a.negative || a[1].empty())
     return results.append(std::optional(powmod(domain.field, a[0], a[1], a[2])));
   std::optional<Poly> power = invmod(domain.field, a[0], a[2]);
@@ -32,15 +31,13 @@ void powmod_record(const Domain& domain, Operands a, Results& results) {
 }
 
 /// Exponents have 64 bits, or 12 where the reference path is to follow.
-void draw_power(const Draw& draw, PolyList& operands) {
+static void draw_power(const Draw& draw, PolyList& operands) {
   PolyList residues;
   draw_residues(draw, residues);
   operands.push(residues[0]);
   operands.push(draw.random.poly(Field(), draw.planted ? 11 : 63));
   operands.push(residues[2]);
 }
-
-}  // namespace
 
 Operation powmod_row() {
   static const Method method{.batch = powmod_batch,

@@ -2,9 +2,8 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void primitive_batch(Environment& env, const Records& records, Results& results) {
+static void primitive_batch(Environment& env, const Records& records, Results& results) {
   env.engine.primitive(records.polys, env.groups, results.verdicts);
   for (std::size_t i = 0; i < records.size(); ++i)
     if (results.verdicts[i] == Verdict::unknown)
@@ -12,15 +11,14 @@ void primitive_batch(Environment& env, const Records& records, Results& results)
 }
 
 template <auto irreducible, auto generates>
-void primitive_record(const Domain& domain, Operands a, Results& results) {
+static void primitive_record(const Domain& domain, Operands a, Results& results) {
   // The primes of p^n - 1 may take seconds to find, and a reducible polynomial has no need of them.
-  if (coefficient(domain.field, a[0], 0) == 0 || !irreducible(domain.field, a[0])) return results.append(false);
+  if (coefficient(domain.field, a[0], 0) == 0 || !irreducible(domain.field, a[0]))
+    return results.append(false);
   const std::int64_t n = degree(domain.field, a[0]);
   results.append(generates(domain.field, a[0], domain.groups.of_degree(n)));
   if (results.verdicts.back() == Verdict::unknown) note_unfactored(domain, n, results);
 }
-
-}  // namespace
 
 Operation primitive_row() {
   static const Method method{.batch = primitive_batch,
@@ -28,7 +26,10 @@ Operation primitive_row() {
                              .reference = primitive_record<reference::irreducible, reference::primitive>,
                              .seconds = order_seconds,
                              .needs_factors = true,
-                             .coverage = {.draw = draw_poly, .binary_reach = 521, .odd_reach = 31, .gpu = true,
+                             .coverage = {.draw = draw_poly,
+                                          .binary_reach = 521,
+                                          .odd_reach = 31,
+                                          .gpu = true,
                                           .benchmarks = {{2, 63, 32768}}}};
   return {.name = "primitive",
           .summary = "Whether f is irreducible and x has order p^n - 1 modulo f",

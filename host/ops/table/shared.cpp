@@ -2,14 +2,11 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-std::vector<Parameter> shared_results(Field /*field*/, const Options& options) {
+static std::vector<Parameter> shared_results(Field /*field*/, const Options& options) {
   if (!options.contains("pairs")) return {{"shared"}};
   return {{"i", ValueKind::integer}, {"j", ValueKind::integer}, {"gcd"}};
 }
-
-}  // namespace
 
 Operation shared_row() {
   static const Method method{.results = shared_results, .data_set = true};
@@ -18,7 +15,8 @@ Operation shared_row() {
           .example = "-e 'x^3 + 1' -e 'x^3 + x + 1' -e 'x^2 + 1'",
           .operands = {{"f"}},
           .results = shared_results({}, {}),
-          .options = {{"pairs", 0, "", "List the record numbers i and j, and the gcd, of each pair with a common factor"}},
+          .options = {{"pairs", 0, "",
+                       "List the record numbers i and j, and the gcd, of each pair with a common factor"}},
           .method = &method};
 }
 

@@ -2,14 +2,11 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-RationalResults squarefree_rational(RationalOperands a) {
+static RationalResults squarefree_rational(RationalOperands a) {
   if (RationalRing::degree(a[0]) < 1) return {a[0]};
   return {RationalProduct{a[0].back(), kRationals.squarefree(a[0])}};
 }
-
-}  // namespace
 
 Operation squarefree_row() {
   static const Method method{.library = direct<libraries::squarefree>,

@@ -5,9 +5,8 @@
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
-namespace {
 
-void xgcd_batch(Environment& env, const Records& records, Results& results) {
+static void xgcd_batch(Environment& env, const Records& records, Results& results) {
   if (records.arity() == 2) {
     env.engine.xgcd(records.polys, results.values.polys);
     return results.values.close(3, records.size());
@@ -45,7 +44,7 @@ void xgcd_batch(Environment& env, const Records& records, Results& results) {
   }
 }
 
-void xgcd_library(const Domain& domain, Operands a, Results& results) {
+static void xgcd_library(const Domain& domain, Operands a, Results& results) {
   auto first = libraries::xgcd(domain.field, a[0], a[1]);
   std::vector<Poly> all(std::make_move_iterator(first.begin()), std::make_move_iterator(first.end()));
   for (const PolyView f : a.subspan(2)) {
@@ -57,21 +56,30 @@ void xgcd_library(const Domain& domain, Operands a, Results& results) {
   results.append(all);
 }
 
-}  // namespace
-
 Operation xgcd_row() {
   static const Method method{
       .batch = xgcd_batch,
       .library = xgcd_library,
-      .reference = [](const Domain& domain, Operands a, Results& results) { results.append(reference::xgcd(domain.field, a)); },
+      .reference = [](const Domain& domain, Operands a,
+                      Results& results) { results.append(reference::xgcd(domain.field, a)); },
       .seconds = euclid_seconds,
-      .rational = [](RationalOperands a) {
-        const std::vector<RationalPoly> all = kRationals.xgcd(a);
-        return RationalResults(all.begin(), all.end());
-      },
-      .width = [](std::span<const std::size_t> widths) { return widths.size() == 2 ? std::ranges::max(widths) : product_width(widths); },
-      .coverage = {.draw = draw_pair, .binary_reach = 2100, .odd_reach = 1024, .gpu = true,
-                   .benchmarks = {{2, 63, 16384, 40}, {2, 255, 4096, 20}, {2, 1023, 1024, 10, false}, {kP31, 64, 512, 15}}}};
+      .rational =
+          [](RationalOperands a) {
+            const std::vector<RationalPoly> all = kRationals.xgcd(a);
+            return RationalResults(all.begin(), all.end());
+          },
+      .width =
+          [](std::span<const std::size_t> widths) {
+            return widths.size() == 2 ? std::ranges::max(widths) : product_width(widths);
+          },
+      .coverage = {.draw = draw_pair,
+                   .binary_reach = 2100,
+                   .odd_reach = 1024,
+                   .gpu = true,
+                   .benchmarks = {{2, 63, 16384, 40},
+                                  {2, 255, 4096, 20},
+                                  {2, 1023, 1024, 10, false},
+                                  {kP31, 64, 512, 15}}}};
   return {.name = "xgcd",
           .summary = "The monic gcd d and cofactors with d = u*f + v*g + ...",
           .example = "-p 7 -e 'x^2 + 6; 2x + 5'",
