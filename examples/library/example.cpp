@@ -1,4 +1,4 @@
-// A search, a batch of primitivity tests and a batch of gcds.
+// A search, and batches of primitivity tests, orders and gcds.
 #include <iostream>
 #include <polybatch/polybatch.hpp>
 
@@ -15,6 +15,10 @@ int main() try {
   binary.primitive({candidates}, answers);
   for (const polybatch::Answer answer : answers)
     std::cout << (answer == polybatch::Answer::yes ? "yes\n" : "no\n");
+
+  // Every operation goes by the name of its command.
+  const polybatch::Column orders = binary.compute("order", {{candidates}})[0];
+  std::cout << orders.values[0][0] << ' ' << orders.values[1][0] << '\n';
 
   // Over Z_7, two rows of three coefficients: x^2 + 6 and x^2 + 1, against 2x + 5 and x.
   polybatch::Context seven(7);

@@ -1,4 +1,4 @@
-polybatch_test(api context_test.cpp)
+polybatch_test(api context_test.cpp table_test.cpp)
 
 # Another project could not link a sanitized library, nor this machine run a cross-compiled one.
 if(PROJECT_IS_TOP_LEVEL AND NOT POLYBATCH_SANITIZE AND NOT CMAKE_CROSSCOMPILING)

@@ -20,7 +20,7 @@ configure() { cmake -S "$scratch/example" -B "$1" --no-warn-unused-cli "${option
 
 build_and_run() {
   cmake --build "$1"
-  diff <("$1/example") <(printf '%s\n' 0x1002d 0x10039 0x1003f no yes 'x + 6' 1)
+  diff <("$1/example") <(printf '%s\n' 0x1002d 0x10039 0x1003f no yes '51 255' 'x + 6' 1)
 }
 
 check_prefix() {

@@ -45,6 +45,15 @@ class Formats(unittest.TestCase):
         lines = self.call(*arguments, "--to", "int", data=data).stdout.splitlines()
         return [[int(word) for word in line.split()] for line in lines]
 
+    def test_integers_as_arrays(self):
+        self.call("order", "-o", "out.npy", data=b"0x11d\n0x11b\nx^2\nx^64+x^4+x^3+x+1\n")
+        orders = np.load(self.folder / "out.npy")
+        self.assertEqual((orders.dtype, orders.tolist()), (np.uint64, [255, 51, 0, 2**64 - 1]))
+        self.call("resultant", "-p101", "-o", "out.npy", data=b"x^2+1; x-3\nx; x\n")
+        self.assertEqual(np.load(self.folder / "out.npy").tolist(), [10, 0])
+        refused = self.call("order", "-o", "out.npy", data=b"x+1\nx^127+x+1\n", status=2)
+        self.assertIn(b":2: the result has more than the 64 bits", refused.stderr)
+
     def test_arrays_both_ways(self):
         cases = [(2, "u1", "u1"), (2, "?", "u1"), (2, ">i8", "u1"), (251, "u1", "u1"), (257, ">u2", "u2")]
         cases += [(65537, "i4", "u4"), (2**64 - 59, "u8", "u8")]

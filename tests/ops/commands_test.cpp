@@ -87,6 +87,7 @@ constexpr Case kRationalCases[] = {
     {"gcd --rational", "$x^2 - 1$; 'x + 1'", "x + 1\n"},
     // Knuth's example of growing remainders.
     {"resultant --rational", "x^8+x^6-3x^4-3x^3+8x^2+2x-5; 3x^6+5x^4-4x^2-9x+21", "260708\n"},
+    {"mul --rational --format csv", "-x; 1/2\n-1; 1/2\n-1; 3", "line,product\n1,(-1/2*x)\n2,(-1/2)\n3,-3\n"},
     {"xgcd --rational --format csv", "x; x + 2; 5", "line,gcd,u,v,v2\n1,1,0,0,1/5\n"},
 };
 
