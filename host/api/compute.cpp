@@ -63,6 +63,7 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
                   .try_emplace(&operation, operation, Domain{field, groups, options}, verify, devices, index)
                   .first;
     }
+    entry->second.resume();
     api::interleave(field, operation, operands, begin, end, worker.records);
     entry->second.run(worker.records, worker.results);
     for (const std::string& text : worker.results.notes) note(text);

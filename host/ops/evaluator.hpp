@@ -16,6 +16,8 @@ class Evaluator {
 
   /// Replaces `results`. Each record must have a number of operands that the operation allows.
   void run(const Records& records, Results& results);
+  /// Call after a pause that is no part of the run, lest it count towards the budget of checks.
+  void resume() { verifier_.resume(); }
 
   const Options& options() const { return environment_.options; }
   std::uint64_t verified() const { return verifier_.verified(); }

@@ -81,6 +81,13 @@ struct Method {
   RecordFunction* reference = nullptr;
   /// An estimate of the time that `reference` takes.
   double (*seconds)(Field, Operands) = nullptr;
+  /// For results that are far quicker to check than to find: verification calls this in place of `reference`,
+  /// and `seconds` is then its time unless it is `thorough`. It returns what is wrong, or nothing.
+  std::string (*check)(const Domain&, Operands, const Results&, std::size_t record, bool thorough) = nullptr;
+  /// How many times sooner than `reference` the twin finishes. Without it, as for Euclid's algorithm.
+  double (*library_gain)(Field, Operands) = nullptr;
+  /// Optional: a check of one record's values in linear time, for a sample that can afford no other.
+  bool (*identity)(Field, Operands, const Records& values, std::size_t record) = nullptr;
   /// Only for an operation that works over Q.
   RationalResults (*rational)(const std::vector<RationalPoly>&) = nullptr;
 

@@ -6,7 +6,7 @@
 #include "host/notation/notation.hpp"
 #include "host/pipeline/parallel_for.hpp"
 #include "host/reference/reference.hpp"
-#include "host/reference/sampler.hpp"
+#include "host/reference/scatter.hpp"
 #include "host/shared/factor_counts.hpp"
 #include "host/shared/product_tree.hpp"
 
@@ -60,7 +60,8 @@ SharedFactors::SharedFactors(Field field, Verify verify, Devices& devices, unsig
 }
 
 PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
-  reference::Sampler sampler;
+  const Stopwatch watch;
+  gcd_seconds_ = 0;
   const std::size_t count = polys.size();
   std::int64_t highest = 0, total = 0;
   bool has_zero = false;
@@ -92,23 +93,29 @@ PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
     for_each_range(count, 1, threads_, [&](std::size_t i, std::size_t, unsigned) { check(polys, parts, i); });
     checked_ += count;
   } else if (verify_ == Verify::sample && !on_reference) {
-    const std::int64_t n = has_zero ? total : highest;
-    const double euclid = reference::euclid_seconds(field_, n);
-    const double whole = static_cast<double>(count) * reference::powmod_seconds(field_, n, 0) + euclid;
-    for (std::size_t k = 0; k < count; ++k) {
-      // A prime stride reaches every record, and spreads the first few over the tree.
-      const std::size_t i = k * 2654435761 % count;
-      if (sampler.run(whole, [&] { check(polys, parts, i); })) {
-        ++checked_;
-        continue;
-      }
-      const auto spot_check = [&] {
-        if (!is_plausible(field_, polys[i], polys[(i + 1) % count], parts[i])) check(polys, parts, i);
-      };
-      if (count == 1 || !sampler.run(2 * euclid, spot_check)) break;
-    }
+    devices_.budget().earn(std::max(watch.seconds() - gcd_seconds_ / threads_, 0.0));
+    check_sample(polys, parts, has_zero ? total : highest);
   }
   return parts;
+}
+
+/// n bounds the degree of every product on the way.
+void SharedFactors::check_sample(const PolyList& polys, const PolyList& parts, std::int64_t n) {
+  const std::size_t count = polys.size();
+  const double euclid = reference::euclid_seconds(field_, n);
+  const double whole = 2 * static_cast<double>(count) * reference::product_seconds(field_, n, n) + euclid;
+  reference::Budget& budget = devices_.budget();
+  for (reference::Scatter records(count, 0); !records.done();) {
+    const std::size_t i = records.next();
+    if (budget.spend(whole, reference::Claim::first, [&] { check(polys, parts, i); })) {
+      ++checked_;
+      continue;
+    }
+    const auto spot_check = [&] {
+      if (!is_plausible(field_, polys[i], polys[(i + 1) % count], parts[i])) check(polys, parts, i);
+    };
+    if (count == 1 || !budget.spend(2 * euclid, reference::Claim::first, spot_check)) break;
+  }
 }
 
 void SharedFactors::check(const PolyList& polys, const PolyList& parts, std::size_t i) {
@@ -124,7 +131,10 @@ void SharedFactors::check(const PolyList& polys, const PolyList& parts, std::siz
 void SharedFactors::run_gcds(unsigned worker, const Records& pairs, Results& results) {
   poll_();
   try {
+    const Stopwatch watch;
+    gcds_[worker].resume();
     gcds_[worker].run(pairs, results);
+    gcd_seconds_ += watch.seconds();
   } catch (const Mismatch& mismatch) {
     throw VerificationError(mismatch.what());  // its index is that of a pair, not of a record
   }

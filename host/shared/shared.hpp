@@ -1,5 +1,6 @@
 // The batch gcd of a data set: which polynomials have a factor in common with another.
 #pragma once
+#include <atomic>
 #include <deque>
 #include <functional>
 
@@ -33,14 +34,16 @@ class SharedFactors {
   std::vector<Poly> with_zeros(const PolyList& polys);
   void run_gcds(unsigned worker, const Records& pairs, Results& results);
   void check(const PolyList& polys, const PolyList& parts, std::size_t i);
+  void check_sample(const PolyList& polys, const PolyList& parts, std::int64_t n);
 
   Field field_;
   Verify verify_;
   Devices& devices_;
   unsigned threads_;
   std::function<void()> poll_;
-  GroupOrders groups_;          // an evaluator wants them, though a gcd never asks
-  std::deque<Evaluator> gcds_;  // one for each thread
+  GroupOrders groups_;                   // an evaluator wants them, though a gcd never asks
+  std::deque<Evaluator> gcds_;           // one for each thread
+  std::atomic<double> gcd_seconds_ = 0;  // which those have credited to the budget
   std::uint64_t checked_ = 0;
 };
 

@@ -22,7 +22,7 @@ static void convert_record(const Domain& domain, Operands a, Results& results) {
 Operation convert_row() {
   static const Method method{.library = convert_record<reciprocal>,
                              .reference = convert_record<reference_reciprocal>,
-                             .seconds = euclid_seconds,
+                             .seconds = linear_seconds,
                              .echoes = keeps_operands};
   return {.name = "convert",
           .summary = "The same polynomials in another notation",

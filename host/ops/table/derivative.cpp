@@ -6,7 +6,7 @@ namespace polybatch::ops {
 Operation derivative_row() {
   static const Method method{.library = direct<libraries::derivative>,
                              .reference = direct<reference::derivative>,
-                             .seconds = euclid_seconds,
+                             .seconds = linear_seconds,
                              .coverage = {draw_poly}};
   return {.name = "derivative",
           .summary = "The formal derivative",

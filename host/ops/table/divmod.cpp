@@ -1,4 +1,5 @@
 // divmod: long division, on the libraries.
+#include "host/ops/identities.hpp"
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
@@ -6,7 +7,8 @@ namespace polybatch::ops {
 Operation divmod_row() {
   static const Method method{.library = direct<libraries::divmod>,
                              .reference = direct<reference::divmod>,
-                             .seconds = euclid_seconds,
+                             .seconds = division_seconds,
+                             .identity = is_division,
                              .rational =
                                  [](RationalOperands a) {
                                    const auto [quotient, remainder] = kRationals.divmod(a[0], a[1]);

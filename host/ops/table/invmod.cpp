@@ -18,7 +18,7 @@ Operation invmod_row() {
   static const Method method{.batch = invmod_batch,
                              .library = direct<libraries::invmod>,
                              .reference = direct<reference::invmod>,
-                             .seconds = euclid_seconds,
+                             .seconds = cofactor_seconds,
                              .width = last_width,
                              .divides = true,
                              .coverage = {.draw = draw_inverse,

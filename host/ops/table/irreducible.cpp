@@ -10,6 +10,7 @@ Operation irreducible_row() {
       .library = direct<libraries::irreducible>,
       .reference = direct<reference::irreducible>,
       .seconds = irreducible_seconds,
+      .library_gain = trial_gain,
       .coverage = {.draw = draw_poly,
                    .binary_reach = 521,
                    .odd_reach = 31,

@@ -46,7 +46,7 @@ Operation lcm_row() {
   static const Method method{.batch = lcm_batch,
                              .library = lcm_record<library_lcm>,
                              .reference = lcm_record<reference::lcm>,
-                             .seconds = euclid_seconds,
+                             .seconds = cofactor_seconds,
                              .rational = folded_rationals<&RationalRing::lcm>,
                              .width = product_width,
                              .coverage = {draw_pair}};

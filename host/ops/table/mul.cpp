@@ -1,4 +1,5 @@
 // mul: a balanced tree of products, which keeps the operands of each alike in size.
+#include "host/ops/identities.hpp"
 #include "host/ops/table/row.hpp"
 
 namespace polybatch::ops {
@@ -35,7 +36,9 @@ Operation mul_row() {
   static const Method method{.batch = mul_batch,
                              .library = mul_record<libraries::mul>,
                              .reference = mul_record<reference::mul>,
-                             .seconds = euclid_seconds,
+                             .seconds = product_seconds,
+                             .library_gain = product_gain,
+                             .identity = is_product,
                              .rational = folded_rationals<&RationalRing::mul>,
                              .width = product_width,
                              .coverage = {.draw = draw_pair, .binary_reach = 24'000}};

@@ -12,7 +12,7 @@ Operation mulmod_row() {
   static const Method method{.batch = mulmod_batch,
                              .library = direct<libraries::mulmod>,
                              .reference = direct<reference::mulmod>,
-                             .seconds = euclid_seconds,
+                             .seconds = mulmod_seconds,
                              .width = last_width,
                              .divides = true,
                              .coverage = {.draw = draw_residues,

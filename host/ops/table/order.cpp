@@ -104,6 +104,7 @@ Operation order_row() {
       .library = order_library,
       .reference = order_reference,
       .seconds = order_seconds,
+      .library_gain = trial_gain,
       .needs_factors = true,
       .coverage = {.draw = draw_irreducible,
                    .binary_reach = 521,

@@ -44,6 +44,7 @@ Operation powmod_row() {
                              .library = powmod_record<libraries::invmod, libraries::powmod>,
                              .reference = powmod_record<reference::invmod, reference::powmod>,
                              .seconds = powmod_seconds,
+                             .library_gain = residue_gain,
                              .width = last_width,
                              .divides = true,
                              .coverage = {.draw = draw_power,

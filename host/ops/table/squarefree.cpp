@@ -11,7 +11,7 @@ static RationalResults squarefree_rational(RationalOperands a) {
 Operation squarefree_row() {
   static const Method method{.library = direct<libraries::squarefree>,
                              .reference = direct<reference::squarefree>,
-                             .seconds = irreducible_seconds,
+                             .seconds = squarefree_seconds,
                              .rational = squarefree_rational,
                              .coverage = {draw_poly}};
   return {.name = "squarefree",

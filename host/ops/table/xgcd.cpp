@@ -62,7 +62,7 @@ Operation xgcd_row() {
       .library = xgcd_library,
       .reference = [](const Domain& domain, Operands a,
                       Results& results) { results.append(reference::xgcd(domain.field, a)); },
-      .seconds = euclid_seconds,
+      .seconds = cofactor_seconds,
       .rational =
           [](RationalOperands a) {
             const std::vector<RationalPoly> all = kRationals.xgcd(a);
