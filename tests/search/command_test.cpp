@@ -237,6 +237,14 @@ TEST_F(Mpi, ASilentRankEndsTheJob) {
   }
 }
 
+TEST_F(Mpi, RanksDivideOnlyTheGpusThatTheyShare) {
+  const auto seeing = [](const char* gpus) {
+    return fmt::format("-n 1 env CUDA_VISIBLE_DEVICES={} '" POLYBATCH_PRINT_PLACE "'", gpus);
+  };
+  const Outcome outcome = launch(seeing("0,1") + " : " + seeing("2,3") + " : " + seeing("0,1") + " | sort");
+  EXPECT_EQ(outcome.out, "rank 0: 1 of 2\nrank 1: 1 of 1\nrank 2: 2 of 2\n") << outcome.err;
+}
+
 TEST_F(Mpi, RanksDivideOnlyTheCoresThatTheyShare) {
   const CoreAccess access = core_access();
   if (available_cores() < 2) GTEST_SKIP() << "it takes two cores";
