@@ -93,12 +93,14 @@ class Servant {
     task_.first.set_str(order.text(), 16);
     task_.count = order.word();
     task_.count_only = order.word() != 0;
+    task_.bar = order.word();
+    task_.survey = order.word() != 0;
     team_->find_together(task_, harvest_);
     // The results are monic and of one degree, so they are equally long.
     std::vector<Word> rows;
     for (std::size_t i = 0; i < harvest_.polys.size(); ++i)
       for (const Word word : harvest_.polys[i]) rows.push_back(word);
-    reply.put(harvest_.found).put(harvest_.verified).put(rows);
+    reply.put(harvest_.found).put(harvest_.verified).put(harvest_.best).put(rows);
   }
 
   SearchRequest request_;
@@ -155,11 +157,13 @@ class Cluster : public search::Workers {
     const search::SpaceKey& key = task.space->key;
     Message message;
     message.put(kFind).put(key.degree).put(key.weight).put(static_cast<Word>(key.method));
-    message.put(task.first.get_str(16)).put(task.count).put(task.count_only ? 1 : Word{0}).send(rank, tag);
+    message.put(task.first.get_str(16)).put(task.count).put(task.count_only ? 1 : Word{0});
+    message.put(task.bar).put(task.survey ? 1 : Word{0}).send(rank, tag);
     message.receive(rank, tag);
     check(rank, message);
     harvest.found = message.word();
     harvest.verified = message.word();
+    harvest.best = message.word();
     const std::span<const Word> rows = message.words();
     const std::size_t width = field_.words_for(key.degree + 1);
     harvest.polys.clear();

@@ -118,6 +118,9 @@ Column make_column(const Parameter& result, std::size_t records, std::size_t wid
     case ValueKind::verdict: column.answers.resize(records); break;
     case ValueKind::factorisation: column.factorisations.resize(records); break;
     case ValueKind::roots: column.roots.resize(records); break;
+    case ValueKind::bound:
+    case ValueKind::bounds:
+    case ValueKind::witnesses: column.bounds.resize(records); break;
   }
   return column;
 }
@@ -154,6 +157,9 @@ void scatter(Results& results, std::span<Column> columns, std::size_t begin) {
         std::ranges::move(results.factorisations, column.factorisations.begin() + at);
         break;
       case ValueKind::roots: std::ranges::move(results.roots, column.roots.begin() + at); break;
+      case ValueKind::bound:
+      case ValueKind::bounds:
+      case ValueKind::witnesses: std::ranges::copy(results.bounds, column.bounds.begin() + at); break;
     }
   }
 }

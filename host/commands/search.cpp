@@ -95,10 +95,11 @@ std::unique_ptr<search::Workers> local_workers(const Arguments& arguments, const
 Command search_command(MakeWorkers* make_workers) {
   return {
       .name = "search",
-      .summary = "List or count the primitive or irreducible polynomials of a degree",
+      .summary = "List or count the primitive or irreducible polynomials of a degree, or its best CRCs",
       .examples = {"polybatch search -n 16 --limit 3 --to hex", "polybatch search -n 24 --count",
                    "polybatch search -n 2..64 --weight min --limit 1 --to taps",
-                   "polybatch search -p 7 -n 5 --irreducible --random 3 --seed 1"},
+                   "polybatch search -p 7 -n 5 --irreducible --random 3 --seed 1",
+                   "polybatch search -n 12 --any --length 48 --best --no-reciprocals --to koopman"},
       .options = query_options() + field_options() + factors_options() + notation_options() +
                  output_options() + device_options() + report_options(),
       .run = [make_workers](const Arguments& arguments) { return search_to_output(arguments, make_workers); },

@@ -35,12 +35,16 @@ void read_shard(const std::string& text, search::Options& options) {
 search::Options read_options(const Arguments& arguments) {
   search::Options options{.field = read_field(arguments),
                           .irreducible = arguments.has("irreducible"),
+                          .any = arguments.has("any"),
                           .count = arguments.has("count"),
                           .unordered = arguments.has("unordered"),
                           .no_reciprocals = arguments.has("no-reciprocals"),
                           .limit = read_optional(arguments, "limit"),
                           .max_weight = read_optional(arguments, "max-weight", 1, kMaxDegree + 1),
                           .least_weight = arguments.text("weight") == "min",
+                          .distance = read_optional(arguments, "distance", 1),
+                          .length = read_optional(arguments, "length", 1),
+                          .best = arguments.has("best"),
                           .random = read_optional(arguments, "random"),
                           .seed = read_number(arguments, "seed", 0)};
   if (arguments.has("degree")) options.degrees = parse_degrees(arguments.text("degree"), "--degree", 1);
@@ -84,6 +88,10 @@ OptionSpecs query_options() {
   return {
       {"degree", 'n', "DEGREES", "The degree, or several: 16, 2..64 or 8,16,32"},
       {"irreducible", 0, "", "List irreducible polynomials instead of primitive ones"},
+      {"any", 0, "", "List every polynomial with a constant term, reducible ones too"},
+      {"distance", 0, "H", "Only those whose CRC has at least this Hamming distance at --length"},
+      {"length", 0, "L", "The data bits of that CRC, without its check bits"},
+      {"best", 0, "", "Only those that keep --distance longest, or have the highest distance at --length"},
       {"limit", 0, "N", "Stop after N results of each degree"},
       {"count", 0, "", "Print only how many the search found, a line per degree"},
       {"unordered", 0, "", "Allow any order (the same on every run), which can be faster"},

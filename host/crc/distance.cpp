@@ -1,6 +1,8 @@
 #include "host/crc/distance.hpp"
 
 #include "host/crc/effort.hpp"
+#include "host/crc/multiples.hpp"
+#include "host/reference/multiples.hpp"
 
 namespace polybatch::crc {
 namespace {
@@ -13,6 +15,15 @@ Multiple exponents_of(const Crc& crc) {
 }
 
 }  // namespace
+
+LeastMultiple fast_method(Multiples& multiples) {
+  return [&multiples](const Crc& crc, int terms, Word below) { return multiples.least(crc, terms, below); };
+}
+
+LeastMultiple plain_method() {
+  return
+      [](const Crc& crc, int terms, Word below) { return reference::least_multiple(crc.poly, terms, below); };
+}
 
 Word Distances::reach_of(const Crc& crc, int terms) {
   const Word effort = effort_.value_or(default_effort(crc.width));

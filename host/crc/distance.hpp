@@ -5,21 +5,19 @@
 #include <optional>
 
 #include "host/crc/crc.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch::crc {
-
-/// A length in data bits, or a distance.
-struct Bound {
-  Word value = 0;
-  bool exact = true;  // otherwise the true number is at least this
-  Multiple witness;   // if exact: the undetected error that is least by weight or degree, and then by value
-  friend bool operator==(const Bound&, const Bound&) = default;
-};
 
 /// Multiples::least(), or its twin on the reference path.
 using LeastMultiple = std::function<Multiple(const Crc& crc, int terms, Word below)>;
 
-/// Serves one thread.
+class Multiples;
+/// `multiples` must outlive it.
+LeastMultiple fast_method(Multiples& multiples);
+LeastMultiple plain_method();
+
+/// Serves one thread. A witness is the least by value of the errors that would do.
 class Distances {
  public:
   /// `effort` is the steps that one number may take, by default default_effort().

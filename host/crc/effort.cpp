@@ -1,6 +1,7 @@
 #include "host/crc/effort.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace polybatch::crc {
 namespace {
@@ -58,6 +59,19 @@ Word reach(int width, int terms, Word effort) {
   while ((stride /= 2) > 0)
     if (steps(width, terms, affordable + stride) <= effort) affordable += stride;
   return affordable + 1;
+}
+
+double usual_seconds(int width, int terms, Word below) {
+  double seconds = 2e-5;  // the order
+  for (int weight = 3; weight <= terms; ++weight) {
+    // The degree at which chance gives one: there are about degree^(weight - 1) / (weight - 1)! to try.
+    const double expected = std::exp2((width + std::log2(std::tgamma(weight))) / (weight - 1)) + weight;
+    const auto degree =
+        static_cast<Word>(std::max<double>(width, std::min({static_cast<double>(below), expected, 0x1p62})));
+    seconds += 1e-9 * static_cast<double>(steps(width, weight, degree));
+    if (2 * expected < static_cast<double>(below) && weight % 2 == 0) break;
+  }
+  return seconds;
 }
 
 Word crossover(int width, int terms) {

@@ -19,6 +19,10 @@ Word steps(int width, int terms, Word degree);
 /// The degree, above the width, below which this effort pays for that search.
 Word reach(int width, int terms, Word effort);
 
+/// Roughly the seconds in which a random CRC shows a multiple of up to `terms` terms below this degree, or
+/// that it has none. This is for pacing only, and decides no answer.
+double usual_seconds(int width, int terms, Word below);
+
 /// The degree from which meeting in the middle takes fewer steps than information sets.
 Word crossover(int width, int terms);
 

@@ -7,6 +7,7 @@
 #include "host/crc/information_sets.hpp"
 #include "host/crc/meet_in_the_middle.hpp"
 #include "host/libraries/arithmetic.hpp"
+#include "host/pipeline/cores.hpp"
 #include "host/pipeline/memory.hpp"
 
 namespace polybatch::crc {
@@ -72,8 +73,9 @@ Multiple Multiples::search(const Crc& crc, int terms, Word below, std::size_t by
 }
 
 Multiple Multiples::least(const Crc& crc, int terms, Word below) {
-  static const std::size_t memory = available_memory();
-  std::size_t bytes = bytes_ != 0 ? bytes_ : std::min(kMostBytes, memory / 2 / searchers);
+  static const std::size_t memory = available_memory(), cores = available_cores();
+  std::size_t bytes =
+      bytes_ != 0 ? bytes_ : std::min(kMostBytes, memory / 2 / std::max(cores, searchers.load()));
   for (;; bytes /= 2) {
     try {
       bytes = std::max(bytes, kLeastBytes);

@@ -9,8 +9,8 @@ namespace polybatch::crc {
 /// Serves one thread.
 class Multiples {
  public:
-  /// `bytes` bounds the tables, which changes the time but never the answer. With 0, all the objects that
-  /// exist share half of the machine's memory, and none takes more than 768 MiB.
+  /// `bytes` bounds the tables, which changes the time but never the answer. With 0, half of the memory is
+  /// shared among the cores, or among all such objects if they are more, and none takes over 768 MiB.
   explicit Multiples(std::size_t bytes = 0);
   ~Multiples();
   Multiples(const Multiples&) = delete;

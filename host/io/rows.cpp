@@ -1,6 +1,7 @@
 #include "host/io/rows.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/io/npy.hpp"
 #include "host/notation/characters.hpp"
@@ -114,6 +115,21 @@ void Rows::integer(PolyView value) {
 void Rows::roots(std::span<const Root> list) {
   std::string all;
   for (const auto& [value, times] : list) all += fmt::format("{}{}:{}", all.empty() ? "" : " ", value, times);
+  list.empty() ? none() : text(all);
+}
+
+void Rows::bounds(std::span<const Bound> list) {
+  std::string all;
+  for (const Bound& bound : list)
+    all += fmt::format("{}{}{}", all.empty() ? "" : " ", bound.value, bound.exact ? "" : "+");
+  list.empty() ? none() : text(all);
+}
+
+void Rows::witnesses(std::span<const Bound> list) {
+  std::string all;
+  for (const Bound& bound : list)
+    all += fmt::format("{}{}{}", all.empty() ? "" : " ", fmt::join(bound.witness, ","),
+                       bound.exact ? "" : "unknown");
   list.empty() ? none() : text(all);
 }
 

@@ -67,6 +67,8 @@ class Rows {
   /// Its words, lowest first. A string in JSON, as it can outgrow a double, and one uint64 in .npy.
   void integer(PolyView value);
   void roots(std::span<const Root> list);
+  void bounds(std::span<const Bound> list);
+  void witnesses(std::span<const Bound> list);
   /// A string in JSON.
   void text(std::string_view value);
   /// A number in JSON.

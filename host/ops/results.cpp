@@ -8,7 +8,7 @@ const Rejection* Results::rejection(std::size_t record) const {
 }
 
 void Results::clear() {
-  values.clear(), verdicts.clear(), factorisations.clear(), roots.clear();
+  values.clear(), verdicts.clear(), factorisations.clear(), roots.clear(), bounds.clear();
   rejections.clear(), notes.clear();
 }
 
@@ -29,7 +29,7 @@ bool same_result(const Results& a, std::size_t i, const Results& b, std::size_t 
   for (std::size_t k = 0; k < a.values.count(i); ++k)
     if (compare(a.values.at(i, k), b.values.at(j, k)) != 0) return false;
   return (a.factorisations.empty() || a.factorisations[i] == b.factorisations[j]) &&
-         (a.roots.empty() || a.roots[i] == b.roots[j]);
+         (a.roots.empty() || a.roots[i] == b.roots[j]) && (a.bounds.empty() || a.bounds[i] == b.bounds[j]);
 }
 
 void write_result(std::span<const Parameter> fields, const Results& results, std::size_t record, Rows& rows) {
@@ -43,6 +43,9 @@ void write_result(std::span<const Parameter> fields, const Results& results, std
       case ValueKind::verdict: rows.verdict(verdict); break;
       case ValueKind::factorisation: rows.factorisation(results.factorisations[record]); break;
       case ValueKind::roots: rows.roots(results.roots[record]); break;
+      case ValueKind::bound:
+      case ValueKind::bounds: rows.bounds(results.bounds[record]); break;
+      case ValueKind::witnesses: rows.witnesses(results.bounds[record]); break;
     }
   }
 }

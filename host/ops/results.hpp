@@ -31,12 +31,13 @@ struct Results {
   std::vector<Verdict> verdicts;
   std::vector<Factorisation> factorisations;
   std::vector<std::vector<Root>> roots;
+  std::vector<std::vector<Bound>> bounds;
 
   std::vector<Rejection> rejections;  // ascending by record
   std::vector<std::string> notes;     // for the user, such as why a verdict is unknown
 
   std::size_t size() const {
-    return std::max({values.size(), verdicts.size(), factorisations.size(), roots.size()});
+    return std::max({values.size(), verdicts.size(), factorisations.size(), roots.size(), bounds.size()});
   }
   Verdict verdict(std::size_t record) const { return verdicts.empty() ? Verdict::yes : verdicts[record]; }
   /// Null unless the record was rejected.

@@ -9,6 +9,7 @@
 #include "host/reference/scatter.hpp"
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
+#include "host/search/survey.hpp"
 
 namespace polybatch::search {
 namespace {
@@ -29,6 +30,7 @@ bool Auditor::qualifies(std::int64_t n, PolyView f) const { return qualifies(n, 
 bool Auditor::qualifies(std::int64_t n, PolyView f, Judge judge) const {
   const Field field = options_.field;
   if (degree(field, f) != n || coefficient(field, f, n) != 1) return false;
+  if (options_.any) return coefficient(field, f, 0) != 0;
   if (judge == Judge::library)
     return libraries::irreducible(field, f) &&
            (options_.irreducible ||
@@ -41,27 +43,31 @@ bool Auditor::qualifies(std::int64_t n, PolyView f, Judge judge) const {
   return reference::primitive(field, f, factored_group(field, n, groups_)) == Verdict::yes;
 }
 
-void Auditor::confirm(std::int64_t n, PolyView f, bool listed, Judge judge) const {
-  if (qualifies(n, f, judge) == listed) return;
-  throw VerificationError(fmt::format("the search {} {}, but {} finds that it is {}{}",
-                                      listed ? "listed" : "left out", format_poly(options_.field, f),
-                                      judge == Judge::library ? "NTL or FLINT" : "the reference path",
-                                      listed ? "not " : "", options_.property()));
+void Auditor::confirm(std::int64_t n, PolyView f, bool listed, Judge judge) {
+  const bool qualified = qualifies(n, f, judge);
+  if (qualified && crc_ && coefficient(options_.field, f, 0) != 0) return crc_->confirm(f, listed);
+  if ((qualified && !crc_) == listed) return;
+  throw VerificationError(fmt::format(
+      "the search {} {}, but {} finds that it is {}{}", listed ? "listed" : "left out",
+      format_poly(options_.field, f), judge == Judge::library ? "NTL or FLINT" : "the reference path",
+      listed ? "not " : "", options_.any ? "a polynomial with a constant term" : options_.property()));
 }
 
 bool Auditor::confirm_if_affordable(std::int64_t n, PolyView f, bool listed, Claim claim, unsigned routes) {
   const Field field = options_.field;
-  const GroupOrder* group = options_.irreducible ? nullptr : groups_.if_known(n);
-  const double seconds = reference::primitive_seconds(field, n, group != nullptr ? group->primes.size() : 0);
-  if (budget_.spend(seconds, claim, [&] { confirm(n, f, listed, Judge::reference); })) return true;
-  return (routes & kLibrary) == 0 && budget_.spend(seconds / libraries::trial_gain(field, f), claim,
+  const GroupOrder* group = options_.primitive() ? groups_.if_known(n) : nullptr;
+  const double seconds =
+      options_.any ? 0 : reference::primitive_seconds(field, n, group != nullptr ? group->primes.size() : 0);
+  const double more = crc_ ? crc_->seconds(n, listed) : 0;
+  if (budget_.spend(seconds + more, claim, [&] { confirm(n, f, listed, Judge::reference); })) return true;
+  return (routes & kLibrary) == 0 && budget_.spend(seconds / libraries::trial_gain(field, f) + more, claim,
                                                    [&] { confirm(n, f, listed, Judge::library); });
 }
 
 /// Whether the candidate at this offset, which is left in `candidate_`, was tried and rejected.
 bool Auditor::is_left_out(const Task& task, Word offset, const PolyList& found) {
   task.space->at(task.first + offset, scratch_, candidate_);
-  if (options_.no_reciprocals && mirror_.is_larger(candidate_)) return false;
+  if (skips_reciprocals(options_, task) && mirror_.is_larger(candidate_)) return false;
   return task.space->key.method == Method::draw ? !contains(found, candidate_)
                                                 : !find_ascending(found, candidate_);
 }
@@ -95,6 +101,10 @@ Word Auditor::check_sample(const Task& task, const PolyList& found, unsigned rou
 Word Auditor::check(const Task& task, const PolyList& found, Verify verify, unsigned routes) {
   if (verify == Verify::none) return 0;
   budget_.earn(since_check_.seconds());
+  if (options_.judges_crcs()) {
+    if (!crc_) crc_.emplace(groups_);
+    crc_->begin(options_.requirement(task.bar), verify == Verify::all);
+  }
   Word checked = found.size();
   if (verify == Verify::sample) {
     checked = check_sample(task, found, routes);

@@ -2,6 +2,7 @@
 #pragma once
 #include "host/ops/evaluator.hpp"
 #include "host/reference/budget.hpp"
+#include "host/search/crc_audit.hpp"
 #include "host/search/mirror.hpp"
 #include "host/search/workers.hpp"
 
@@ -23,7 +24,7 @@ class Auditor {
   enum class Judge { reference, library };
 
   bool qualifies(std::int64_t n, PolyView f, Judge judge) const;
-  void confirm(std::int64_t n, PolyView f, bool listed, Judge judge) const;
+  void confirm(std::int64_t n, PolyView f, bool listed, Judge judge);
   bool confirm_if_affordable(std::int64_t n, PolyView f, bool listed, reference::Claim claim,
                              unsigned routes);
   bool is_left_out(const Task& task, Word offset, const PolyList& found);
@@ -36,6 +37,7 @@ class Auditor {
   Word positions_due_ = 0;  // before the next result of a sample
   SplitMix random_{0};
   Mirror mirror_;
+  std::optional<CrcAudit> crc_;
   Space::Scratch scratch_;
   Poly candidate_;
 };

@@ -1,6 +1,7 @@
 #include "host/search/checkpoint.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 
@@ -10,7 +11,8 @@ namespace polybatch::search {
 namespace {
 
 constexpr std::string_view kMagic = "polybatch checkpoint ";
-constexpr Word kVersion = 1;
+// Version 2 adds a line for --best. Any other search still writes version 1.
+constexpr Word kVersion = 2;
 
 [[noreturn]] void damaged() { throw InputError("is damaged"); }
 
@@ -44,7 +46,11 @@ Word checksum(std::string_view bytes) {
 
 std::string encode(const Checkpoint& checkpoint) {
   const Position& position = checkpoint.position;
-  std::string text = fmt::format("{}{}\nsearch {}\ncounts", kMagic, kVersion, checkpoint.search);
+  std::string text =
+      fmt::format("{}{}\nsearch {}\n", kMagic, position.bars.empty() ? 1 : 2, checkpoint.search);
+  if (!position.bars.empty())
+    text += fmt::format("best {} {}\n", position.surveying ? 0 : 1, fmt::join(position.bars, " "));
+  text += "counts";
   for (const Word count : position.counts) text += fmt::format(" {}", count);
   text += "\nposition";
   if (const std::optional<SpaceKey>& key = position.space)
@@ -57,12 +63,18 @@ std::string encode(const Checkpoint& checkpoint) {
 Checkpoint decode(std::string_view bytes) {
   if (!bytes.starts_with(kMagic)) throw InputError("is damaged, or is not a checkpoint");
   std::string_view text = bytes.substr(kMagic.size()), line = take_until(text, '\n');
-  if (const Word version = take_number(line); version != kVersion)
+  const Word version = take_number(line);
+  if (version < 1 || version > kVersion)
     throw InputError(
-        fmt::format("has version {}, and this polybatch reads only version {}", version, kVersion));
+        fmt::format("has version {}, and this polybatch reads only versions 1 to {}", version, kVersion));
 
   Checkpoint checkpoint{.search = std::string(take_line(text, "search"))};
   Position& position = checkpoint.position;
+  if (version == 2) {
+    line = take_line(text, "best");
+    position.surveying = take_number(line, 1) == 0;
+    while (!line.empty()) position.bars.push_back(take_number(line));
+  }
   for (line = take_line(text, "counts"); !line.empty();) position.counts.push_back(take_number(line));
   if (line = take_line(text, "position"); !line.empty()) {
     position.space = {static_cast<std::int64_t>(take_number(line, kMaxDegree)),

@@ -2,6 +2,7 @@
 
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
+#include "host/search/survey.hpp"
 
 namespace polybatch::search {
 namespace {
@@ -22,10 +23,12 @@ Finder::Finder(Context& context, unsigned worker)
       options_(context.options),
       engine_(options_.field, context.devices, worker),
       auditor_(options_, context.groups, context.devices.budget()),
-      mirror_(options_.field) {}
+      mirror_(options_.field) {
+  if (options_.judges_crcs()) crc_filter_.emplace(options_, context.groups, context.devices, worker);
+}
 
 const GroupOrder* Finder::group_for(std::int64_t n) const {
-  return options_.irreducible ? nullptr : &factored_group(options_.field, n, context_.groups);
+  return !options_.primitive() ? nullptr : &factored_group(options_.field, n, context_.groups);
 }
 
 void Finder::find(const Task& task, Harvest& harvest) {
@@ -46,15 +49,45 @@ void Finder::find(const Task& task, Harvest& harvest) {
   } else if (on_reference) {
     walk_on_reference(task, found);
     verify = Verify::none;
+  } else if (options_.any) {
+    list_all(task, found);
   } else if (key.method == Method::scan) {
     scan(task, found);
   } else {
     sift(task, found);
   }
-  if (options_.no_reciprocals) mirror_.keep_smaller(found);
+  if (skips_reciprocals(options_, task)) mirror_.keep_smaller(found);
+  if (task.survey) return survey(task, verify, harvest);
+  if (crc_filter_) crc_filter_->narrow(static_cast<int>(key.degree), task.bar, found);
   harvest.found = found.size();
   harvest.verified = auditor_.check(task, found, verify, engine_.take_routes());
   if (on_reference) harvest.verified = harvest.found;
+}
+
+void Finder::survey(Task task, Verify verify, Harvest& harvest) {
+  harvest.best =
+      crc_filter_->narrow_to_best(static_cast<int>(task.space->key.degree), task.bar, harvest.polys);
+  task.bar = std::max(task.bar, harvest.best);
+  auditor_.check(task, harvest.polys, verify, engine_.take_routes());
+  harvest.polys.clear();
+  harvest.found = harvest.verified = 0;
+}
+
+void Finder::list_all(const Task& task, PolyList& found) {
+  const Space& space = *task.space;
+  const Field field = options_.field;
+  if (space.key.method == Method::list) space.seek(task.first, scratch_);
+  for (Word i = 0; i < task.count; ++i) {
+    if (space.key.method == Method::list) {
+      if (i > 0) space.candidates.advance(scratch_.candidate);
+      space.candidates.write(scratch_.candidate, candidate_);
+    } else if (space.key.method == Method::scan && i > 0) {
+      next_by_value(field, candidate_);
+    } else {
+      space.at(task.first + i, scratch_, candidate_);
+    }
+    if (coefficient(field, candidate_, 0) != 0) found.push(candidate_);
+  }
 }
 
 void Finder::scan(const Task& task, PolyList& found) {

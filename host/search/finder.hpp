@@ -2,6 +2,7 @@
 #pragma once
 #include "host/search/audit.hpp"
 #include "host/search/census.hpp"
+#include "host/search/crc_filter.hpp"
 #include "host/search/prefilter.hpp"
 #include "host/search/twins.hpp"
 
@@ -26,6 +27,8 @@ class Finder {
 
  private:
   const GroupOrder* group_for(std::int64_t n) const;
+  void survey(Task task, Verify verify, Harvest& harvest);
+  void list_all(const Task& task, PolyList& found);
   void scan(const Task& task, PolyList& found);
   void sift(const Task& task, PolyList& found);
   bool remembers_twins(const Space& space) const;
@@ -38,6 +41,7 @@ class Finder {
   Engine engine_;
   Auditor auditor_;
   Mirror mirror_;
+  std::optional<CrcFilter> crc_filter_;
   Space::Scratch scratch_;
   Poly candidate_;
 

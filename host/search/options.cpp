@@ -34,6 +34,26 @@ std::string as_words(PolyView f) {
   return text;
 }
 
+void check_crc_filters(const Options& options) {
+  if (options.best && options.distance.has_value() == options.length.has_value())
+    throw InputError(
+        "--best takes either --distance H, for those that keep it longest, or --length L, for those of the "
+        "highest distance there");
+  if (!options.judges_crcs()) return;
+  if (!options.best && !options.length)
+    throw InputError("--distance needs --length L, the data bits, or --best");
+  if (!options.best && !options.distance) throw InputError("--length needs --distance H, or --best");
+  if (options.distance == 0 || options.length == 0)
+    throw InputError("--distance and --length are at least 1");
+  if (options.best && options.distance.value_or(3) < 3)
+    throw InputError("every CRC keeps distance 2 at any length: --best needs a --distance of 3 or more");
+  if (!options.field.binary())
+    throw InputError("--distance and --length are those of a CRC, which is over GF(2): leave out -p");
+  if (options.degrees.back() > 64)
+    throw InputError(
+        fmt::format("--distance and --length search degrees up to 64, not {}", options.degrees.back()));
+}
+
 }  // namespace
 
 std::optional<Word> Options::quota() const {
@@ -44,6 +64,8 @@ std::optional<Word> Options::quota() const {
 void validate(const Options& options) {
   if (options.degrees.empty()) throw InputError("a search needs a degree, as in -n 16 or -n 2..64");
   check_list(options.degrees, 1, "degree");
+  if (options.any && options.irreducible) throw InputError("give --any or --irreducible, not both");
+  check_crc_filters(options);
   if (options.exponents) check_list(*options.exponents, 0, "exponent");
   if (options.weight.value_or(1) < 1 || options.max_weight.value_or(1) < 1)
     throw InputError("a weight is the number of non-zero terms, so it is at least 1");
@@ -59,8 +81,8 @@ void validate(const Options& options) {
 }
 
 std::string identity(const Options& options) {
-  std::string text =
-      fmt::format("{} p={} n={}", options.property(), options.field.p(), as_ranges(options.degrees));
+  std::string text = fmt::format("{} p={} n={}", options.any ? "any" : options.property(), options.field.p(),
+                                 as_ranges(options.degrees));
   if (options.count) text += " count";
   if (options.unordered) text += " unordered";
   if (options.no_reciprocals) text += " no-reciprocals";
@@ -69,6 +91,9 @@ std::string identity(const Options& options) {
   if (options.least_weight) text += " weight=min";
   if (options.max_weight) text += fmt::format(" max-weight={}", *options.max_weight);
   if (options.exponents) text += " exponents=" + as_ranges(*options.exponents);
+  if (options.distance) text += fmt::format(" distance={}", *options.distance);
+  if (options.length) text += fmt::format(" length={}", *options.length);
+  if (options.best) text += " best";
   if (options.start) text += " start=" + as_words(*options.start);
   if (options.stop) text += " stop=" + as_words(*options.stop);
   if (options.random) text += fmt::format(" random={} seed={}", *options.random, options.seed);

@@ -8,10 +8,16 @@
 
 namespace polybatch::search {
 
+/// A Hamming distance at a number of data bits.
+struct Requirement {
+  Word distance = 0, length = 0;
+};
+
 struct Options {
   Field field;
   std::vector<std::int64_t> degrees;  // ascending and distinct
   bool irreducible = false;           // instead of primitive
+  bool any = false;                   // instead of primitive: all that have a constant term
   bool count = false;                 // deliver only how many there are
   bool unordered = false;
   bool no_reciprocals = false;
@@ -22,6 +28,11 @@ struct Options {
   bool least_weight = false;  // the least weight that has a result, whatever `start`, `stop` and the shard
   std::optional<std::vector<std::int64_t>> exponents;  // ascending and distinct; n and 0 are always allowed
 
+  // Of the CRC. Both are given, or neither, or one of them and `best`.
+  std::optional<Word> distance, length;
+  bool best =
+      false;  // among all that the other filters allow, whatever the least weight, limit, draw and shard
+
   std::optional<Poly> start, stop;
   std::optional<Word> random;  // how many to draw of each degree
   Word seed = 0;
@@ -31,8 +42,13 @@ struct Options {
   bool shaped() const { return weight || max_weight || least_weight || exponents; }
   /// The most results to deliver for one degree, if there is a bound.
   std::optional<Word> quota() const;
-  /// "primitive" or "irreducible".
-  const char* property() const { return irreducible ? "irreducible" : "primitive"; }
+  /// "primitive", "irreducible" or "CRC", before "polynomials".
+  const char* property() const { return any ? "CRC" : irreducible ? "irreducible" : "primitive"; }
+  bool primitive() const { return !any && !irreducible; }
+  /// Whether some candidates are ruled out by their distances.
+  bool judges_crcs() const { return distance || length; }
+  /// What such a search asks for. Under `best`, the bar stands for the number that was not given.
+  Requirement requirement(Word bar) const { return {distance.value_or(bar), length.value_or(bar)}; }
 };
 
 /// Throws InputError if the options are out of range or contradict one another.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/crc/effort.hpp"
 #include "host/engine/engine.hpp"
 #include "host/pipeline/ordered.hpp"
 
@@ -41,6 +42,13 @@ void Pacer::start(const Segment& segment) {
   const SpaceKey& key = space_->key;
   // The estimate counts as one short chunk, which measurements soon outweigh.
   estimate_ = 1e-12 * picoseconds_each(options_.field, key.degree, key.method).get_d();
+  if (options_.judges_crcs()) {
+    // As if the rejection test spared nothing, and under --best as if the bar were at its highest.
+    const auto [distance, length] = options_.requirement(~Word{0});
+    const auto n = static_cast<int>(key.degree);
+    estimate_ += crc::usual_seconds(n, static_cast<int>(std::min<Word>(distance, n + 1)) - 1,
+                                    std::max(length, length + n));
+  }
   positions_ = std::max(1.0, kFirstChunk / estimate_);
   seconds_ = positions_ * estimate_;
   taken_ = found_ = 0;

@@ -10,10 +10,16 @@
 #include "host/pipeline/stopwatch.hpp"
 #include "host/search/numbers.hpp"
 #include "host/search/pacer.hpp"
+#include "host/search/survey.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::search {
 namespace {
+
+std::size_t finished_degrees(const Position& position) {
+  if (!position.surveying) return position.counts.size();
+  return position.bars.size() - (position.space && !position.bars.empty() ? 1 : 0);
+}
 
 struct Chunk {
   Segment segment;
@@ -25,7 +31,13 @@ struct Chunk {
 class Run {
  public:
   Run(const Options& options, GroupOrders& groups, Workers& workers, const Sink& sink, const Plan& plan)
-      : options_(options), groups_(groups), workers_(workers), sink_(sink), plan_(plan), pacer_(options) {}
+      : options_(options),
+        groups_(groups),
+        workers_(workers),
+        sink_(sink),
+        plan_(plan),
+        pacer_(options),
+        bars_(options.best ? options.degrees.size() : 0) {}
 
   Summary from(const Position& position) {
     resume(position);
@@ -40,8 +52,13 @@ class Run {
  private:
   void resume(const Position& position) {
     position_ = position;
-    closed_ = upcoming_ = position.counts.size();
-    bool fits = upcoming_ + (position.space ? 1 : 0) <= options_.degrees.size();
+    surveying_ = position.surveying;
+    closed_ = upcoming_ = finished_degrees(position);
+    bool fits = upcoming_ + (position.space ? 1 : 0) <= options_.degrees.size() &&
+                (surveying_ ? options_.best && position.counts.empty()
+                            : position.bars.size() == (options_.best ? options_.degrees.size() : 0));
+    for (std::size_t i = 0; i < std::min(position.bars.size(), bars_.size()); ++i)
+      bars_[i] = position.bars[i];
     if (fits && position.space) {
       cursor_ = plan_.resume(upcoming_, *position.space);
       next_ = position.next;
@@ -88,8 +105,15 @@ class Run {
 
   void work(Chunk& chunk, unsigned worker) {
     Harvest& harvest = chunk.harvest;
-    harvest.found = harvest.verified = 0;
+    harvest.found = harvest.verified = harvest.best = 0;
     if (chunk.task.count == 0 || chunk.segment.index < closed_) return;
+    if (options_.best) {
+      // A survey looks only for better ones. Where it found none at all, there is nothing to list.
+      const Word bar = bars_[chunk.segment.index];
+      if (bar == 0 && !surveying_) return;
+      chunk.task.bar = surveying_ ? bar + 1 : bar;
+      chunk.task.survey = surveying_;
+    }
     const Stopwatch watch;
     workers_.find(worker, chunk.task, harvest);
     format(chunk);
@@ -117,6 +141,10 @@ class Run {
     summary_.found += harvest.found;
     summary_.verified += std::min(harvest.verified, harvest.found);
     position_.found += harvest.found;
+    if (surveying_) {
+      position_.bars.resize(segment.index + 1);
+      bars_[segment.index] = position_.bars.back() = std::max(position_.bars.back(), harvest.best);
+    }
     position_.space = segment.space->key;
     position_.next = chunk.task.first + chunk.task.count;
 
@@ -131,7 +159,7 @@ class Run {
 
   void close(const Segment& segment) {
     if (sink_.finished) sink_.finished(segment.space->key.degree, position_.found);
-    position_.counts.push_back(position_.found);
+    if (!surveying_) position_.counts.push_back(position_.found);
     position_.space.reset();
     position_.next = position_.found = 0;
     closed_ = segment.index + 1;
@@ -150,7 +178,7 @@ class Run {
   mpz_class expected(const Space& space) const {
     const std::int64_t n = space.key.degree;
     return expected_count(options_.field, n,
-                          options_.irreducible ? nullptr : &factored_group(options_.field, n, groups_),
+                          !options_.primitive() ? nullptr : &factored_group(options_.field, n, groups_),
                           options_.no_reciprocals);
   }
 
@@ -184,6 +212,8 @@ class Run {
   const Plan& plan_;
   Pacer pacer_;
   std::atomic<std::size_t> closed_ = 0;  // how many degrees are finished
+  std::vector<std::atomic<Word>> bars_;  // those of the position, for the workers
+  bool surveying_ = false;
 
   // Used by take().
   std::size_t upcoming_ = 0;
@@ -196,7 +226,8 @@ class Run {
 };
 
 /// For each degree, the least weight that has a result, or one that no polynomial has.
-std::vector<std::int64_t> least_weights(const Options& options, GroupOrders& groups, Workers& workers) {
+std::vector<std::int64_t> least_weights(const Options& options, GroupOrders& groups, Workers& workers,
+                                        const std::vector<Word>& bars) {
   Options probe = options;
   probe.start.reset();
   probe.stop.reset();
@@ -212,8 +243,22 @@ std::vector<std::int64_t> least_weights(const Options& options, GroupOrders& gro
     weights.push_back(found > 0 ? weight : degree + 2);
     weight = 0;
   };
-  run(probe, groups, workers, {.results = weigh, .finished = keep});
+  run(probe, groups, workers, {.results = weigh, .finished = keep}, {.bars = bars});
   return weights;
+}
+
+/// Goes on with the survey of --best, and returns the position from which the listing starts.
+Position survey(const Options& options, GroupOrders& groups, Workers& workers, const Sink& sink,
+                Position position) {
+  const Options all = survey_options(options);
+  const Plan plan(all, groups, {}, false);
+  position.surveying = true;
+  const Sink progress{.reached = [&](const Position& reached, double fraction) {
+    position = reached;
+    if (sink.reached) sink.reached(reached, fraction / 2);
+  }};
+  Run(all, groups, workers, progress, plan).from(position);
+  return {.bars = position.bars};
 }
 
 }  // namespace
@@ -221,10 +266,17 @@ std::vector<std::int64_t> least_weights(const Options& options, GroupOrders& gro
 Summary run(const Options& options, GroupOrders& groups, Workers& workers, const Sink& sink,
             const Position& from) {
   validate(options);
+  const bool surveys = options.best && (from.surveying || from.bars.empty());
+  const Position start = surveys ? survey(options, groups, workers, sink, from) : from;
+  Sink listing = sink;
+  if (options.best && sink.reached)
+    listing.reached = [&](const Position& position, double fraction) {
+      sink.reached(position, fraction < 0 ? fraction : (1 + fraction) / 2);
+    };
   std::vector<std::int64_t> weights;
-  if (needs_weights(options)) weights = least_weights(options, groups, workers);
+  if (needs_weights(options)) weights = least_weights(options, groups, workers, start.bars);
   const Plan plan(options, groups, std::move(weights), !workers.traits().reference);
-  return Run(options, groups, workers, sink, plan).from(from);
+  return Run(options, groups, workers, listing, plan).from(start);
 }
 
 }  // namespace polybatch::search

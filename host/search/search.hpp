@@ -17,6 +17,10 @@ struct Position {
   std::optional<SpaceKey> space;  // where it is in the next degree, if that has begun
   mpz_class next;
   Word found = 0;  // in that degree so far
+  // Under --best: the bar of each degree. During the survey, which has no counts and finds nothing, it is
+  // those of the finished degrees, and then the best so far of one that has begun.
+  std::vector<Word> bars;
+  bool surveying = false;
   friend bool operator==(const Position&, const Position&) = default;
 };
 

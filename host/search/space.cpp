@@ -18,7 +18,7 @@ Shape shape_of(const Options& options, std::int64_t degree, std::int64_t tried_w
     shape.min_weight = shape.max_weight = tried_weight > 0 ? tried_weight : *options.weight;
   shape.max_weight = std::min(shape.max_weight, options.max_weight.value_or(shape.max_weight));
   // x + 1 divides every polynomial of even weight.
-  if (options.field.binary() && degree > 1 && shape.max_weight % 2 == 0) --shape.max_weight;
+  if (options.field.binary() && !options.any && degree > 1 && shape.max_weight % 2 == 0) --shape.max_weight;
   return shape;
 }
 
@@ -32,7 +32,7 @@ bool has_irreducible_binomial(Word p, std::int64_t n) {
 Poly first_hope(const Options& options, const Candidates& candidates, std::int64_t n) {
   const Field field = options.field;
   Poly f;
-  if (n == 1 || (options.irreducible && has_irreducible_binomial(field.p(), n))) return f;
+  if (n == 1 || options.any || (options.irreducible && has_irreducible_binomial(field.p(), n))) return f;
   set_coefficient(field, f, n, 1);
   for (std::int64_t slot = 0, common = n; slot < candidates.slots(); ++slot) {
     // No polynomial in x^d is primitive for d > 1.
@@ -56,8 +56,8 @@ SpaceKey choose_method(const Options& options, std::int64_t degree, std::int64_t
   // A shard's count must match its listing.
   const bool counts_all = options.count && !options.limit && options.shards == 1;
   const bool any_order = options.unordered || (counts_all && may_reorder);
-  const bool covered = options.field.binary() && !options.irreducible && !options.start && !options.stop &&
-                       unordered_blocks(static_cast<int>(degree)) > 0;
+  const bool covered = options.field.binary() && options.primitive() && !options.judges_crcs() &&
+                       !options.start && !options.stop && unordered_blocks(static_cast<int>(degree)) > 0;
   return {degree, weight, any_order && covered ? Method::generate : Method::scan};
 }
 
@@ -72,9 +72,10 @@ mpz_class picoseconds_each(Field field, std::int64_t degree, Method method) {
 Space::Space(const Options& options, SpaceKey which)
     : key(which),
       candidates(options.field, key.degree, shape_of(options, key.degree, key.weight)),
-      field_(options.field) {
+      field_(options.field),
+      any_(options.any) {
   const std::int64_t n = key.degree;
-  complete = !options.shaped();
+  complete = !options.shaped() && !options.any && !options.judges_crcs();
   if (key.method == Method::generate) {
     end = unordered_blocks(static_cast<int>(n));
     return;
@@ -103,6 +104,7 @@ mpz_class Space::next_live(const mpz_class& position) const {
 
 double Space::density() const {
   if (key.method == Method::generate) return 512;
+  if (any_) return 1;
   return std::min(1.0, (key.method == Method::scan ? 1.0 : 3.0) / static_cast<double>(key.degree));
 }
 

@@ -36,7 +36,7 @@ class Space {
   const SpaceKey key;
   const Candidates candidates;
   mpz_class begin, end;   // the positions that can hold results
-  bool complete = false;  // whether those are all the results of the degree
+  bool complete = false;  // whether those are all the results of the degree, as a formula counts them
 
   /// The first position from this one on that may hold results. The generator has long runs that hold none.
   mpz_class next_live(const mpz_class& position) const;
@@ -57,6 +57,7 @@ class Space {
   void set_rank(const mpz_class& position, mpz_class& rank) const;
 
   Field field_;
+  bool any_;
   std::optional<Shuffle> shuffle_;
   mpz_class first_rank_;  // what the shuffle's values are added to
 };

@@ -46,10 +46,11 @@ void Team::find_together(const Task& task, Harvest& harvest) {
   const Word piece = threads == 1 ? task.count : std::bit_ceil(task.count / (4 * threads));
   std::vector<std::pair<Task, Harvest>> pieces(ordered_slots(threads));
   harvest.polys.clear();
-  harvest.found = harvest.verified = 0;
+  harvest.found = harvest.verified = harvest.best = 0;
   Word taken = 0;
   const auto take = [&](unsigned slot) {
     Task& part = pieces[slot].first = {task.space, task.first + taken, std::min(piece, task.count - taken)};
+    part.bar = task.bar, part.survey = task.survey;
     taken += part.count;
     return part.count > 0;
   };
@@ -61,6 +62,7 @@ void Team::find_together(const Task& task, Harvest& harvest) {
     if (!task.count_only) harvest.polys.append(part.polys);
     harvest.found += part.found;
     harvest.verified += part.verified;
+    harvest.best = std::max(harvest.best, part.best);
     return true;
   };
   run_ordered(threads, {.take = take, .work = work, .deliver = deliver});

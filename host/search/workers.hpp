@@ -14,12 +14,16 @@ struct Task {
   Word count = 0;
   bool count_only = false;   // the results may be left out
   bool most_follow = false;  // much of the space will be asked for next, so it may pay to solve it at once
+  // Under --best:
+  Word bar = 0;         // see Options::requirement()
+  bool survey = false;  // only Harvest::best is wanted
 };
 
 struct Harvest {
   PolyList polys;
   Word found = 0;
   Word verified = 0;  // the results that were checked on the reference path
+  Word best = 0;  // in a survey: the highest bar that a candidate reaches, or 0 if that is below the task's
 };
 
 class Workers {

@@ -14,6 +14,9 @@ enum class ValueKind : std::uint8_t {
   verdict,
   factorisation,
   roots,
+  bound,      ///< One Bound.
+  bounds,     ///< A list of them.
+  witnesses,  ///< The `witness` of each of a list of them.
 };
 
 /// An operand or a result.
@@ -67,6 +70,15 @@ struct Root {
   friend bool operator==(const Root&, const Root&) = default;
 };
 
+/// A Hamming distance, or the most data bits at which a CRC has one.
+struct Bound {
+  std::uint64_t value = 0;
+  bool exact = true;  ///< Otherwise the effort ran out, and the true number is at least this.
+  /// If it is exact: the descending exponents of an undetected error that shows that it is no greater.
+  std::vector<std::uint64_t> witness = {};
+  friend bool operator==(const Bound&, const Bound&) = default;
+};
+
 /// One operand of every record: a matrix like ConstPolys. A single row serves all the records.
 struct Operand {
   std::span<const std::uint64_t> words;
@@ -85,8 +97,9 @@ struct Column {
   /// prints `none`, `unknown` where it prints that, and `yes` elsewhere. A missing value is 0.
   std::vector<Answer> answers = {};
   std::vector<Factorisation> factorisations = {};
-  std::vector<std::vector<Root>> roots = {};  ///< Each ascending.
-  std::shared_ptr<void> memory = {};          ///< Owns `values`.
+  std::vector<std::vector<Root>> roots = {};    ///< Each ascending.
+  std::shared_ptr<void> memory = {};            ///< Owns `values`.
+  std::vector<std::vector<Bound>> bounds = {};  ///< For the kinds `bound`, `bounds` and `witnesses`.
 };
 
 }  // namespace polybatch

@@ -19,11 +19,7 @@ std::vector<Word> values(const std::vector<Bound>& bounds) {
   return numbers;
 }
 
-Distances plain_distances(std::optional<Word> effort = {}) {
-  return {
-      [](const Crc& crc, int terms, Word below) { return reference::least_multiple(crc.poly, terms, below); },
-      effort};
-}
+Distances plain_distances(std::optional<Word> effort = {}) { return {plain_method(), effort}; }
 
 Poly product(std::initializer_list<Word> factors) {
   Poly f{1};

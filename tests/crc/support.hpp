@@ -23,7 +23,7 @@ inline Word period_below(PolyView f, Word below) {
 }
 
 inline Distances fast_distances(Multiples& multiples, std::optional<Word> effort = {}) {
-  return {[&](const Crc& crc, int terms, Word below) { return multiples.least(crc, terms, below); }, effort};
+  return {fast_method(multiples), effort};
 }
 
 }  // namespace polybatch::crc

@@ -65,6 +65,7 @@ TEST(Evaluator, EveryOperationAgreesWithItsReferenceAndItsTwin) {
     for (const Word p : testing::kPrimes)
       for (const bool ragged : {false, true}) {
         if ((ragged && !operation.variadic) || operation.method->data_set) continue;
+        if (operation.name == "distance") continue;  // no library has it, and tests/crc covers it
         const Records records = planted(operation, Field(p), random, ragged);
         const Results results = evaluate(operation.name, Field(p), records, Verify::all);
         GroupOrders groups{Field(p)};

@@ -1,4 +1,4 @@
-polybatch_test(search parts_test.cpp search_test.cpp command_test.cpp)
+polybatch_test(search parts_test.cpp search_test.cpp command_test.cpp crc_test.cpp)
 polybatch_runs_cli(search)
 if(TARGET polybatch_mpi)
   add_executable(print_place print_place.cpp)

@@ -50,6 +50,31 @@ TEST_F(SearchCommand, ListsAndCounts) {
   EXPECT_EQ(output("-n 7..8 --weight min --limit 1 --to exponents"), "7,1,0\n8,4,3,2,0\n");
 }
 
+TEST_F(SearchCommand, ChoosesCrcs) {
+  EXPECT_EQ(output("-n 3 --any --to int"), "9\n11\n13\n15\n");
+  EXPECT_EQ(output("-n 11 --any --distance 7 --best --to hex"), "0xae3\n0xc75\n");  // the Golay code
+  EXPECT_EQ(output("-n 10 --any --distance 3 --best"), output("-n 10"));            // the Hamming codes
+  EXPECT_EQ(output("-n 10 --distance 3 --length 1013 --count"), "60\n");
+  EXPECT_EQ(output("-n 10 --distance 3 --length 1014 --count"), "0\n");
+  EXPECT_EQ(
+      output(
+          "-n 32 --any --distance 6 --length 12112 --from koopman --start 0xba0dc600 --limit 1 --to koopman"),
+      "0xba0dc66b\n");
+  EXPECT_EQ(output("-n 64 --any --distance 3 --length 2^64-65 --limit 1 --to hex"),
+            output("-n 64 --limit 1 --to hex"));
+  EXPECT_EQ(output("-n 8 --any --distance 2^64-1 --length 2^64-1 --count --verify all"), "0\n");
+  expect_refusal("-n 8 --any --irreducible", "not both");
+  expect_refusal("-n 8 --distance 4", "--length");
+  expect_refusal("-n 8 --length 4", "--distance");
+  expect_refusal("-n 8 --best", "either");
+  expect_refusal("-n 8 --best --distance 4 --length 4", "either");
+  expect_refusal("-n 8 --best --distance 2", "3 or more");
+  expect_refusal("-n 8 --distance 4 --length 0", "--length");
+  expect_refusal("-p 3 -n 8 --distance 4 --length 4", "GF(2)");
+  expect_refusal("-n 65 --distance 4 --length 4", "up to 64");
+  expect_refusal("-n 5 --any --distance 6 --best --random 2", "qualify is 1");
+}
+
 TEST_F(SearchCommand, WritesEveryFormat) {
   EXPECT_EQ(output("-n 3 --to taps --format csv"), "polynomial\n\"3,1\"\n\"3,2\"\n");
   EXPECT_EQ(output("-n 2 --to hex --format jsonl"), "{\"polynomial\":\"0x7\"}\n");
@@ -143,17 +168,19 @@ TEST_F(SearchCommand, RefusesACheckpointThatDoesNotFit) {
   dir.write("out.partial", draft);
   dir.write("c", checkpoint.substr(0, checkpoint.size() - 2));
   expect_refusal(words, "damaged");
-  dir.write("c", "polybatch checkpoint 2\n");
-  expect_refusal(words, "version 2");
+  dir.write("c", "polybatch checkpoint 3\n");
+  expect_refusal(words, "version 3");
   EXPECT_TRUE(dir.read("out.partial") == draft && !dir.has("out"));
 }
 
-TEST_F(SearchCommand, ResumesStoredCheckpointsOfVersion1) {
+TEST_F(SearchCommand, ResumesStoredCheckpointsOfEachVersion) {
   const std::string samples = POLYBATCH_SOURCE_DIR "/tests/search/samples/";
   for (const auto& [name, words] : {std::pair<std::string, std::string>{"scan", "-n 2..9 --to hex"},
                                     {"list", "-p 3 -n 4..6 --weight min --to int"},
                                     {"generate", "-n 20 --unordered --limit 400 --to koopman"},
-                                    {"draw", "-n 40 --random 50 --seed 5 --to hex"}}) {
+                                    {"draw", "-n 40 --random 50 --seed 5 --to hex"},
+                                    {"survey", "-n 10..12 --any --distance 5 --best --to koopman"},
+                                    {"best", "-n 10..12 --any --length 40 --best --to koopman"}}) {
     dir.write(name, read_file(samples + name + ".checkpoint"));
     dir.write("out.partial", read_file(samples + name + ".partial"));
     EXPECT_EQ(output(fmt::format("{} --checkpoint {} -o out && cat out", words, name)), output(words));
@@ -201,6 +228,12 @@ command = "search"
 prime = 7
 degree = 9
 random = 300
+[[job]]
+command = "search"
+degree = "12..14"
+any = true
+distance = 5
+best = true
 )");
   const Outcome plain = run_cli({"run", "jobs.toml"}, "", dir.path());
   ASSERT_EQ(plain.status, 0) << plain.err;

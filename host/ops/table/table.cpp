@@ -24,6 +24,7 @@ namespace polybatch {
   ROW(factor)                     \
   ROW(squarefree)                 \
   ROW(roots)                      \
+  ROW(distance)                   \
   ROW(convert)                    \
   ROW(shared)
 
