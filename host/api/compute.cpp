@@ -1,4 +1,5 @@
 // The batch operations on matrices in the caller's memory.
+#include "host/api/lengths.hpp"
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
 #include "host/notation/spelling.hpp"
@@ -14,9 +15,11 @@ constexpr std::size_t kCpuChunkWords = 1 << 14, kGpuChunkWords = 1 << 21;
 // Between two reports of progress, a thread does what the reference path would in this time.
 constexpr double kReferenceSecondsPerReport = 4;
 
-std::size_t result_width(const Operation& operation, std::span<const Operand> operands) {
+std::size_t result_width(Field field, const Operation& operation, std::span<const Operand> operands) {
   std::vector<std::size_t> widths(operands.size());
   std::ranges::transform(operands, widths.begin(), &Operand::width);
+  if (const ValueKind kind = operation.operands[0].kind; api::has_length(kind))
+    widths[0] = field.words_for(api::greatest_length(field, kind, operands[0]) + 1);
   return operation.method->width != nullptr ? operation.method->width(widths) : std::ranges::max(widths);
 }
 
@@ -119,10 +122,12 @@ std::vector<Column> Context::compute(std::string_view name, const std::vector<Op
   check_names(name, operation.options, options);
   api::check_operand_count(operation, operands.size());
   if (operation.method->data_set) return state_->shared(operation, operands, options);
-  const std::size_t rows = api::records_of(operands), width = result_width(operation, operands);
+  const std::size_t rows = api::records_of(operands),
+                    width = result_width(state_->field, operation, operands);
   std::vector<Column> columns;
   for (const Parameter& result : results_of(operation, state_->field, options, operands.size()))
-    columns.push_back(api::make_column(result, rows, width));
+    columns.push_back(api::make_column(
+        result, rows, result.kind == ValueKind::integer && operation.method->short_integers ? 1 : width));
   state_->evaluate(operation, operands, options, columns);
   return columns;
 }

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "host/api/lengths.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::api {
@@ -80,6 +81,8 @@ std::size_t records_of(std::span<const Operand> operands) {
 
 void interleave(Field field, const Operation& operation, std::span<const Operand> operands, std::size_t begin,
                 std::size_t end, Records& records) {
+  if (has_length(operation.operands[0].kind))
+    return take_with_lengths(field, operation.operands[0].kind, operands[0], begin, end, records);
   const std::size_t width = std::ranges::max(operands, {}, &Operand::width).width, arity = operands.size();
   records.clear();
   Word* const matrix = records.polys.push_rows((end - begin) * arity, width);
@@ -87,6 +90,7 @@ void interleave(Field field, const Operation& operation, std::span<const Operand
   for (std::size_t k = 0; k < arity; ++k) {
     const Operand& operand = operands[k];
     const std::size_t stride = operand.words.size() == operand.width ? 0 : operand.width;
+    if (!operand.lengths.empty()) throw InputError("only sequences and matrices have lengths");
     if (kind_at(operation.operands, k) == ValueKind::integer) {
       negative = operand.negative;
     } else if (!operand.negative.empty()) {
@@ -121,6 +125,9 @@ Column make_column(const Parameter& result, std::size_t records, std::size_t wid
     case ValueKind::bound:
     case ValueKind::bounds:
     case ValueKind::witnesses: column.bounds.resize(records); break;
+    case ValueKind::components: column.components.resize(records); break;
+    case ValueKind::sequence:
+    case ValueKind::matrix: break;  // only operands
   }
   return column;
 }
@@ -160,6 +167,11 @@ void scatter(Results& results, std::span<Column> columns, std::size_t begin) {
       case ValueKind::bound:
       case ValueKind::bounds:
       case ValueKind::witnesses: std::ranges::copy(results.bounds, column.bounds.begin() + at); break;
+      case ValueKind::components:
+        std::ranges::move(results.components, column.components.begin() + at);
+        break;
+      case ValueKind::sequence:
+      case ValueKind::matrix: break;
     }
   }
 }

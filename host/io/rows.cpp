@@ -133,6 +133,22 @@ void Rows::witnesses(std::span<const Bound> list) {
   list.empty() ? none() : text(all);
 }
 
+void Rows::components(std::span<const Component> list) {
+  const bool json = options_.format == Format::jsonl;
+  const std::string_view separator = json ? "," : options_.format == Format::csv ? "; " : "\t";
+  open_result();
+  if (options_.format != Format::text) out_.put(json ? '[' : '"');
+  for (const Component& component : list) {
+    if (&component != list.data()) out_.put(separator);
+    if (json) out_.put(R"({"power":")");
+    printer_.print(Factorisation{1, {component.factor}}, out_);
+    out_.put(json ? R"(","basis":)" : separator);
+    out_.put(fmt::format("{}", component.basis));
+    if (json) out_.put('}');
+  }
+  if (options_.format != Format::text) out_.put(json ? ']' : '"');
+}
+
 void Rows::text(std::string_view value) { open_result(), quoted(value); }
 void Rows::number(std::uint64_t value) { open_result(), decimal(value); }
 

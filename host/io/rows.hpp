@@ -69,6 +69,8 @@ class Rows {
   void roots(std::span<const Root> list);
   void bounds(std::span<const Bound> list);
   void witnesses(std::span<const Bound> list);
+  /// Two fields each in text, all in one cell of CSV, and a list of objects in JSON.
+  void components(std::span<const Component> list);
   /// A string in JSON.
   void text(std::string_view value);
   /// A number in JSON.

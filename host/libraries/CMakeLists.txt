@@ -1,3 +1,3 @@
-target_sources(polybatch PRIVATE arithmetic.cpp factoring.cpp integers.cpp irreducibility.cpp memory.cpp
-  squarefree.cpp workspace.cpp)
+target_sources(polybatch PRIVATE arithmetic.cpp factoring.cpp integers.cpp irreducibility.cpp lfsr.cpp
+  matrices.cpp memory.cpp minpoly.cpp squarefree.cpp workspace.cpp)
 target_link_libraries(polybatch PRIVATE ${CMAKE_DL_LIBS})

@@ -92,6 +92,7 @@ struct Method {
   RationalResults (*rational)(const std::vector<RationalPoly>&) = nullptr;
 
   /// The words that hold any result, given those of each operand. Without it, the most of a polynomial.
+  /// A sequence or a matrix counts as a polynomial whose degree is its length.
   std::size_t (*width)(std::span<const std::size_t>) = nullptr;
   /// For an operation whose options change its results, or can be wrong. Throws InputError.
   std::vector<Parameter> (*results)(Field, const Options&) = nullptr;
@@ -100,6 +101,7 @@ struct Method {
   bool needs_factors = false;  // whether it takes --factors
   bool divides = false;        // whether a record whose last operand is 0 is rejected
   bool data_set = false;       // whether a result depends on all the records, so that host/shared computes it
+  bool short_integers = false;  // whether the integers among its results fit one word
   Coverage coverage = {};
 };
 

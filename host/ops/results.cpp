@@ -1,5 +1,10 @@
 #include "host/ops/results.hpp"
 
+#include <fmt/ranges.h>
+
+#include "host/core/matrix.hpp"
+#include "host/core/sequence.hpp"
+
 namespace polybatch {
 
 const Rejection* Results::rejection(std::size_t record) const {
@@ -9,7 +14,7 @@ const Rejection* Results::rejection(std::size_t record) const {
 
 void Results::clear() {
   values.clear(), verdicts.clear(), factorisations.clear(), roots.clear(), bounds.clear();
-  rejections.clear(), notes.clear();
+  components.clear(), rejections.clear(), notes.clear();
 }
 
 void Results::append(std::span<const Poly> polys) {
@@ -29,7 +34,8 @@ bool same_result(const Results& a, std::size_t i, const Results& b, std::size_t 
   for (std::size_t k = 0; k < a.values.count(i); ++k)
     if (compare(a.values.at(i, k), b.values.at(j, k)) != 0) return false;
   return (a.factorisations.empty() || a.factorisations[i] == b.factorisations[j]) &&
-         (a.roots.empty() || a.roots[i] == b.roots[j]) && (a.bounds.empty() || a.bounds[i] == b.bounds[j]);
+         (a.roots.empty() || a.roots[i] == b.roots[j]) && (a.bounds.empty() || a.bounds[i] == b.bounds[j]) &&
+         (a.components.empty() || a.components[i] == b.components[j]);
 }
 
 void write_result(std::span<const Parameter> fields, const Results& results, std::size_t record, Rows& rows) {
@@ -46,6 +52,9 @@ void write_result(std::span<const Parameter> fields, const Results& results, std
       case ValueKind::bound:
       case ValueKind::bounds: rows.bounds(results.bounds[record]); break;
       case ValueKind::witnesses: rows.witnesses(results.bounds[record]); break;
+      case ValueKind::components: rows.components(results.components[record]); break;
+      case ValueKind::sequence:
+      case ValueKind::matrix: break;  // only operands
     }
   }
 }
@@ -67,9 +76,17 @@ std::string describe_operands(Field field, const Operation& operation, Operands 
   std::string text;
   for (std::size_t k = 0; k < operands.size(); ++k) {
     if (k > 0) text += "; ";
-    text += kind_at(operation.operands, k) == ValueKind::integer
-                ? (operands.negative ? "-" : "") + format_poly(Field(), operands[k], Notation::integer)
-                : format_poly(field, operands[k]);
+    const PolyView operand = operands[k];
+    switch (kind_at(operation.operands, k)) {
+      case ValueKind::integer:
+        text += (operands.negative ? "-" : "") + format_poly(Field(), operand, Notation::integer);
+        break;
+      case ValueKind::sequence:
+        text += fmt::format("{}", unpack_elements(field, operand, length_of(field, operand)));
+        break;
+      case ValueKind::matrix: text += fmt::format("{}", MatrixView(field, operand).rows()); break;
+      default: text += format_poly(field, operand);
+    }
   }
   return text;
 }

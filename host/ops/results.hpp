@@ -32,12 +32,14 @@ struct Results {
   std::vector<Factorisation> factorisations;
   std::vector<std::vector<Root>> roots;
   std::vector<std::vector<Bound>> bounds;
+  std::vector<std::vector<Component>> components;
 
   std::vector<Rejection> rejections;  // ascending by record
   std::vector<std::string> notes;     // for the user, such as why a verdict is unknown
 
   std::size_t size() const {
-    return std::max({values.size(), verdicts.size(), factorisations.size(), roots.size(), bounds.size()});
+    return std::max({values.size(), verdicts.size(), factorisations.size(), roots.size(), bounds.size(),
+                     components.size()});
   }
   Verdict verdict(std::size_t record) const { return verdicts.empty() ? Verdict::yes : verdicts[record]; }
   /// Null unless the record was rejected.
@@ -54,6 +56,7 @@ struct Results {
   void append(Verdict value) { verdicts.push_back(value); }
   void append(bool value) { append(value ? Verdict::yes : Verdict::no); }
   void append(Factorisation product) { factorisations.push_back(std::move(product)); }
+  void append(std::vector<Component> parts) { components.push_back(std::move(parts)); }
   /// Rejects the next record, for which the caller then appends any result.
   void reject(std::string cause) { rejections.push_back({size(), std::move(cause)}); }
 };

@@ -14,15 +14,19 @@ enum class ValueKind : std::uint8_t {
   verdict,
   factorisation,
   roots,
-  bound,      ///< One Bound.
-  bounds,     ///< A list of them.
-  witnesses,  ///< The `witness` of each of a list of them.
+  bound,       ///< One Bound.
+  bounds,      ///< A list of them.
+  witnesses,   ///< The `witness` of each of a list of them.
+  sequence,    ///< Field elements, packed like the coefficients of a polynomial, the first lowest.
+  matrix,      ///< Square: its n rows in turn, each packed like a polynomial of n coefficients.
+  components,  ///< A list of Component.
 };
 
 /// An operand or a result.
 struct Parameter {
   std::string name;
   ValueKind kind = ValueKind::polynomial;
+  bool optional = false;  ///< For the first operand: a record may leave it out.
 };
 
 struct Method;
@@ -38,9 +42,11 @@ struct Operation {
   std::vector<Option> options = {};  ///< Those of its own.
   const Method* method = nullptr;    ///< Private to the library.
 
-  std::size_t min_operands() const { return operands.size(); }
+  std::size_t min_operands() const {
+    return operands.size() - (!operands.empty() && operands[0].optional ? 1 : 0);
+  }
   std::size_t max_operands() const { return variadic ? SIZE_MAX : operands.size(); }
-  /// As in "f; g; ...".
+  /// As in "f; g; ..." or "[g;] f".
   std::string record() const;
 };
 
@@ -79,12 +85,23 @@ struct Bound {
   friend bool operator==(const Bound&, const Bound&) = default;
 };
 
+/// A power q^e in the minimal polynomial of a matrix A, and the vectors v with q(A)^e v = 0.
+struct Component {
+  Factor factor;
+  /// In reduced echelon form. A vector has a word for each element, over GF(2) too.
+  std::vector<std::vector<std::uint64_t>> basis;
+  friend bool operator==(const Component&, const Component&) = default;
+};
+
 /// One operand of every record: a matrix like ConstPolys. A single row serves all the records.
 struct Operand {
   std::span<const std::uint64_t> words;
   std::size_t width = 1;
   /// For integers, whose rows hold the magnitudes: not 0 where one is negative. It may be empty.
   std::span<const std::uint8_t> negative = {};
+  /// The terms of each sequence, or the n of each matrix, or one such number for all. The rest of a row is
+  /// then ignored. If it is empty, each fills its row.
+  std::span<const std::uint64_t> lengths = {};
 };
 
 /// One result of every record, in the member that its kind names.
@@ -100,6 +117,7 @@ struct Column {
   std::vector<std::vector<Root>> roots = {};    ///< Each ascending.
   std::shared_ptr<void> memory = {};            ///< Owns `values`.
   std::vector<std::vector<Bound>> bounds = {};  ///< For the kinds `bound`, `bounds` and `witnesses`.
+  std::vector<std::vector<Component>> components = {};
 };
 
 }  // namespace polybatch

@@ -10,6 +10,7 @@ namespace polybatch {
   ROW(gcd)                        \
   ROW(lcm)                        \
   ROW(xgcd)                       \
+  ROW(add)                        \
   ROW(mul)                        \
   ROW(divmod)                     \
   ROW(mulmod)                     \
@@ -24,6 +25,7 @@ namespace polybatch {
   ROW(factor)                     \
   ROW(squarefree)                 \
   ROW(roots)                      \
+  ROW(minpoly)                    \
   ROW(distance)                   \
   ROW(convert)                    \
   ROW(shared)
@@ -47,7 +49,9 @@ const Operation& operation_named(std::string_view name) {
 
 std::string Operation::record() const {
   std::string text;
-  for (const Parameter& operand : operands) text += (text.empty() ? "" : "; ") + operand.name;
+  for (const Parameter& operand : operands)
+    text += operand.optional ? "[" + operand.name + ";] "
+                             : operand.name + (&operand == &operands.back() ? "" : "; ");
   return variadic ? text + "; ..." : text;
 }
 
