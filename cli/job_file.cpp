@@ -42,7 +42,8 @@ std::string read_text(const std::string& path) {
 bool reads_prefixes(const toml::table& job) {
   const std::string from = lower_case(job["from"].value_or("auto"));
   if (from == "auto") return !job.contains("prime") || job["prime"] == 2 || job["prime"] == "2";
-  return from == "hex" || from == "bin" || from == "koopman" || from == "normal" || from == "reversed";
+  return from == "hex" || from == "bin" || from == "oct" || from == "koopman" || from == "normal" ||
+         from == "reversed" || from == "reflected";
 }
 
 std::string as_written(const toml::value<std::int64_t>& number) {

@@ -196,7 +196,9 @@ Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& ar
 
   std::uint64_t verified = 0;
   for (const auto& worker : workers) verified += worker ? worker->verified() : 0;
-  return delivery.finish(devices.description(), threads, verified);
+  Summary summary = delivery.finish(devices.description(), threads, verified);
+  for (std::string& layout : input.layouts()) summary.remarks.push_back(std::move(layout));
+  return summary;
 }
 
 }  // namespace polybatch

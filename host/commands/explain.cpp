@@ -47,11 +47,12 @@ Summary run_explain(const Arguments& arguments) {
   };
   const OnBadRecord on_bad = bad.handler([&](const Location&, const std::string&) { write("error\n"); });
 
+  const int width = job.output.notation == Notation::reflected ? job.output.width : 0;
   const auto over_q = [&](const Location&, const Fields& pair) { write(explain_rational(pair[0], pair[1])); };
   const auto over_field = [&](const Location&, const Records& records, std::size_t i) {
     write(records.count(i) == 1
-              ? explain_poly(field, records.at(i, 0), groups, job.output.notation)
-              : explain_pair(field, records.at(i, 0), records.at(i, 1), job.output.notation));
+              ? explain_poly(field, records.at(i, 0), groups, job.output.notation, width)
+              : explain_pair(field, records.at(i, 0), records.at(i, 1), job.output.notation, width));
   };
   if (arguments.has("rational"))
     for_each_text_record(job.input, over_q, on_bad);

@@ -4,9 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host/io/titles.hpp"
 #include "host/notation/characters.hpp"
-#include "host/notation/parser.hpp"
+#include "host/notation/printer.hpp"
 
 namespace polybatch {
 namespace {
@@ -22,11 +21,9 @@ std::vector<std::string> read_columns(const Arguments& arguments) {
   for (const std::string& list : read_all(arguments, "column")) {
     for (std::size_t start = 0, end = 0; start <= list.size(); start = end + 1) {
       end = std::min(list.find(',', start), list.size());
-      if (columns.emplace_back(without_blanks(std::string_view(list).substr(start, end - start))).empty())
-        throw InputError("--column takes numbers or names, such as 2,3");
+      columns.emplace_back(without_blanks(std::string_view(list).substr(start, end - start)));
     }
   }
-  numbered_columns(columns);  // refuses a 0
   return columns;
 }
 
@@ -75,7 +72,7 @@ Field read_field(const Arguments& arguments) {
 OptionSpecs notation_options() {
   return {{"from", 0, "NOTATION",
            "Notation of the input: any of --to, or auto (the default: poly, 0x, 0b and 0o)"},
-          {"width", 0, "N", "The degree that --from normal and --from reversed leave out"}};
+          {"width", 0, "N", "The degree that normal and reversed leave out, or the bits of reflected"}};
 }
 
 Notation read_notation(const Arguments& arguments) { return notation_named(arguments.text("from", "auto")); }
@@ -84,7 +81,7 @@ int read_width(const Arguments& arguments) {
   const Notation from = read_notation(arguments), to = notation_named(arguments.text("to", "poly"));
   // Ignoring it would read a CRC polynomial without its top term.
   if (arguments.has("width") && !needs_width(from) && !needs_width(to))
-    throw InputError("--width goes with --from normal or --from reversed");
+    throw InputError("--width goes with --from normal, reversed or reflected");
   return static_cast<int>(read_number(arguments, "width", 0, 1, kMaxDegree));
 }
 
@@ -94,6 +91,8 @@ OptionSpecs input_options() {
          notation_options() +
          OptionSpecs{{"column", 0, "K[,K...]",
                       "Take the operands from these fields, by number from 1 or by header name", true},
+                     {"split", 0, "", "Make a record of every field, and of every list within a list"},
+                     {"width-column", 0, "K", "Take each record's --width from this field"},
                      {"keep-going", 0, "", "Write 'error' for a bad record, go on, and exit with status 2"}};
 }
 
@@ -105,8 +104,12 @@ InputOptions read_input(const Arguments& arguments, Field field) {
                      .records = read_all(arguments, "expr"),
                      .files = arguments.files,
                      .columns = read_columns(arguments),
+                     .width_column = arguments.text("width-column"),
+                     .split = arguments.has("split"),
                      .on_note = arguments.on_note};
-  static_cast<void>(Parser(field, input.notation, input.width));  // refuses a bad combination
+  if (arguments.has("width-column") && input.width_column.empty())
+    throw InputError("--width-column takes a number or a name");
+  validate(input);
   if (arguments.text("output", "-") == "-") refuse_feedback(input);
   return input;
 }
@@ -122,20 +125,23 @@ InputOptions read_input(const Arguments& arguments, Field field, const Operation
 }
 
 OptionSpecs output_options() {
-  return {{"output", 'o', "FILE", "Write to this file, which appears only when it is complete"},
-          {"to", 0, "NOTATION",
-           "Notation of the output: poly (the default), hex, bin, int, coeffs, coeffs-asc, exponents, taps, "
-           "koopman, normal, reversed or sobol"},
-          {"format", 0, "FORMAT", "text, csv, jsonl or npy (default: by the ending of -o, or text)"},
-          {"packed", 0, "", ".npy files hold 64 coefficients of GF(2) in each uint64"}};
+  return {
+      {"output", 'o', "FILE", "Write to this file, which appears only when it is complete"},
+      {"to", 0, "NOTATION",
+       "Notation of the output: poly (the default), hex, bin, oct, int, coeffs, coeffs-asc, exponents, taps, "
+       "koopman, normal, reversed, reflected or sobol"},
+      {"format", 0, "FORMAT", "text, csv, jsonl or npy (default: by the ending of -o, or text)"},
+      {"packed", 0, "", ".npy files hold 64 coefficients of GF(2) in each uint64"}};
 }
 
 OutputOptions read_output(const Arguments& arguments, Field field) {
   OutputOptions output{field, notation_named(arguments.text("to", "poly")), read_format(arguments),
                        arguments.has("packed"), arguments.text("output")};
   if (output.notation == Notation::automatic) output.notation = Notation::poly;
-  require_field(output.notation, field);
-  if (!needs_width(read_notation(arguments))) output.width = read_width(arguments);
+  // A width for the input says nothing of the degree of a result.
+  if (output.notation == Notation::reflected || !needs_width(read_notation(arguments)))
+    output.width = read_width(arguments);
+  static_cast<void>(Printer(field, output.notation, output.width));  // refuses a bad combination
   if (arguments.has("output") && output.path.empty()) throw InputError("the name after -o is empty");
   if (output.packed && !field.binary()) throw InputError("--packed is for GF(2); leave it out with -p");
   if (output.format == Format::npy && arguments.has("keep-going"))

@@ -52,13 +52,14 @@ Summary run_rational(const BatchJob& job, const Arguments& arguments) {
     writer.flush();
     meter.update(records, -1);
   };
-  for_each_text_record(input, evaluate, bad.handler([&](const Location& location, const std::string& cause) {
-    ++records;
-    writer.error(location, cause);
-    writer.flush();
-  }));
+  const auto layouts = for_each_text_record(
+      input, evaluate, bad.handler([&](const Location& location, const std::string& cause) {
+        ++records;
+        writer.error(location, cause);
+        writer.flush();
+      }));
   writer.commit();
-  return {meter.at(records), bad.count(), "reference"};
+  return {meter.at(records), bad.count(), "reference", 1, std::nullopt, layouts};
 }
 
 }  // namespace polybatch

@@ -14,6 +14,7 @@ struct DataSet {
   PolyList polys;
   std::vector<Location> locations;
   std::map<std::size_t, std::string> causes;
+  std::vector<std::string> layouts;
   bool has_zero = false;
 };
 
@@ -26,11 +27,12 @@ DataSet read_data(const InputOptions& input, BadRecords& bad) {
     data.polys.push(records.at(i, 0));
     data.locations.push_back(location);
   };
-  for_each_record(input, take, bad.handler([&](const Location& location, const std::string& cause) {
-    data.causes[data.polys.size()] = cause;
-    data.polys.push_word(1);
-    data.locations.push_back(location);
-  }));
+  data.layouts =
+      for_each_record(input, take, bad.handler([&](const Location& location, const std::string& cause) {
+        data.causes[data.polys.size()] = cause;
+        data.polys.push_word(1);
+        data.locations.push_back(location);
+      }));
   return data;
 }
 
@@ -86,7 +88,8 @@ Summary run_shared(const BatchJob& job, const Arguments& arguments) {
     write_parts(data, parts, writer, bad);
   }
   writer.commit();
-  return {meter.at(data.polys.size()), bad.count(), devices.description(), job.threads, shared.verified()};
+  return {meter.at(data.polys.size()), bad.count(), devices.description(), job.threads,
+          shared.verified(),           data.layouts};
 }
 
 }  // namespace polybatch

@@ -22,9 +22,10 @@ void attempt(const Location& location, const OnBadRecord& on_bad, Step step) {
 
 }  // namespace
 
-void for_each_record(const InputOptions& options,
-                     const std::function<void(const Location&, const Records&, std::size_t)>& visit,
-                     const OnBadRecord& on_bad) {
+std::vector<std::string> for_each_record(
+    const InputOptions& options,
+    const std::function<void(const Location&, const Records&, std::size_t)>& visit,
+    const OnBadRecord& on_bad) {
   Input input(options);
   RecordParser parser(options);
   ParsedRecords batch;
@@ -39,11 +40,12 @@ void for_each_record(const InputOptions& options,
       attempt(location, on_bad, [&] { visit(location, batch.records, i); });
     }
   }
+  return input.layouts();
 }
 
-void for_each_text_record(const InputOptions& options,
-                          const std::function<void(const Location&, const Fields&)>& visit,
-                          const OnBadRecord& on_bad) {
+std::vector<std::string> for_each_text_record(
+    const InputOptions& options, const std::function<void(const Location&, const Fields&)>& visit,
+    const OnBadRecord& on_bad) {
   Input input(options);
   RecordParser parser(options);
   for (Chunk chunk; !chunk.parsed() || input.next(chunk, {});) {
@@ -57,6 +59,7 @@ void for_each_text_record(const InputOptions& options,
       visit(location, fields);
     });
   }
+  return input.layouts();
 }
 
 }  // namespace polybatch

@@ -10,17 +10,17 @@ namespace polybatch {
 using OnBadRecord = std::function<void(const Location&, const std::string& cause)>;
 
 // In both, an InputError from `visit` makes that record a bad one. A Location's file is a view of
-// options.files or of a constant.
+// options.files or of a constant. They return Input::layouts().
 
 /// The operands of a record are records.at(index, k) for k below records.count(index).
-void for_each_record(
+std::vector<std::string> for_each_record(
     const InputOptions& options,
     const std::function<void(const Location&, const Records& records, std::size_t index)>& visit,
     const OnBadRecord& on_bad = {});
 
 /// Gives the operands as plain text, unread, for arithmetic over another ring.
-void for_each_text_record(const InputOptions& options,
-                          const std::function<void(const Location&, const Fields&)>& visit,
-                          const OnBadRecord& on_bad = {});
+std::vector<std::string> for_each_text_record(
+    const InputOptions& options, const std::function<void(const Location&, const Fields&)>& visit,
+    const OnBadRecord& on_bad = {});
 
 }  // namespace polybatch

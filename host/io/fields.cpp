@@ -1,17 +1,13 @@
 #include "host/io/fields.hpp"
 
-#include <fmt/format.h>
-
+#include "host/io/input_options.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/scanner.hpp"
+#include "host/notation/statement.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
 namespace {
-
-bool has_any(std::string_view text, std::string_view set) {
-  return std::ranges::any_of(set, [&](char c) { return text.find(c) != text.npos; });
-}
 
 // Moves on 16 bytes at a time while none is a separator, a bracket or a quote, and stays inside the text.
 std::size_t skip_ordinary(std::string_view text, std::size_t i, unsigned char one, unsigned char other) {
@@ -36,108 +32,55 @@ void for_each_outside(std::string_view text, char one, char other, Visit visit) 
       ++depth;
     } else if (c == ')' || c == ']' || c == '}') {
       if (depth > 0) --depth;
-    } else if (c == '"' && (i == 0 || has_any(text.substr(i - 1, 1), " \t,;=\""))) {  // not 3" in a remark
+    } else if (c == '"' && (i == 0 || has_any(text.substr(i - 1, 1), " \t,;=:\""))) {  // not 3" in a remark
       i = std::min(text.find('"', i + 1), text.size());
     }
   }
 }
 
-void cut(std::string_view text, char one, char other, Fields& fields) {
-  std::size_t start = 0;
-  for_each_outside(text, one, other, [&](std::size_t at) {
-    const std::string_view field = without_blanks(text.substr(start, at - start));
-    // A run of spaces is one separator, and a tab beside a semicolon is only spacing.
-    if (!field.empty() || (one != ' ' && (start == 0 || text[start - 1] == text[at])))
-      fields.push_back(field);
-    if (fields.size() >= kMaxOperands) throw InputError("the line has more than the limit of 2^20 fields");
-    start = at + 1;
-    return true;
-  });
-  fields.push_back(without_blanks(text.substr(start)));
-}
-
-bool is_quoted(std::string_view field) {
-  return field.size() >= 2 && field.front() == '"' && field.back() == '"';
-}
-
-void unquote(Fields& fields) {
-  for (std::string_view& field : fields)
-    if (is_quoted(field)) field = without_blanks(field.substr(1, field.size() - 2));
-}
-
-void drop_empty_tail(Fields& fields) {
-  while (!fields.empty() && (fields.back().empty() || fields.back() == "\"\"")) fields.pop_back();
-}
-
-std::string_view without_comment(std::string_view line, bool selecting) {
-  if (line.find('#') == line.npos) return line;
-  std::size_t end = line.size();
-  for_each_outside(line, '#', '#', [&](std::size_t at) {
-    // In a table, "CRC #2" may be a name and "#N/A" a cell.
-    const bool apart = at > 0 && (line[at - 1] == ' ' || line[at - 1] == '\t');
-    if (apart && !is_blank_line(line.substr(at))) return true;
-    if (apart && (!selecting || line.substr(at).starts_with("# "))) end = at;
-    return end == line.size();
-  });
-  return line.substr(0, end);
-}
-
-bool is_exponent_list(Notation notation) {
-  return notation == Notation::exponents || notation == Notation::taps;
-}
-bool is_coefficient_list(Notation notation) {
-  return notation == Notation::coeffs || notation == Notation::coeffs_asc;
-}
 bool is_number(std::string_view word) {
   return is_digits(word) || (word.size() > 2 && radix_prefix(word) != 0 && !has_any(word, "+-*^("));
 }
 
 }  // namespace
 
-bool is_blank_line(std::string_view line) {
-  line = without_blanks(line);
-  if (!line.empty() && (digits::is_decimal(line[0]) || digits::is_letter(line[0]))) return false;
-  // What a spreadsheet leaves of a failed cell is a record that went wrong, not a comment.
-  for (const std::string_view failed : {"#N/A", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#DIV/0!", "#NULL!"})
-    if (line.starts_with(failed)) return false;
-  return line.starts_with('#') || line.starts_with("\"#") || line.starts_with("```") ||
-         line.find_first_not_of(" \t,;\"\x1a") == line.npos;
+void append_field(Fields& fields, std::string_view field) {
+  if (fields.size() == kMaxOperands) throw InputError("the line has more than the limit of 2^20 fields");
+  fields.push_back(field);
 }
 
-std::string_view FieldSplitter::plain(std::string_view line) {
-  return is_plain(line) ? line : plain_ = plain_text(line);
+void cut(std::string_view text, char one, char other, Fields& fields) {
+  std::size_t start = 0;
+  for_each_outside(text, one, other, [&](std::size_t at) {
+    const std::string_view field = without_blanks(text.substr(start, at - start));
+    // A tab beside a semicolon is only spacing.
+    if (!field.empty() || (one != ' ' && (start == 0 || text[start - 1] == text[at])))
+      append_field(fields, field);
+    start = at + 1;
+    return true;
+  });
+  append_field(fields, without_blanks(text.substr(start)));
 }
 
-const Fields& FieldSplitter::operands(std::string_view line, const Layout& layout) {
+void drop_empty_tail(Fields& fields) {
+  while (!fields.empty() && (fields.back().empty() || fields.back() == "\"\"")) fields.pop_back();
+}
+
+std::size_t find_outside(std::string_view text, char wanted, std::size_t from) {
+  std::size_t found = text.npos;
+  for_each_outside(text.substr(from), wanted, wanted,
+                   [&](std::size_t at) { return found = from + at, false; });
+  return found;
+}
+
+bool is_open_ended(std::string_view piece) {
+  return !piece.empty() &&
+         (has_any(piece.substr(0, 1), "+-*^/") || has_any(piece.substr(piece.size() - 1), "+-*^/"));
+}
+
+const Fields& FieldSplitter::split(std::string_view line, bool selecting) {
   fields_.clear();
   by_spaces_ = false;
-  line = plain(line);
-  if (is_blank_line(line)) return fields_;
-  const bool selecting = !layout.columns.empty();
-  line = without_comment(selecting ? line : without_blanks(line), selecting);
-  split(line, layout);
-  unquote(fields_);
-  if (selecting) select(layout);
-  for (std::size_t k = 0; k < fields_.size(); ++k)
-    if (fields_[k].empty())
-      throw InputError(fmt::format("field {} is empty; fill it in, or choose fields with --column",
-                                   (selecting ? layout.columns[k] : k) + 1));
-  if (notation_ == Notation::sobol) pair_up();
-  return fields_;
-}
-
-void FieldSplitter::split(std::string_view line, const Layout& layout) {
-  if (layout.separator != 0) {
-    cut(line, layout.separator, layout.separator, fields_);
-    drop_empty_tail(fields_);
-    if (fields_.size() > layout.header_fields)
-      throw InputError(
-          fmt::format("the line has {} fields but the header has {}; put quotes around a field "
-                      "that holds the separator",
-                      fields_.size(), layout.header_fields));
-    return;
-  }
-  const bool selecting = !layout.columns.empty();
   parts_.clear();
   has_any(line, "\t;") ? cut(line, '\t', ';', parts_) : parts_.push_back(without_blanks(line));
   drop_empty_tail(parts_);
@@ -151,6 +94,8 @@ void FieldSplitter::split(std::string_view line, const Layout& layout) {
   }
   drop_empty_tail(fields_);
   if (fields_.size() == 1 && fields_[0].find(' ') != std::string_view::npos) split_at_spaces(selecting);
+  for (std::string_view& field : fields_) field = unwrapped(field, "\"\"");
+  return fields_;
 }
 
 bool FieldSplitter::commas_separate(std::string_view field, bool alone, bool selecting) const {
@@ -172,15 +117,15 @@ bool FieldSplitter::commas_separate(std::string_view field, bool alone, bool sel
 void FieldSplitter::split_at_spaces(bool selecting) {
   const std::string_view whole = fields_[0];
   if (is_coefficient_list(notation_) && !has_any(whole, "[\"")) return;
-  const bool expression = notation_ == Notation::automatic || notation_ == Notation::poly;
+  if (!selecting && find_modulus(whole) != whole.npos) return;
+  if (!selecting && std::ranges::count(whole, '=') <= 1 && split_label(whole, is_list(notation_))) return;
+  const bool expression = is_expression(notation_);
   if (expression && !selecting && (notation_ == Notation::poly || has_any(whole, "+-*^("))) return;
   parts_.clear();
   cut(whole, ' ', ' ', parts_);
   if (expression) {
-    const auto open_ended = [](std::string_view word) {
-      return has_any(word.substr(0, 1), "+-*^/") || has_any(word.substr(word.size() - 1), "+-*^/");
-    };
-    if (selecting ? std::ranges::any_of(parts_, open_ended) : !std::ranges::all_of(parts_, is_number)) return;
+    if (selecting ? std::ranges::any_of(parts_, is_open_ended) : !std::ranges::all_of(parts_, is_number))
+      return;
     // 1 0 1 1 is more likely a list of coefficients than four constants, and is refused as one.
     if (!selecting && parts_.size() > 2 && std::ranges::all_of(parts_, is_digits)) return;
   }
@@ -197,52 +142,6 @@ void FieldSplitter::split_at_spaces(bool selecting) {
     }
   }
   by_spaces_ = fields_.size() > 1;
-}
-
-void FieldSplitter::select(const Layout& layout) {
-  parts_.clear();
-  for (const std::size_t column : layout.columns) {
-    if (column >= fields_.size())
-      throw InputError(
-          fmt::format("--column asks for field {}, but the line has only {}", column + 1, fields_.size()));
-    parts_.push_back(fields_[column]);
-  }
-  fields_.swap(parts_);
-}
-
-// Sobol's degree and inner coefficients may stand in two fields.
-void FieldSplitter::pair_up() {
-  std::size_t size = 0, kept = 0;
-  for (const std::string_view field : fields_) size += field.size() + 1;
-  joined_.clear();
-  joined_.reserve(size);  // so that the views below stay valid
-  for (std::size_t k = 0; k < fields_.size(); ++k) {
-    const std::size_t start = joined_.size();
-    joined_ += fields_[k];
-    if (k + 1 < fields_.size() && !has_any(fields_[k], " ") && !has_any(fields_[k + 1], " "))
-      joined_.append(" ").append(fields_[++k]);
-    fields_[kept++] = std::string_view(joined_).substr(start);
-  }
-  fields_.resize(kept);
-}
-
-const Fields& FieldSplitter::names(std::string_view line) {
-  line = plain(line);
-  if (without_blanks(line).starts_with('#')) line.remove_prefix(line.find('#') + 1);
-  fields_.clear();
-  has_any(line, "\t;") ? cut(line, '\t', ';', fields_) : cut(line, ',', ',', fields_);
-  if (fields_.size() == 1 && !fields_[0].empty()) {
-    fields_.clear();
-    cut(without_blanks(line), ' ', ' ', fields_);
-  }
-  unquote(fields_);
-  return fields_;
-}
-
-std::size_t FieldSplitter::count(std::string_view line, char separator) {
-  fields_.clear();
-  cut(plain(line), separator, separator, fields_);
-  return fields_.size();
 }
 
 }  // namespace polybatch

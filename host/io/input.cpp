@@ -10,7 +10,6 @@
 #include "host/io/titles.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/expression.hpp"
-#include "host/notation/parser.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -52,8 +51,8 @@ void require_readable(const std::string& path) {
 }
 
 Input::Input(const InputOptions& options)
-    : options_(options), paths_(options.files.begin(), options.files.end()) {
-  static_cast<void>(Parser(options.field, options.notation, options.width));  // refuses a bad combination
+    : options_(options), notes_(options), paths_(options.files.begin(), options.files.end()) {
+  validate(options);
   if (paths_.empty() && options.records.empty()) paths_.emplace_back("-");
   for (const std::string_view name : paths_) {
     const std::string path(name);
@@ -71,6 +70,16 @@ double Input::fraction() const {
          static_cast<double>(*total_bytes_);
 }
 
+std::vector<std::string> Input::layouts() const {
+  std::vector<std::string> lines;
+  lines.reserve(sources_.size());
+  for (const Source& source : sources_)
+    lines.push_back(fmt::format("{}: {}{}", source.name,
+                                source.array ? "a .npy array" : describe(source.layout),
+                                options_.split ? ", split into items" : ""));
+  return lines;
+}
+
 bool Input::next(Chunk& chunk, const ChunkLimits& limits) {
   if (!std::exchange(inline_taken_, true) && !options_.records.empty()) return take_inline(chunk), true;
   while (!stream_ || !(lines_ ? lines_->read(chunk, limits) : read_array(chunk, limits))) {
@@ -82,27 +91,30 @@ bool Input::next(Chunk& chunk, const ChunkLimits& limits) {
 }
 
 void Input::take_inline(Chunk& chunk) {
-  const auto columns = numbered_columns(options_.columns);
-  if (!columns) throw InputError("records given with -e have no header; give --column numbers");
-  chunk = Chunk{.source = &sources_.emplace_back(Source{"-e", {*columns}})};
+  Source& source = sources_.emplace_back(Source{.name = "-e", .notes = &notes_});
+  chunk = Chunk{.source = &source};
   for (const std::string& record : options_.records) chunk.bytes.put(record + "\n");
   std::replace(chunk.bytes.data(), chunk.bytes.data() + chunk.bytes.size(), '\r', ' ');
   chunk.lines = static_cast<std::size_t>(std::ranges::count(chunk.bytes.view(), '\n'));
   chunk.pad();
+  read_head(chunk.bytes.view().substr(0, chunk.bytes.view().find('\n')), options_, source);
 }
 
 void Input::open(std::string_view path) {
-  Source& source = sources_.emplace_back(Source{path == "-" ? "<stdin>" : path});
+  Source& source = sources_.emplace_back(Source{.name = path == "-" ? "<stdin>" : path, .notes = &notes_});
   if (stream_) earlier_bytes_ += stream_->position();
   lines_.reset(), array_.reset();
   stream_.emplace(path == "-" ? File(STDIN_FILENO, "standard input") : File(std::string(path), O_RDONLY),
                   cancelled_);
+  if (stream_->peek(8).starts_with(kNpyMagic) && (options_.split || !options_.width_column.empty()))
+    throw InputError(std::string(source.name) +
+                     ": --split and --width-column are for text, not for a .npy array");
   if (stream_->peek(8).starts_with(kNpyMagic))
     return naming(source, [&] { array_.emplace(*stream_, options_, source); });
   if (path.ends_with(".npy"))
     throw InputError(std::string(path) + ": this is not a .npy file; write it with numpy.save");
   naming(source, [&] { lines_.emplace(*stream_); });
-  skip_titles(*lines_, options_, source);
+  read_head(*lines_, options_, source);
 }
 
 bool Input::read_array(Chunk& chunk, const ChunkLimits& limits) {

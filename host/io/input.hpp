@@ -19,6 +19,8 @@ class Input {
 
   /// How much of the input has been read, from 0 to 1, or -1 if its size is not known.
   double fraction() const;
+  /// A line for each input so far, on how it is read.
+  std::vector<std::string> layouts() const;
 
  private:
   void take_inline(Chunk& chunk);
@@ -26,6 +28,7 @@ class Input {
   bool read_array(Chunk& chunk, const ChunkLimits& limits);
 
   const InputOptions& options_;
+  Notes notes_;
   std::vector<std::string_view> paths_;
   std::size_t opened_ = 0;
   bool inline_taken_ = false;

@@ -4,7 +4,9 @@
 
 #include "host/notation/characters.hpp"
 #include "host/notation/expression.hpp"
+#include "host/notation/literal.hpp"
 #include "host/notation/scanner.hpp"
+#include "host/notation/statement.hpp"
 
 namespace polybatch {
 namespace {
@@ -33,9 +35,7 @@ bool is_slip(std::string_view token, Notation notation) {
   if (x <= 1 && has_digit && std::ranges::all_of(token.substr(x + 1), is_hex)) return true;
   if (lower.find_first_not_of(lower[0]) == lower.npos && (lower.size() > 1 || x == 0)) return true;
   using enum Notation;
-  if (notation != automatic && notation != hex && notation != koopman && notation != normal &&
-      notation != reversed)
-    return false;
+  if (notation != automatic && bare_radix(notation) != 16) return false;
   const auto strays = std::ranges::count_if(token, [](char c) { return !is_hex(c); });
   if (strays == 0) return token.size() > (notation == automatic ? 2 : 1);
   return strays == 1 && token.size() >= (has_digit ? 3 : 7) && !lower.starts_with("crc");
@@ -47,7 +47,52 @@ bool is_word(std::string_view token, Notation notation) {
   return token.size() >= 2 && std::ranges::all_of(token, is_alphabetic) && !is_slip(token, notation);
 }
 
+// The text with 9 for each number, x for each lone letter and w for each word, and without spaces unless they
+// part two numbers.
+std::string skeleton_of(std::string_view text) {
+  std::string skeleton;
+  for (std::size_t i = 0, start = 0; i < text.size(); start = i) {
+    const auto run = [&](auto belongs) {
+      while (i < text.size() && belongs(text[i])) ++i;
+      return i > start;
+    };
+    if (run(is_decimal)) {
+      skeleton += skeleton.ends_with('9') ? " 9" : "9";
+    } else if (run(is_alphabetic)) {
+      skeleton += i - start == 1 ? 'x' : 'w';
+    } else if (const char c = text[i++]; c != ' ' && !(c == '{' && skeleton.ends_with('^'))) {
+      skeleton += c;
+    }
+  }
+  return skeleton;
+}
+
+bool holds_constant(std::string_view text) {
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(" \t\r,;=:|()[]{}.", start), text.size());
+    const std::string_view word = without_quotes(text.substr(start, end - start));
+    // 24h and 2024_001 are as likely a part of a title.
+    if (word.size() > 3 || radix_prefix(word) != 0)
+      if (const auto literal = marked_literal(word); literal && literal->radix != 0) return true;
+  }
+  return false;
+}
+
 }  // namespace
+
+bool holds_polynomial(std::string_view text, Notation notation) {
+  if (holds_constant(text)) return true;
+  const std::string skeleton = skeleton_of(text);
+  const auto has = [&](std::initializer_list<std::string_view> shapes) {
+    return std::ranges::any_of(shapes,
+                               [&](std::string_view shape) { return skeleton.find(shape) != skeleton.npos; });
+  };
+  if (has({"x^9+", "x^9-", "w^9+", "x^9}+", "x**9+", "x**9-", "+x^", "+x**", "x+9", "9+x", "x^-9", "^9+w"}))
+    return true;
+  if (is_exponent_list(notation)) return has({"(9,9", "[9,9", "{9,9", "9,9,9", "=9,9"});
+  return (is_coefficient_list(notation) || notation == Notation::automatic) &&
+         has({"[9,9", "[9 9", "9 9 9", "=9,9,9"});
+}
 
 bool is_label(std::string_view text, Notation notation) {
   if (text.find("Mod(") != text.npos || text.find("Poly(") != text.npos || text.starts_with('#'))

@@ -1,5 +1,5 @@
 // This runs on one thread at a time, so it touches each byte as little as it can: the read itself, one
-// memchr for CR, and one vector pass that counts the lines.
+// memchr for CR and one for what may join lines, and one vector pass that counts the lines.
 #include "host/io/line_reader.hpp"
 
 #include <utility>
@@ -15,19 +15,23 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t kStep = 1 << 16;
 
-std::size_t count_lines(std::string_view text) {
+std::size_t count_of(char end, std::string_view text) {
   using digits::Bytes, digits::load;
   std::size_t count = 0, i = 0;
   while (i + 64 <= text.size()) {
     Bytes sums{};  // 63 rounds add at most 252 to a byte
     for (int round = 0; round < 63 && i + 64 <= text.size(); ++round, i += 64) {
-      const auto found = [&](std::size_t k) { return (Bytes)(load<Bytes>(&text[i + k]) == '\n'); };
+      const auto found = [&](std::size_t k) {
+        return (Bytes)(load<Bytes>(&text[i + k]) == static_cast<unsigned char>(end));
+      };
       sums -= (found(0) + found(16)) + (found(32) + found(48));
     }
     for (int k = 0; k < 16; ++k) count += sums[k];
   }
-  return count + static_cast<std::size_t>(std::count(text.begin() + i, text.end(), '\n'));
+  return count + static_cast<std::size_t>(std::count(text.begin() + i, text.end(), end));
 }
+
+std::size_t count_lines(std::string_view text) { return count_of('\n', text); }
 
 void refuse_other_formats(std::string_view head) {
   const std::pair<std::string_view, const char*> formats[] = {
@@ -63,9 +67,10 @@ bool LineReader::fill(Buffer& text, std::size_t bytes) {
   }
   if (text.size() == from) {
     if (!line_open_) return false;
-    text.put("\n");
+    return text.put("\n"), line_open_ = after_cr_ = false, true;
   }
   unify_line_ends(text, from);
+  joiner_.join(text, from);
   if (text.size() > from) line_open_ = text.view().back() != '\n';
   return true;
 }
@@ -128,12 +133,21 @@ std::optional<std::string_view> LineReader::peek(std::size_t offset) {
   }
 }
 
+void LineReader::join_rows(const LineJoiner& joiner) {
+  joiner_ = joiner;
+  if (held().empty()) return;
+  joiner_.join(held_, start_);
+  line_open_ = held().back() != '\n';
+}
+
 void LineReader::drop_rest_of_line() {
   std::size_t end = 0;
   while ((end = held().find('\n')) == std::string_view::npos) {
+    line_ += std::ranges::count(held(), '\r');
     held_.resize(start_ = 0);
     if (!fill(held_, kStep)) return;
   }
+  line_ += std::ranges::count(held().substr(0, end), '\r');
   start_ += end + 1;
 }
 
@@ -165,14 +179,18 @@ bool LineReader::read(Chunk& chunk, const ChunkLimits& limits) {
     size = text.view().rfind('\n') + 1;
   }
   in_overlong_line_ = size == 0;
+  if (size == 0) chunk.lines = 1;
   // The space of a CRLF does not count.
   chunk.overlong = size == 0 || (first_end > kMaxLine && text.view().substr(kMaxLine, 2) != " \n");
   if (size > 0) held_.put(text.view().substr(size));
+  const std::size_t joined =
+      joiner_.has_joined() ? count_of('\r', text.view().substr(0, size > 0 ? size : text.size())) : 0;
+  chunk.unclosed = chunk.overlong && joined > 0 ? joiner_.open() : nullptr;
   text.resize(chunk.overlong ? 1 : size);
   chunk.pad();
   chunk.at = 0;
   chunk.line = line_;
-  line_ += chunk.lines;
+  line_ += chunk.lines + joined;
   return true;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 #include "host/io/byte_stream.hpp"
 #include "host/io/chunk.hpp"
+#include "host/io/line_joiner.hpp"
 
 namespace polybatch {
 
@@ -13,8 +14,16 @@ class LineReader {
   /// The line that starts `offset` bytes ahead, valid until the next call. Nothing at the end, and for a
   /// line past the limit.
   std::optional<std::string_view> peek(std::size_t offset = 0);
-  /// Drops the line that peek() returned.
-  void skip(std::string_view line) { start_ += line.size() + 1, ++line_; }
+  /// Whether peek() would answer without waiting for a line to be begun.
+  bool holds_line(std::size_t offset) {
+    return held().find('\n', offset) != std::string_view::npos || stream_.ready();
+  }
+  /// After peek() has given nothing: whether that was for the end.
+  bool ended_before(std::size_t offset) const { return held().size() <= offset; }
+  /// Drops a line that peek() returned, or several with a CR between them.
+  void skip(std::string_view row) { start_ += row.size() + 1, line_ += 1 + std::ranges::count(row, '\r'); }
+  /// From the next line on, a line is a whole row.
+  void join_rows(const LineJoiner& joiner);
   /// The number of the next line.
   std::uint64_t line() const { return line_; }
 
@@ -33,6 +42,7 @@ class LineReader {
   ByteStream& stream_;
   Encoding encoding_ = Encoding::bytes;
   std::string undecoded_;
+  LineJoiner joiner_;
   Buffer held_;  // decoded; what follows start_ is not yet handed out
   std::size_t start_ = 0;
   std::uint64_t line_ = 1;

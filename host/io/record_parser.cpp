@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "host/io/array_records.hpp"
-#include "host/notation/radix.hpp"
+#include "host/io/labels.hpp"
+#include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -19,14 +20,21 @@ bool spaces_always_separate(Notation notation) {
          notation != sobol;
 }
 
+// For the line that is this far past the chunk's place.
+[[gnu::noinline]] void note_reduced(const Chunk& chunk, std::size_t lines) {
+  Doubts doubts;
+  doubts.add(Doubt::reduced);
+  chunk.source->notes->tell(doubts, {chunk.source->name, chunk.line + lines});
+}
+
 }  // namespace
 
 RecordParser::RecordParser(const InputOptions& options)
     : options_(options),
       scanner_(options.field, options.notation, options.width),
       integer_scanner_(Field(), Notation::integer, 0),
-      parser_(options.field, options.notation, options.width),
-      splitter_(options.notation),
+      columns_(options),
+      reader_(options),
       spaces_separate_(spaces_always_separate(options.notation)) {}
 
 void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch) {
@@ -36,14 +44,11 @@ void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, P
   const auto more = [&] { return !chunk.parsed() && records.polys.words() < max_words; };
   while (more() && batch.bad.size() < (keep_going ? kMaxBadRecords : 1)) {
     batch.continue_at(chunk.line);
-    if (chunk.source->layout.columns.empty() && !chunk.overlong) scan_lines(chunk, max_words, records);
-    if (!more()) break;
-    try {
-      parse_line(chunk, records);
-    } catch (const InputError& error) {
-      records.abandon();
-      batch.bad.push_back({records.size(), chunk.line - 1, error.what()});
-    }
+    const Layout& layout = chunk.source->layout;
+    if (!chunk.overlong && !options_.split && !layout.assembler)
+      layout.style == Style::records && !layout.selects() ? scan_lines(chunk, max_words, records)
+                                                          : scan_rows(chunk, max_words, records);
+    if (more()) parse_row(chunk, batch);
   }
 }
 
@@ -54,7 +59,8 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, He
   const std::size_t limit = polys.words() + kMaxRecordWords;
 
   for (operands = 1;; ++operands) {
-    Scanner& scanner = std::cmp_equal(operands - 1, options_.integer_operand) ? integer_scanner_ : scanner_;
+    Scanner& scanner =
+        operand_kind(options_, operands - 1) == OperandKind::integer ? integer_scanner_ : scanner_;
     const char* const end = scanner.scan(text, polys);
     if (end == nullptr || polys.words() > limit) return nullptr;
     text = skip_spaces(end);
@@ -99,6 +105,7 @@ std::size_t RecordParser::scan_alike(const char*& text, HexRows shape, std::size
 void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& records) {
   const char *text = chunk.bytes.data() + chunk.at, *const end = chunk.bytes.data() + chunk.bytes.size();
   std::size_t arity = 0, count = 0;
+  scanner_.take_reduced();  // of a line that was given up
   while (text != end && records.polys.words() < max_words) {
     HexRows shape{.prefixed = radix_prefix(text) == 'x'};
     const char* next = scan_line(text, records.polys, shape);
@@ -109,6 +116,8 @@ void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& reco
       chunk.line += std::exchange(count, 0);
       arity = shape.operands;
     }
+    if (scanner_.take_reduced()) [[unlikely]]
+      note_reduced(chunk, count);
     shape.width = records.polys.width();
     text = next;
     count += 1 + scan_alike(text, shape, max_words, records.polys);
@@ -119,12 +128,57 @@ void RecordParser::scan_lines(Chunk& chunk, std::size_t max_words, Records& reco
   chunk.at = static_cast<std::size_t>(text - chunk.bytes.data());
 }
 
+// Takes rows of a table while they are regular.
+void RecordParser::scan_rows(Chunk& chunk, std::size_t max_words, Records& records) {
+  const std::size_t arity = columns_.start(chunk.source->layout);
+  if (arity == 0) return;
+  const char *text = chunk.bytes.data() + chunk.at, *const end = chunk.bytes.data() + chunk.bytes.size();
+  std::size_t count = 0;
+  columns_.take_reduced();
+  for (; text != end && records.polys.words() < max_words; ++count) {
+    const char* next = columns_.scan(text, records.polys);
+    if (next == nullptr) break;
+    if (columns_.take_reduced()) [[unlikely]]
+      note_reduced(chunk, count);
+    text = next;
+  }
+  records.close(arity, count);
+  records.abandon();
+  chunk.line += count;
+  chunk.at = static_cast<std::size_t>(text - chunk.bytes.data());
+}
+
 const Fields& RecordParser::take_fields(Chunk& chunk) {
-  const std::string_view rest = chunk.bytes.view().substr(chunk.at), line = rest.substr(0, rest.find('\n'));
-  chunk.at += std::min(line.size() + 1, rest.size());
-  ++chunk.line;
-  if (chunk.overlong) throw InputError("the line is longer than the limit of 64 MiB");
-  return splitter_.operands(line, chunk.source->layout);
+  static const Fields none;
+  const std::string_view all = chunk.bytes.view();
+  if (chunk.overlong) {
+    chunk.at = all.size(), ++chunk.line;
+    if (chunk.unclosed == nullptr) throw InputError("the line is longer than the limit of 64 MiB");
+    throw InputError(
+        fmt::format("{} does not close within the limit of 64 MiB a line; close it", chunk.unclosed));
+  }
+  const Location location{chunk.source->name, chunk.line};
+  const bool resumed = chunk.at > 0 && all[chunk.at - 1] != '\n';
+  const auto finish_row = [&] {
+    chunk.at = static_cast<std::size_t>(open_.text.data() - all.data()) + open_.text.size() + 1;
+    chunk.line += 1 + (has_any(open_.text, "\r") ? std::ranges::count(open_.text, '\r') : 0);
+    open_ = {};
+  };
+  if (!resumed || open_.source != chunk.source || open_.line != chunk.line) {
+    const std::size_t start = resumed ? all.rfind('\n', chunk.at - 1) + 1 : chunk.at;
+    open_ = {chunk.source, chunk.line, all.substr(start, all.find('\n', start) - start)};
+    try {
+      open_.records = reader_.read(open_.text, chunk.source->layout);
+    } catch (const InputError&) {
+      finish_row();
+      throw;
+    }
+    chunk.source->notes->tell(reader_.doubts(), location);
+  }
+  const auto taken = static_cast<std::size_t>(all.data() + chunk.at - open_.text.data());
+  const std::size_t records = open_.records;
+  taken + 1 < records ? void(++chunk.at) : finish_row();
+  return records == 0 ? none : reader_.record(taken);
 }
 
 void RecordParser::check_count(std::size_t operands) const {
@@ -133,26 +187,30 @@ void RecordParser::check_count(std::size_t operands) const {
                                operands, operands == 1 ? "" : "s",
                                operands < options_.min_operands
                                    ? "separate the operands with ';' or a tab"
-                                   : "choose fields with --column, or name a list notation with --from"));
+                                   : "choose fields with --column, make a record of each with --split, or "
+                                     "name a list notation with --from"));
 }
 
-void RecordParser::parse_line(Chunk& chunk, Records& records) {
-  const Fields& fields = take_fields(chunk);
-  if (fields.empty()) return;
+Doubts RecordParser::read_fields(const Fields& fields, Records& records) {
   // Too few fields may come of an unclosed bracket, which reading them explains better.
   if (fields.size() > options_.max_operands) check_count(fields.size());
-  const std::size_t limit = records.polys.words() + kMaxRecordWords;
-  for (std::size_t k = 0; k < fields.size(); ++k) {
-    if (std::cmp_equal(k, options_.integer_operand)) {
-      records.polys.push(integer_of_decimal(whole_number(fields[k])));
-    } else {
-      records.polys.push(parser_.parse(fields[k]));
-    }
-    if (records.polys.words() > limit)
-      throw InputError("the record's polynomials take more than the limit of 128 MiB");
-  }
+  const Doubts doubts = reader_.operands().read(fields, records);
   check_count(fields.size());
   records.close(fields.size());
+  return doubts;
+}
+
+void RecordParser::parse_row(Chunk& chunk, ParsedRecords& batch) {
+  const Source& source = *chunk.source;
+  const std::uint64_t line = chunk.line;
+  try {
+    const Fields& fields = take_fields(chunk);
+    if (!fields.empty()) source.notes->tell(read_fields(fields, batch.records), {source.name, line});
+  } catch (const InputError& error) {
+    batch.records.abandon();
+    batch.bad.push_back({batch.records.size(), line,
+                         error.what() + std::string(line == source.layout.wordy_line ? kTitleRemedy : "")});
+  }
 }
 
 }  // namespace polybatch

@@ -11,21 +11,30 @@ namespace {
 
 // Bytes 0x80 to 0x9f; the rest of Windows-1252 is Latin-1.
 constexpr std::u32string_view kWindows1252 = U"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
-constexpr std::u32string_view kSuperscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
-constexpr std::u32string_view kInvisible = U"\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u2062";
+constexpr std::u32string_view kSuperscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 constexpr std::u32string_view kNoBreakSpaces = U"\u00a0\u2007\u2009\u202f";
 
 bool among(std::u32string_view set, char32_t c) { return set.find(c) != set.npos; }
+
+// Zero-width marks, soft hyphens, the controls of writing direction, and variation selectors.
+bool is_invisible(char32_t c) {
+  return (c >= 0x200b && c <= 0x200f) || (c >= 0x202a && c <= 0x202e) || (c >= 0x2060 && c <= 0x2063) ||
+         (c >= 0x2066 && c <= 0x206f) || (c >= 0xfe00 && c <= 0xfe0f) ||
+         among(U"\ufeff\u00ad\u034f\u061c\u180e", c);
+}
 
 char32_t ascii_form(char32_t c) {
   if (c >= 0xff01 && c <= 0xff5e) return c - 0xfee0;  // full-width
   if (c >= 0x1d434 && c <= 0x1d467)                   // mathematical italics
     return c < 0x1d44e ? U'A' + (c - 0x1d434) : U'a' + (c - 0x1d44e);
-  if ((c >= 0x2000 && c <= 0x200a) || among(U"\u00a0\u202f\u205f\u3000\f\v", c)) return ' ';
+  if ((c >= 0x2000 && c <= 0x200a) || among(U"\u00a0\u202f\u205f\u2028\u2029\u3000\f\v", c)) return ' ';
   if (among(U"−‐‑‒–—", c)) return '-';
   if (among(U"·×⋅∙∗", c)) return '*';
   if (among(U"“”„", c)) return '"';
   if (among(U"‘’", c)) return '\'';
+  if (among(U"│┃║┆", c)) return '|';
+  if (c >= 0x2500 && c <= 0x257f) return '-';  // the rest of box drawing
+  if (c == U'≡') return '=';
   return c == U'ˆ' ? '^' : c;
 }
 
@@ -93,12 +102,12 @@ std::string plain_text(std::string_view text) {
     if (raised != (digit != kSuperscripts.npos)) plain += raised ? "}" : "^{";
     raised = digit != kSuperscripts.npos;
     if (raised) {
-      plain += static_cast<char>('0' + digit);
+      plain += "0123456789-"[digit];
     } else if (c >= ' ' && c < 0x80) {
       plain += static_cast<char>(c);
     } else if (among(kNoBreakSpaces, c) && groups_thousands(plain, text)) {
       plain += "\u00a0";  // kept, so that the number is refused rather than split in two
-    } else if (!among(kInvisible, c)) {
+    } else if (!is_invisible(c)) {
       append_utf8(ascii_form(c), plain);
     }
   }

@@ -1,5 +1,6 @@
 // Text as word processors, web pages and old code pages leave it, and text that is safe to show.
 #pragma once
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -20,5 +21,11 @@ std::string excerpt(std::string_view text);
 std::string_view without_blanks(std::string_view text);
 std::string lower_case(std::string_view text);
 bool is_digits(std::string_view text);
+
+inline bool has_any(std::string_view text, std::string_view set) {
+  return std::ranges::any_of(set, [&](char c) { return text.find(c) != text.npos; });
+}
+inline bool is_opener(char c) { return c == '(' || c == '[' || c == '{'; }
+inline bool is_closer(char c) { return c == ')' || c == ']' || c == '}'; }
 
 }  // namespace polybatch

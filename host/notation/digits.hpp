@@ -103,6 +103,11 @@ inline const char* skip_hex(const char* text) {
   return text + run;
 }
 
+/// Whether hex digits with no 0x before them start as 0b10 and 0B10 do, which may mean binary.
+inline bool starts_as_binary(const char* text) {
+  return (load<std::uint32_t>(text) | 0x01012000) == ('0' | 'b' << 8 | '1' << 16 | '1' << 24);
+}
+
 /// The words of any number of hex digits, lowest first.
 inline void read_hex_words(const char* text, std::size_t count, Word* words) {
   for (; count > 16; count -= 16) *words++ = read_hex(text + count - 16, 16);

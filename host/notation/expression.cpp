@@ -7,6 +7,8 @@
 #include "host/core/poly.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/digits.hpp"
+#include "host/notation/modular_ring.hpp"
+#include "host/notation/statement.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -15,14 +17,39 @@ namespace {
 using digits::is_decimal;
 using digits::is_letter;
 
+// GAP's Z(p), which it prints for p below 2^16.
+Word least_primitive_root(Word p) {
+  std::vector<Word> primes;
+  for (Word q = 2, rest = p - 1; rest > 1; ++q) {
+    if (q * q > rest) q = rest;
+    if (rest % q == 0) primes.push_back(q);
+    while (rest % q == 0) rest /= q;
+  }
+  Word root = 1;
+  const auto falls_short = [&](Word q) { return ModularRing{p}.power(root, (p - 1) / q) == 1; };
+  while (std::ranges::any_of(primes, falls_short)) ++root;
+  return root;
+}
+
+// The variable that starts a text: a Latin or Greek letter, or the name that GAP, Magma or Maple gives it.
+std::string_view variable_at(std::string_view text) {
+  for (const std::string_view name : {"x_1", "$.1", "_Z"})
+    if (text.starts_with(name)) return name;
+  if (text.empty() || is_letter(text[0])) return text.substr(0, 1);
+  std::string_view rest = text;
+  const char32_t c = take_character(rest);
+  return text.substr(0, c >= U'α' && c <= U'ω' ? text.size() - rest.size() : 0);
+}
+
 // Recursive descent. Each rule returns a bound on the degree of what it read.
 class Grammar {
  public:
   Grammar(std::string_view text, ExpressionSteps& steps) : rest_(text), steps_(steps) {}
 
   void whole() {
-    skip_label();
     sum();
+    if (peek() == '=')
+      throw InputError("an equation is read only if its right side is 0; move every term to the left");
     if (!at_end()) fail(peek() == ')' ? "this ')' closes nothing" : "expected +, - or *");
   }
 
@@ -42,16 +69,6 @@ class Grammar {
   }
   [[noreturn]] void fail(const std::string& cause) {
     throw InputError(cause + (at_end() ? " at the end" : " at " + excerpt(rest_)));
-  }
-
-  // "f(x) = " as in a book, or "%3 = " as PARI prints.
-  void skip_label() {
-    const std::size_t sign = rest_.substr(0, 16).find('=');
-    if (sign == rest_.npos) return;
-    const std::string_view label = without_blanks(rest_.substr(0, sign));
-    const bool function =
-        label.size() == 4 && is_letter(label[0]) && label[1] == '(' && is_letter(label[2]) && label[3] == ')';
-    if (function || (label.starts_with('%') && is_digits(label.substr(1)))) rest_.remove_prefix(sign + 1);
   }
 
   std::string_view integer(const char* what) {
@@ -85,7 +102,7 @@ class Grammar {
       if (take("/")) {
         if (power() != 0) throw InputError("only a number can be a divisor");
         steps_.invert();
-      } else if (take("*") || take("\\cdot") || is_letter(peek()) || peek() == '(') {
+      } else if (take("*") || take(".*") || take("\\cdot") || peek() == '(' || !variable_at(rest_).empty()) {
         degree = bounded(degree + power());
       } else if (is_decimal(peek())) {
         fail("expected ^ (for a power), +, - or *");
@@ -100,8 +117,11 @@ class Grammar {
 
   Word power() {
     const Word degree = atom();
-    if (!take("^") && !take("**")) return degree;
+    if (!take("^") && !take("**") && !take(".^")) return degree;
     const std::string_view closing = take("{") ? "}" : take("(") ? ")" : "";
+    if (peek() == '-')
+      throw NegativeExponent(
+          "it has a negative exponent; write it in powers of the delay, or multiply by the highest of them");
     const std::string_view number = integer("an exponent (a whole number, 0 or more)");
     if (!closing.empty()) expect(closing);
     Word exponent = 0;
@@ -115,16 +135,38 @@ class Grammar {
   Word atom() {
     if (is_decimal(peek())) return steps_.push_integer(integer("a number")), 0;
     if (take("(")) return nested([] {});
-    if (take("Mod(")) return nested([this] { expect(","), steps_.modulus(integer("a modulus")); });
+    for (const std::string_view residue : {"Mod(", "mod(", "ZmodpZObj(", "ZmodnZObj("})
+      if (take(residue)) return nested([this] { expect(","), modulus(); });
     if (take("Poly(")) return nested([this] { poly_arguments(); });
-    if (!is_letter(peek())) fail("expected a term");
-    if (rest_.size() > 1 && is_letter(rest_[1])) fail("the variable must be one letter");
-    const char letter = static_cast<char>(rest_[0] | 0x20);
-    if (variable_ != 0 && letter != variable_) fail(std::string("a second variable beside ") + variable_);
-    variable_ = letter;
-    rest_.remove_prefix(1);
+    if (take_generator()) return 0;
+    const std::string_view name = variable_at(rest_);
+    if (name.empty()) fail("expected a term");
+    if (rest_.size() > name.size() && is_letter(rest_[name.size()])) fail("the variable must be one letter");
+    if (variable_.empty()) variable_ = lower_case(name);
+    if (lower_case(name) != variable_) fail("a second variable beside " + variable_);
+    rest_.remove_prefix(name.size());
     steps_.push_variable();
     return 1;
+  }
+
+  void modulus() {
+    const std::string_view p = integer("a modulus");
+    if (peek() == '^') throw InputError("its coefficients are in a field GF(p^k), which is not supported");
+    steps_.modulus(p);
+  }
+
+  // Z(5) is GAP's, and Z(Z + 1) is a product.
+  bool take_generator() {
+    const std::size_t end = rest_.starts_with("Z(") ? rest_.find_first_not_of("0123456789^", 2) : rest_.npos;
+    if (end == rest_.npos || end == 2 || rest_[end] != ')') return false;
+    rest_.remove_prefix(2);
+    Word p = 0;
+    std::from_chars(rest_.data(), rest_.data() + rest_.size(), p);
+    modulus(), expect(")");
+    if (p < 2 || p >> 32 != 0)
+      throw InputError("Z(p) is read for primes below 2^32; write the coefficient as an integer");
+    steps_.push_integer(std::to_string(least_primitive_root(p)));
+    return true;
   }
 
   template <class Arguments>
@@ -142,13 +184,13 @@ class Grammar {
   void poly_arguments() {
     while (take(",")) {
       if (take("modulus")) {
-        expect("="), steps_.modulus(integer("a modulus"));
+        expect("="), modulus();
         continue;
       }
       if (take("domain")) expect("=");
       const bool quoted = take("'");
       if (take("GF(")) {
-        steps_.modulus(integer("a prime")), expect(")");
+        modulus(), expect(")");
       } else if (!take("ZZ") && !take("QQ")) {
         if (!is_letter(peek())) fail("expected a variable or a field");
         rest_.remove_prefix(1);
@@ -159,15 +201,26 @@ class Grammar {
 
   std::string_view rest_;
   ExpressionSteps& steps_;
-  char variable_ = 0;
+  std::string variable_;
   int depth_ = 0;
 };
 
 }  // namespace
 
 void read_expression(std::string_view text, ExpressionSteps& steps) {
-  refuse_damaged_number(text);
-  Grammar(text, steps).whole();
+  const Statement statement = read_statement(text);
+  refuse_damaged_number(statement.body);
+  if (!statement.modulus.empty()) steps.modulus(statement.modulus);
+  Grammar(statement.body, steps).whole();
+}
+
+bool is_expression(std::string_view text) {
+  try {
+    ExpressionSteps check;
+    return Grammar(text, check).whole(), true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 bool is_date(std::string_view text) {

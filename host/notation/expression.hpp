@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "polybatch/error.hpp"
+
 namespace polybatch {
 
 inline constexpr int kMaxNesting = 64;
@@ -23,9 +25,17 @@ class ExpressionSteps {
   virtual void modulus(std::string_view /*digits*/) {}
 };
 
+class NegativeExponent : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Reads text that plain_text() has prepared. Throws InputError for bad syntax, and for a degree or a
 /// nesting past the limit.
 void read_expression(std::string_view text, ExpressionSteps& steps);
+
+/// Whether the text is an expression and nothing more.
+bool is_expression(std::string_view text);
 
 /// Throws InputError if the text holds a number as a spreadsheet rounds or groups it, such as 1.23E+18.
 void refuse_damaged_number(std::string_view text);

@@ -35,11 +35,11 @@ struct ManyWords {
 };
 
 // Up to four bytes that must come next.
-struct Literal {
+struct Expected {
   std::uint32_t bytes = 0, mask = 0;
   std::size_t size = 0;
 
-  Literal& add(char c) {
+  Expected& add(char c) {
     bytes |= std::uint32_t{static_cast<unsigned char>(c)} << 8 * size;
     mask |= 0xffU << 8 * size++;
     return *this;
@@ -49,19 +49,20 @@ struct Literal {
   }
 };
 
-template <class Read>
+template <bool kPrefixed, class Read>
 std::size_t scan_rows(const char*& start, HexRows shape, std::size_t most, Word* row, Read read) {
-  Literal opening, between;
+  Expected opening, between;
   between.add(shape.separator);
   if (shape.spaced) between.add(' ');
-  if (shape.prefixed) opening.add('0').add('x'), between.add('0').add('x');
+  if (kPrefixed) opening.add('0').add('x'), between.add('0').add('x');
 
   const char* done = start;
   const auto take_line = [&] {
     const char* text = done;
     __builtin_prefetch(text + 768);
-    if (!opening.take(text)) return false;
+    if (kPrefixed && !opening.take(text)) return false;
     for (std::size_t left = shape.operands;;) {
+      if (!kPrefixed && starts_as_binary(text)) return false;
       text = read(text, shape.width, row);
       if (text == nullptr) return false;
       row += Read::width(shape);
@@ -83,8 +84,11 @@ std::size_t scan_rows(const char*& start, HexRows shape, std::size_t most, Word*
 }  // namespace
 
 std::size_t scan_hex_rows(const char*& text, HexRows shape, std::size_t most, Word* rows) {
-  return shape.width == 1 ? scan_rows(text, shape, most, rows, OneWord{})
-                          : scan_rows(text, shape, most, rows, ManyWords{});
+  const auto scan = [&](auto read) {
+    return shape.prefixed ? scan_rows<true>(text, shape, most, rows, read)
+                          : scan_rows<false>(text, shape, most, rows, read);
+  };
+  return shape.width == 1 ? scan(OneWord{}) : scan(ManyWords{});
 }
 
 }  // namespace polybatch

@@ -38,9 +38,10 @@ std::vector<Word> ModularRing::product(const std::vector<Word>& f, const std::ve
 }
 
 void ModularRing::check_modulus(std::string_view digits) const {
-  if (digits != std::to_string(p))
-    throw InputError("its modulus is " + excerpt(digits) + " but the field is Z_" + std::to_string(p) +
-                     "; give the modulus with -p");
+  if (digits == std::to_string(p)) return;
+  const std::string stated = digits.size() > 20 ? "P" : std::string(digits);
+  throw InputError("its modulus is " + excerpt(digits) + " but the field is Z_" + std::to_string(p) +
+                   "; give the modulus with -p " + stated);
 }
 
 }  // namespace polybatch

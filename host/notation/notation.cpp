@@ -11,9 +11,9 @@ namespace polybatch {
 namespace {
 
 // In the order of the enumeration.
-constexpr std::array<std::string_view, 13> kNames = {"auto",   "poly",       "hex",       "bin",  "int",
-                                                     "coeffs", "coeffs-asc", "exponents", "taps", "koopman",
-                                                     "normal", "reversed",   "sobol"};
+constexpr std::array<std::string_view, 15> kNames = {"auto",    "poly",   "hex",        "bin",       "oct",
+                                                     "int",     "coeffs", "coeffs-asc", "exponents", "taps",
+                                                     "koopman", "normal", "reversed",   "reflected", "sobol"};
 
 }  // namespace
 
@@ -41,9 +41,9 @@ Poly parse_poly(Field field, std::string_view text, Notation notation, int width
   return to_poly(Parser(field, notation, width).parse(plain_text(text)));
 }
 
-std::string format_poly(Field field, PolyView f, Notation notation) {
+std::string format_poly(Field field, PolyView f, Notation notation, int width) {
   Buffer text;
-  Printer(field, notation).print(f, text);
+  Printer(field, notation, width).print(f, text);
   return std::string(text.view());
 }
 

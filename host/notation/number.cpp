@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "host/notation/characters.hpp"
+#include "host/notation/expression.hpp"
+#include "host/notation/literal.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -67,9 +69,9 @@ class NumberReader {
   mpz_class power() {
     mpz_class base = literal();
     if (!take("^") && !take("**")) return base;
-    const bool braced = take("{");
+    const std::string_view closing = take("{") ? "}" : take("(") ? ")" : "";
     base = raise(base, literal());
-    if (braced && !take("}")) fail();
+    if (!take(closing)) fail();
     return base;
   }
 
@@ -87,6 +89,21 @@ class NumberReader {
 }  // namespace
 
 mpz_class parse_number(std::string_view text) { return NumberReader(text).whole(); }
+
+mpz_class parse_number_field(std::string_view text) {
+  const bool minus = text.starts_with('-');
+  const std::string_view magnitude = text.substr(minus ? 1 : 0);
+  std::optional<Literal> literal = marked_literal(magnitude);
+  if (auto digits = unmarked_whole_number(magnitude)) literal = Literal{10, std::move(*digits)};
+  if (literal && (literal->radix != 0 || is_digits(literal->digits))) {
+    const mpz_class value(literal->digits, literal->radix == 0 ? 10 : literal->radix);
+    return minus ? mpz_class(-value) : value;
+  }
+  // People write 2.5e6 and 1e+18; 1E+18 and 1.23e+18 are what programs round to.
+  const bool typed = has_any(text, "eE") && (!has_any(text, "+") || !has_any(text, ".E"));
+  if (!typed) refuse_damaged_number(text);
+  return parse_number(text);
+}
 
 std::uint64_t parse_number(std::string_view text, std::string_view what, std::uint64_t least,
                            std::uint64_t most) {

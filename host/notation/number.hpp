@@ -10,6 +10,9 @@ namespace polybatch {
 /// Throws InputError.
 mpz_class parse_number(std::string_view text);
 
+/// The same for a field of a record, where it also refuses what a spreadsheet has damaged.
+mpz_class parse_number_field(std::string_view text);
+
 /// Throws an InputError that starts with `what`, such as "--limit", unless the number is in range.
 std::uint64_t parse_number(std::string_view text, std::string_view what, std::uint64_t least = 0,
                            std::uint64_t most = UINT64_MAX);

@@ -12,24 +12,27 @@
 namespace polybatch {
 namespace {
 
-// Removes one of the `pairs` of characters from around the text.
-std::string_view unwrapped(std::string_view text, std::string_view pairs) {
-  for (std::size_t i = 0; text.size() >= 2 && i < pairs.size(); i += 2)
-    if (text.front() == pairs[i] && text.back() == pairs[i + 1])
-      return without_blanks(text.substr(1, text.size() - 2));
-  return text;
-}
+// Z_p, telling whether it has had to reduce a number that the text gives without a modulus.
+struct WatchedRing : ModularRing {
+  bool &reduced, &stated;
 
-// A double holds 15 digits, and ".000" may be a thousands group.
-std::string_view without_point(std::string_view text) {
-  const std::size_t point = text.find('.');
-  const bool whole = point <= 15 && (text.substr(point) == ".0" || text.substr(point) == ".00");
-  return whole && is_digits(text.substr(0, point)) ? text.substr(0, point) : text;
-}
+  Word integer(std::string_view digits) const {
+    const Word value = ModularRing::integer(digits);
+    digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+    reduced |= digits != std::to_string(value);
+    return value;
+  }
+  void check_modulus(std::string_view digits) const { ModularRing::check_modulus(digits), stated = true; }
+};
 
 template <class Visit>
 void for_each_item(std::string_view list, Visit visit) {
-  for (list = unwrapped(list, "[](){}"); !list.empty();) {
+  list = unwrapped(list, "[](){}");
+  if (has_any(list, "[]{}"))
+    throw InputError(has_any(list, "[{") && has_any(list, "]}")
+                         ? "it holds lists; --split makes a record of each"
+                         : "a bracket is missing");
+  while (!list.empty()) {
     const std::size_t end = std::min(list.find_first_of(", \t"), list.size());
     if (end == 0) throw InputError("a number is missing before a comma");
     visit(list.substr(0, end));
@@ -51,34 +54,26 @@ bool has_radix_prefix(std::string_view text) {
 
 }  // namespace
 
-std::string_view without_quotes(std::string_view text) {
-  return unwrapped(without_blanks(text), "\"\"''$$``");
-}
-
-std::string_view whole_number(std::string_view text) {
-  text = without_point(text);
-  if (is_digits(text)) return text;
-  refuse_damaged_number(text);
-  const bool grouped = text.find_first_not_of("0123456789,") == text.npos && !text.empty();
-  throw InputError(excerpt(text) + " is not a whole number in decimal digits" +
-                   (grouped ? "; remove the thousands separator or decimal comma" : ""));
-}
-
 Parser::Parser(Field field, Notation notation, int width)
     : field_(field), notation_(notation), width_(width), scanner_(field, notation, width) {
   require_field(notation, field);
   if (needs_width(notation) && width < 1)
-    throw InputError(fmt::format("the {} notation leaves out the top term; give the degree with --width",
-                                 name_of(notation)));
+    throw InputError(fmt::format("the {} notation {} with --width", name_of(notation),
+                                 drops_top_term(notation) ? "leaves out the top term; give the degree"
+                                                          : "reverses a number of bits; give it"));
   if (width > kMaxDegree) refuse_degree();
 }
 
 PolyView Parser::parse(std::string_view text) {
   text = without_quotes(text);
+  doubts_ = {}, stated_ = false;
   if (text.empty()) throw InputError("a polynomial is missing");
   if (scan(text)) return scanner_.value();
   try {
-    const PolyView f = tidy(text);
+    const Statement statement = read_statement(text, is_list(notation_));
+    stated_ = !statement.modulus.empty();
+    if (stated_) ModularRing{field_.p()}.check_modulus(statement.modulus);
+    const PolyView f = tidy(statement.body);
     if (degree(field_, f) > kMaxDegree) refuse_degree();
     return f;
   } catch (const InputError& error) {
@@ -89,7 +84,9 @@ PolyView Parser::parse(std::string_view text) {
 
 bool Parser::scan(std::string_view text) {
   padded_.assign(text).append(1 + digits::kPadding, '\n');
-  return scanner_.scan(padded_.data()) == padded_.data() + text.size();
+  const bool whole = scanner_.scan(padded_.data()) == padded_.data() + text.size();
+  if (scanner_.take_reduced() && whole) doubts_.add(Doubt::reduced);
+  return whole;
 }
 
 PolyView Parser::tidy(std::string_view text) {
@@ -103,21 +100,30 @@ PolyView Parser::tidy(std::string_view text) {
     case Notation::exponents:
     case Notation::taps: return exponents(text);
     case Notation::sobol: return sobol(text);
-    default: return power_of_two_radix(text);
+    default: return constant(text);
   }
 }
 
 PolyView Parser::automatic(std::string_view text) {
   const char* const lists = field_.binary() ? ", --from exponents or --from taps" : "";
   if (has_radix_prefix(text)) {
-    require_field(radix_prefix(text) == 'x' ? Notation::hex : Notation::bin, field_);
-    return power_of_two_radix(text);
+    const char prefix = radix_prefix(text);
+    require_field(prefix == 'x' ? Notation::hex : prefix == 'o' ? Notation::oct : Notation::bin, field_);
+    if (!has_any(text, "hH")) return constant(text);
   }
-  if (is_digits(without_point(text))) {
-    if (scan(without_point(text))) return scanner_.value();
-    throw InputError(fmt::format(
-        "a bare integer of {} or more is ambiguous; say --from int (the value at x = {}){}", field_.p(),
-        field_.p(), field_.binary() ? ", --from hex or --from bin" : " or --from poly (a constant)"));
+  if (has_any(text, "(") && text.find("0x") != text.npos && marked_literal(text))  // (uint8_t)0xb8
+    return require_field(Notation::hex, field_), constant(text);
+  if (const auto number = unmarked_whole_number(text)) {
+    if (scan(*number)) return scanner_.value();
+    if (stated_) return expression(*number);
+    const auto fits = [&](const char* digits) { return number->find_first_not_of(digits) == number->npos; };
+    const std::string others = !field_.binary()
+                                   ? " or --from poly (a constant)"
+                                   : fmt::format("{}{} or --from hex", fits("01") ? ", --from bin" : "",
+                                                 fits("01234567") ? ", --from oct" : "");
+    throw InputError(
+        fmt::format("a bare integer of {0} or more is ambiguous; say --from int (the value at x = {0}){1}",
+                    field_.p(), others));
   }
   const bool numbers = unwrapped(text, "(){}").find_first_not_of("0123456789, ") == text.npos;
   if (text.starts_with('[') || (numbers && text.find_first_of(", ") != text.npos))
@@ -126,45 +132,68 @@ PolyView Parser::automatic(std::string_view text) {
         lists));
   if (field_.binary() && text.size() > 1 && std::ranges::all_of(text, digits::is_hex))
     throw InputError("hex without 0x needs --from hex");
+  refuse_suffixed(text);
   return expression(text);
+}
+
+// 1021h and 285u would be products, and 3t is one.
+void Parser::refuse_suffixed(std::string_view text) {
+  const std::string_view number = without_blanks(text.substr(0, text.size() - 1));
+  const auto letter = static_cast<char>(text.back() | 0x20);
+  const char* const remedy = field_.binary() ? "--from hex, koopman, normal, oct, bin or int" : "--from int";
+  if (!is_digits(number) || !digits::is_letter(letter)) {
+    if (marked_literal(text))
+      throw InputError(fmt::format("a constant does not say what it stands for; give {}", remedy));
+    return;
+  }
+  const bool suffix = has_any("bdghlnoqu", {&letter, 1});
+  const bool small = scan(number);
+  if (field_.binary() ? suffix || (letter != 'x' && !small) : suffix && !small)
+    throw InputError(fmt::format(
+        "this is more likely a number with a suffix than a product; give {}, or --from poly for the product",
+        remedy));
+  if (has_any("hlu", {&letter, 1})) doubts_.add(Doubt::suffix_letter);
+}
+
+// 1 + z^-5 + z^-23 names one polynomial in some standards, and its reciprocal in others.
+void Parser::refuse_delays(std::string_view text, const char* cause) {
+  std::string flipped(text);
+  std::size_t negative = 0;
+  for (std::size_t at = 0; (at = flipped.find('-', at)) != flipped.npos; ++at) {
+    const std::size_t before = at == 0 ? flipped.npos : flipped.find_last_not_of("({ ", at - 1);
+    if (before != flipped.npos &&
+        (flipped[before] == '^' || (before > 0 && flipped.compare(before - 1, 2, "**") == 0)))
+      flipped[at] = ' ', ++negative;
+  }
+  if (std::cmp_not_equal(negative, std::ranges::count_if(text, digits::is_letter)) || !is_expression(flipped))
+    throw InputError(cause);
+  const PolyView f = expression(flipped);
+  throw InputError(
+      fmt::format("it has negative exponents, and could mean {} (x for the delay) or its reciprocal {}; "
+                  "write the one you mean",
+                  excerpt(format_poly(field_, f)), excerpt(format_poly(field_, reciprocal(field_, f)))));
 }
 
 PolyView Parser::expression(std::string_view text) {
   if (has_radix_prefix(text) && text.size() > 2)
     throw InputError("this is another notation; leave out --from");
-  const auto terms = Expansion<ModularRing>::terms_of({field_.p()}, text);
+  bool reduced = false;
+  Expansion<WatchedRing>::Terms terms;
+  try {
+    terms = Expansion<WatchedRing>::terms_of({{field_.p()}, reduced, stated_}, text);
+  } catch (const NegativeExponent& error) {
+    refuse_delays(text, error.what());
+  }
+  if (reduced && !stated_) doubts_.add(Doubt::reduced);
+  if (text.starts_with('+') || text.starts_with("- ")) doubts_.add(Doubt::continued_line);
   for (auto term = terms.rbegin(); term != terms.rend(); ++term)
     set_coefficient(field_, value_, term->degree, term->coefficient);
   return value_;
 }
 
-// Hex, binary or octal that the scanner gave up on.
-PolyView Parser::power_of_two_radix(std::string_view text) {
-  // "poly=0x1021", as in CRC catalogues.
-  if (const std::size_t sign = text.find("=0x"); sign != text.npos && scan(text.substr(sign + 1)))
-    return scanner_.value();
-  refuse_damaged_number(text);
-  const char prefix = radix_prefix(text);
-  const bool hex = notation_ == Notation::automatic ? prefix == 'x' : notation_ != Notation::bin;
-  if (prefix != 0 && hex == (prefix == 'x')) text.remove_prefix(2);
-  if (text.empty()) throw InputError("the digits are missing");
-  const std::size_t bad = text.find_first_not_of(hex             ? "0123456789abcdefABCDEF"
-                                                 : prefix == 'o' ? "01234567"
-                                                                 : "01");
-  if (bad != text.npos)
-    throw InputError(fmt::format("expected {} digit at {}",
-                                 hex             ? "a hex"
-                                 : prefix == 'o' ? "an octal"
-                                                 : "a binary",
-                                 excerpt(text.substr(bad))));
-  if (!needs_width(notation_)) refuse_degree();
-  throw InputError(
-      fmt::format("it has more than the {} bits of --width; with its top term, use --from hex", width_));
-}
-
 PolyView Parser::coefficients(std::string_view text) {
-  if (text.starts_with('[') != text.ends_with(']')) throw InputError("a bracket is missing");
-  const ModularRing ring{field_.p()};
+  bool reduced = false;
+  const WatchedRing ring{{field_.p()}, reduced, stated_};
   Poly listed;
   for_each_item(text, [&](std::string_view item) {
     const bool minus = item.starts_with('-');
@@ -172,6 +201,7 @@ PolyView Parser::coefficients(std::string_view text) {
     if (listed.size() > 2 * kMaxDegree) refuse_degree();
     listed.push_back(minus ? ring.negate(c) : c);
   });
+  if (reduced && !stated_) doubts_.add(Doubt::reduced);
   if (notation_ == Notation::coeffs) std::ranges::reverse(listed);
   for (std::size_t k = listed.size(); k-- > 0;) set_coefficient(field_, value_, k, listed[k]);
   return value_;

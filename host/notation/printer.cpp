@@ -145,6 +145,30 @@ void print_bin(PolyView f, Buffer& out) {
   out.advance(at);
 }
 
+void print_oct(PolyView f, Buffer& out) {
+  const Field field;
+  char* at = write(out.room(22 * f.size() + kTermRoom), "0o");
+  for (auto k = static_cast<std::size_t>(std::max<std::int64_t>(degree(field, f), 0) / 3 + 1); k-- > 0;) {
+    const auto bit = [&](std::size_t i) { return coefficient(field, f, 3 * k + i) << i; };
+    *at++ = static_cast<char>('0' + bit(0) + bit(1) + bit(2));
+  }
+  out.advance(at);
+}
+
+void print_reflected(PolyView f, int width, Buffer& out) {
+  if (degree(Field(), f) >= width)
+    throw InputError("the reflected notation cannot express " + excerpt(format_poly(Field(), f)) +
+                     " in the " + std::to_string(width) + " bits of --width; its degree is " +
+                     std::to_string(degree(Field(), f)) +
+                     ", so widen it, or use --to reversed to leave out the top term");
+  if (width <= 64)
+    return out.advance(
+        write_word_hex(out.room(kTermRoom), f.empty() ? 0 : reverse_bits(f[0]) >> (64 - width)));
+  Poly mirrored;
+  for_each_exponent(f, 0, [&](Word k) { set_coefficient(Field(), mirrored, width - 1 - k, 1); });
+  print_hex(mirrored, out);
+}
+
 void print_integer(Field field, PolyView f, Buffer& out) {
   Word value = 0;
   bool fits = !field.binary() || f.size() <= 1;
@@ -285,6 +309,8 @@ void print_word_rows(std::span<const Word> words, std::size_t per_row, bool hex,
 Printer::Printer(Field field, Notation notation, int width)
     : field_(field), notation_(notation), width_(width) {
   require_field(notation, field);
+  if (notation == Notation::reflected && width < 1)
+    throw InputError("the reflected notation reverses a number of bits; give it with --width");
 }
 
 void Printer::print(PolyView f, Buffer& out) const {
@@ -293,6 +319,8 @@ void Printer::print(PolyView f, Buffer& out) const {
     case Notation::poly: return print_terms(field_, f, out);
     case Notation::hex: return print_hex(f, out);
     case Notation::bin: return print_bin(f, out);
+    case Notation::oct: return print_oct(f, out);
+    case Notation::reflected: return print_reflected(f, width_, out);
     case Notation::integer: return print_integer(field_, f, out);
     case Notation::coeffs: return print_coefficients(field_, f, false, out);
     case Notation::coeffs_asc: return print_coefficients(field_, f, true, out);

@@ -10,7 +10,7 @@ namespace polybatch {
 class Printer {
  public:
   /// Throws InputError if the notation does not suit the field. A `width` is the only degree that `normal`
-  /// and `reversed` then express.
+  /// and `reversed` then express; `reflected` needs one, as its number of bits.
   Printer(Field field, Notation notation, int width = 0);
 
   void print(PolyView f, Buffer& out) const;

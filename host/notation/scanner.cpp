@@ -92,7 +92,8 @@ const char* Scanner::by_notation(const char* text) {
     case Notation::automatic: return automatic(text);
     case Notation::poly: return terms(text);
     case Notation::hex: return hex(text);
-    case Notation::bin: return bits(text);
+    case Notation::bin:
+    case Notation::oct: return radix_prefix(text) == 'x' ? hex(text) : bits(text);
     case Notation::integer: return integer(text);
     case Notation::coeffs:
     case Notation::coeffs_asc: return coefficients(text);
@@ -100,7 +101,8 @@ const char* Scanner::by_notation(const char* text) {
     case Notation::taps: return exponents(text);
     case Notation::koopman:
     case Notation::normal:
-    case Notation::reversed: return crc(text);
+    case Notation::reversed:
+    case Notation::reflected: return crc(text);
     case Notation::sobol: return sobol(text);
   }
   return nullptr;
@@ -156,9 +158,10 @@ const char* Scanner::terms(const char* text) {
       text = read_decimal(text, c);
       if (text == nullptr) return nullptr;
       if (*text == '-' && variable == 0) return nullptr;  // perhaps a date
+      if (text[0] != 'x' && variable == 0 && is_letter(text[0]) && text[1] != '^') return nullptr;  // 1021h
       if (c >= ring.p) {
         if (notation_ == Notation::automatic && variable == 0 && *text != '*') return nullptr;
-        c %= ring.p;
+        c %= ring.p, reduced_ = true;
       }
       if (*text == '*') {
         if (!is_letter(*++text)) return nullptr;
@@ -189,7 +192,11 @@ const char* Scanner::terms(const char* text) {
 }
 
 const char* Scanner::hex(const char* text) {
-  if (radix_prefix(text) == 'x') text += 2;
+  if (radix_prefix(text) == 'x') {
+    text += 2;
+  } else if (starts_as_binary(text)) {
+    return nullptr;
+  }
   const char* end = skip_hex(text);
   if (end == text) return nullptr;
   while (*text == '0' && text + 1 < end) ++text;
@@ -202,7 +209,7 @@ const char* Scanner::hex(const char* text) {
 const char* Scanner::bits(const char* text) {
   const char prefix = radix_prefix(text);
   if (prefix == 'b' || prefix == 'o') text += 2;
-  const unsigned each = prefix == 'o' ? 3 : 1;
+  const unsigned each = prefix == 'o' || (prefix != 'b' && notation_ == Notation::oct) ? 3 : 1;
   const auto greatest = static_cast<unsigned char>((1 << each) - 1);
   const char* end = text;
   for (unsigned run = 16; run == 16; end += run) run = leading(load<Bytes>(end) - '0' <= greatest);
@@ -249,7 +256,7 @@ const char* Scanner::coefficients(const char* text) {
     Word c = 0;
     text = read_decimal(text + (minus ? 1 : 0), c);
     if (text == nullptr) return nullptr;
-    if (c >= ring.p) c %= ring.p;
+    if (c >= ring.p) c %= ring.p, reduced_ = true;
     words_[count++] = minus ? ring.negate(c) : c;
     if (*text == ',' || *text == ' ') {
       text = skip_spaces(text);
@@ -287,13 +294,13 @@ const char* Scanner::crc(const char* text) {
   if (end == nullptr) return nullptr;
   if (notation_ == Notation::koopman) return shift_in_one(), end;
   if (degree(field_, value()) >= width_) return nullptr;
-  if (notation_ == Notation::reversed) {
+  if (notation_ != Notation::normal) {
     for (int low = 0, high = width_ - 1; low < high; ++low, --high) {
       const PolyView f(words_.data(), size_);
       if (coefficient(field_, f, low) != coefficient(field_, f, high)) flip(low), flip(high);
     }
   }
-  flip(width_);
+  if (notation_ != Notation::reflected) flip(width_);
   return end;
 }
 

@@ -1,6 +1,8 @@
 // The fast readers: each notation as programs write it, straight from a padded buffer. A scanner never
 // explains. It gives up on anything unusual, and the Parser then tidies the text or says what is wrong.
 #pragma once
+#include <utility>
+
 #include "host/notation/digits.hpp"
 #include "host/notation/notation.hpp"
 
@@ -21,6 +23,10 @@ class Scanner {
   /// The same, leaving the polynomial in value().
   const char* scan(const char* text);
   PolyView value() const { return trimmed({words_.data(), size_}); }
+
+  void set_width(int width) { width_ = width; }
+  /// Whether a coefficient has been reduced mod p since the last call.
+  bool take_reduced() { return reduced_ && std::exchange(reduced_, false); }
 
  private:
   const char* by_notation(const char* text);
@@ -48,6 +54,7 @@ class Scanner {
   Field field_;
   Notation notation_;
   int width_;
+  bool reduced_ = false;
 
   std::vector<Word> words_;  // only grows
   std::size_t size_ = 0;

@@ -51,8 +51,9 @@ std::string describe(const Options& options, const OutputOptions& output) {
   if (options.count) return identity(options);
   if (output.format == Format::npy)
     return identity(options) + (output.packed ? " format=npy packed" : " format=npy");
-  return fmt::format("{} format={} to={}", identity(options), kFormats[static_cast<int>(output.format)],
-                     name_of(output.notation));
+  return fmt::format("{} format={} to={}{}", identity(options), kFormats[static_cast<int>(output.format)],
+                     name_of(output.notation),
+                     output.notation == Notation::reflected ? fmt::format(" width={}", output.width) : "");
 }
 
 }  // namespace

@@ -25,13 +25,13 @@ std::string product_of_primes(const GroupOrder& group) {
   return text;
 }
 
-std::string explain_order(Field field, PolyView f, const GroupOrder& group, Notation notation) {
+std::string explain_order(Field field, PolyView f, const GroupOrder& group, Notation notation, int width) {
   const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1};
   const auto power_line = [&](const char* name, const mpz_class& divisor) {
     const mpz_class e = group.value / divisor;
     const Poly power = libraries::powmod(field, x, words_of(e), f);
     return fmt::format("  {}{}: x^{} = {}\n", name, divisor.get_str(), e.get_str(),
-                       format_poly(field, power, notation));
+                       format_poly(field, power, notation, width));
   };
   const std::string size = fmt::format("{}^{} - 1", field.p(), degree(field, f)),
                     value = group.value.get_str();
@@ -66,18 +66,18 @@ std::string aligned(const std::vector<std::array<std::string, 4>>& rows) {
   return text;
 }
 
-std::string explain_pair(Field field, PolyView f, PolyView g, Notation notation) {
+std::string explain_pair(Field field, PolyView f, PolyView g, Notation notation, int width) {
   if (std::max(degree(field, f), degree(field, g)) > kMaxTextbookDegree)
     throw InputError(
         fmt::format("Euclid's table is limited to degree {}; xgcd gives its result", kMaxTextbookDegree));
   return reference::with_ring(field, [&](const auto& ring) {
     return euclid_table(ring, ring.unpack(f), ring.unpack(g),
-                        [&](const auto& h) { return format_poly(field, ring.pack(h), notation); });
+                        [&](const auto& h) { return format_poly(field, ring.pack(h), notation, width); });
   });
 }
 
-std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation notation) {
-  const auto show = [&](PolyView h) { return format_poly(field, h, notation); };
+std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation notation, int width) {
+  const auto show = [&](PolyView h) { return format_poly(field, h, notation, width); };
   const std::string opening = "f = " + show(f) + "\n";
   if (degree(field, f) < 1) return opening + "f is a constant, so it is neither irreducible nor primitive.\n";
   if (!libraries::irreducible(field, f)) {
@@ -88,7 +88,7 @@ std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation 
   }
   if (coefficient(field, f, 0) == 0)
     return opening + "f is irreducible, but x = 0 modulo f, so f is not primitive.\n";
-  return opening + explain_order(field, f, groups.of_degree(degree(field, f)), notation);
+  return opening + explain_order(field, f, groups.of_degree(degree(field, f)), notation, width);
 }
 
 }  // namespace polybatch

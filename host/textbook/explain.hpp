@@ -8,9 +8,9 @@
 namespace polybatch {
 
 /// Euclid's table, ending in the Bezout identity. Throws InputError past kMaxTextbookDegree.
-std::string explain_pair(Field field, PolyView f, PolyView g, Notation notation);
+std::string explain_pair(Field field, PolyView f, PolyView g, Notation notation, int width = 0);
 
 /// Why f is or is not irreducible and primitive.
-std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation notation);
+std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation notation, int width = 0);
 
 }  // namespace polybatch

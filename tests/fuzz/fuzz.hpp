@@ -34,7 +34,7 @@ class Choices {
     static const Field fields[] = {Field(), Field(), Field(), Field(7), Field(65521), Field(Word{0} - 59)};
     return fields[below(6)];
   }
-  Notation notation() { return static_cast<Notation>(below(13)); }
+  Notation notation() { return static_cast<Notation>(below(15)); }
   std::string_view rest() const { return rest_; }
 
  private:

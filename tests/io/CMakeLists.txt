@@ -1,2 +1,11 @@
-polybatch_test(io reading_test.cpp)
+polybatch_test(io reading_test.cpp source_test.cpp tables_test.cpp)
 add_subdirectory(../fuzz fuzz)
+
+find_program(POLYBATCH_PYTHON3 python3)
+if(POLYBATCH_PYTHON3)
+  add_test(NAME csv COMMAND ${POLYBATCH_PYTHON3} ${CMAKE_CURRENT_SOURCE_DIR}/csv_test.py)
+  set_tests_properties(csv PROPERTIES ENVIRONMENT POLYBATCH=${polybatch_program})
+else()
+  add_test(NAME csv COMMAND sh -c "exit 77")
+  set_tests_properties(csv PROPERTIES SKIP_RETURN_CODE 77)
+endif()

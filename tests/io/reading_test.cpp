@@ -1,69 +1,13 @@
 // Records, fields, titles and encodings, as the library reads them.
-#include <gtest/gtest.h>
-#include <sys/mman.h>
-
-#include "host/io/collect.hpp"
+#include "tests/io/reading.hpp"
 #include "host/io/input.hpp"
-#include "polybatch/error.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch {
 namespace {
 
+using namespace reading;
 using enum Notation;
-
-struct Case {
-  std::string text, expected;
-  Notation notation = automatic;
-  std::vector<std::string> columns;
-  Word p = 2;
-};
-
-class MemoryFile {
- public:
-  explicit MemoryFile(std::string_view bytes) : file_(memfd_create("test", 0), "test") { file_.write(bytes); }
-  std::string path() const { return "/proc/self/fd/" + std::to_string(file_.descriptor()); }
-
- private:
-  File file_;
-};
-
-// "2:7,3 " for a record on line 2 with the values 7 and 3; or "!" and the message.
-std::string read(const Case& given, std::vector<std::string>* notes = nullptr) {
-  const MemoryFile file(given.text);
-  InputOptions options{.field = Field(given.p),
-                       .notation = given.notation,
-                       .files = {file.path()},
-                       .columns = given.columns,
-                       .max_operands = SIZE_MAX};
-  if (notes != nullptr) options.on_note = [&](const std::string& note) { notes->push_back(note); };
-  std::string all;
-  try {
-    for_each_record(options, [&](const Location& location, const Records& records, std::size_t i) {
-      all += (all.empty() ? "" : " ") + std::to_string(location.line);
-      for (std::size_t k = 0; k < records.count(i); ++k)
-        all += (k == 0 ? ":" : ",") + format_poly(options.field, records.at(i, k), integer);
-    });
-  } catch (const InputError& error) {
-    return "!" + std::string(error.what()).substr(file.path().size() + 1);
-  }
-  return all;
-}
-
-void expect_read(const std::vector<Case>& cases) {
-  for (const Case& given : cases) EXPECT_EQ(read(given), given.expected) << given.text;
-}
-
-// `expected` is the line number, a space, and words from the message.
-void expect_refused(const std::vector<Case>& cases) {
-  for (const Case& given : cases) {
-    const std::string result = read(given);
-    const std::size_t space = given.expected.find(' ');
-    EXPECT_TRUE(result.starts_with("!" + given.expected.substr(0, space)) &&
-                result.find(given.expected.substr(space + 1)) != result.npos)
-        << given.text << " gave " << result;
-  }
-}
 
 std::string utf16(std::u16string_view text, bool big) {
   std::string bytes;
@@ -190,13 +134,9 @@ TEST(Reading, Columns) {
         taps,
         {"2"}},
        {"# poly, type\nd8,32,0\n", "2:216", hex, {"1"}},
-       {"# poly, type\nd8,32,0\n", "2:216", hex, {"poly"}},
+       {"# poly, type\nd8,32\n", "2:216", hex, {"poly"}},
        {"d   s   a   m_i\n2   1   0   1 \n3   2   1   1 3\n", "2:3 3:7", sobol, {"s", "a"}},
-       {"Report 7\nName;First Operand;g\na, b (c;x;\"x+1\"\n",
-        "!3: --column asks for field 3, but the line has only 2",
-        automatic,
-        {"G", "first_operand"}},
-       {"Report 7\nName;First Operand;g\na, b;x;\"x+1\"\n", "3:3,2", automatic, {"G", "first_operand"}},
+       {"Report 7\nName;First Operand;g\na, b (c;x;\"x+1\"\n", "3:3,2", automatic, {"G", "first_operand"}},
        {"id,f\n1,\"2,1,0\"\n2,0\n", "2:7 3:1", exponents, {"f"}},
        {"n,f\n2,x^2\n", "2:4", automatic, {"2"}},
        {"CRC #1,,0x7\n\"say \"\"a,b\"\"\",,0x3", "1:7 2:3", automatic, {"3"}},
@@ -206,7 +146,8 @@ TEST(Reading, Columns) {
                   {"id,f\n1,x\n2,\n", "3 only 1", automatic, {"f"}},
                   {"id,f\n1,x\n2,3,x\n", "3 header has 2", automatic, {"f"}},
                   {"1 x^2 + x\n", "1 field 2", automatic, {"2"}},
-                  {"line,gcd\n1,x\n", "1 --column"}});
+                  {"line,gcd\n1,x\n", "2 --column"}});
+  expect_noted({"# poly, type\nd8,32,0\n", "2:216", hex, {"poly"}}, 2, "from the left");
 }
 
 TEST(Reading, AmbiguousFieldsAreRefused) {

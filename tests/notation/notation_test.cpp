@@ -16,8 +16,8 @@ using enum Notation;
 using testing::effort;
 using testing::Random;
 
-constexpr Notation kAll[] = {poly,      hex,  bin,     integer, coeffs,   coeffs_asc,
-                             exponents, taps, koopman, normal,  reversed, sobol};
+constexpr Notation kAll[] = {poly,      hex,  bin,     oct,    integer,  coeffs,    coeffs_asc,
+                             exponents, taps, koopman, normal, reversed, reflected, sobol};
 
 std::string read(const std::string& text, Word p = 2, Notation notation = automatic, int width = 0) {
   try {
@@ -55,6 +55,8 @@ std::string plainly(Field field, const Poly& f, Notation notation) {
   switch (notation) {
     case hex: return "0x" + value.get_str(16);
     case bin: return "0b" + value.get_str(2);
+    case oct: return "0o" + value.get_str(8);
+    case reflected: return "0x" + mpz_class(2 * mirrored + 1).get_str(16);
     case integer: return value.get_str();
     case coeffs: return "[" + down.substr(2) + "]";
     case coeffs_asc: return "[" + up.substr(2) + "]";
@@ -72,6 +74,7 @@ TEST(Notation, WritesTheManualsExample) {
   const char* texts[] = {"x^8 + x^4 + x^3 + x^2 + 1",
                          "0x11d",
                          "0b100011101",
+                         "0o435",
                          "285",
                          "[1, 0, 0, 0, 1, 1, 1, 0, 1]",
                          "[1, 0, 1, 1, 1, 0, 0, 0, 1]",
@@ -80,9 +83,10 @@ TEST(Notation, WritesTheManualsExample) {
                          "0x8e",
                          "0x1d",
                          "0xb8",
+                         "0x171",
                          "8 14"};
   for (std::size_t i = 0; i < std::size(kAll); ++i) {
-    EXPECT_EQ(format_poly(Field(), Poly{0x11d}, kAll[i]), texts[i]);
+    EXPECT_EQ(format_poly(Field(), Poly{0x11d}, kAll[i], kAll[i] == reflected ? 9 : 0), texts[i]);
     EXPECT_EQ(notation_named(name_of(kAll[i])), kAll[i]);
   }
   EXPECT_THROW(notation_named("hexa"), InputError);
@@ -98,10 +102,13 @@ TEST(Notation, MatchesAPlainWriterAndReadsBack) {
       for (std::size_t k = 0; round % 3 == 0 && k + 1 < f.size(); ++k) f[k] = random.below(3) % p;
       if (field.binary()) f[0] |= 1;
       for (const Notation notation : kAll) {
-        if (!field.binary() && (notation == hex || notation == bin || is_partial(notation))) continue;
-        const std::string text = format_poly(field, f, notation);
+        if (!field.binary() &&
+            (notation == hex || notation == bin || notation == oct || is_partial(notation)))
+          continue;
+        const int width = notation == reflected ? n + 1 : n;
+        const std::string text = format_poly(field, f, notation, needs_width(notation) ? width : 0);
         ASSERT_EQ(text, plainly(field, f, notation));
-        ASSERT_EQ(parse_poly(field, text, notation, n), f) << text;
+        ASSERT_EQ(parse_poly(field, text, notation, width), f) << text;
       }
       ASSERT_EQ(parse_poly(field, "(" + format_poly(field, f) + ")"), f);
     }
@@ -116,7 +123,7 @@ TEST(Notation, WritesListsAsItWritesEachPolynomial) {
       for (int i = 0; i < 35; ++i) polys.push(random.poly(Field(), n));
     for (int i = 0; i < 501; ++i)
       polys.push(random.poly(Field(), static_cast<int>(random.below(most + 1)) - 1));
-    for (const Notation notation : {poly, hex, bin, integer, coeffs}) {
+    for (const Notation notation : {poly, hex, bin, oct, integer, coeffs}) {
       Buffer all;
       Printer(Field(), notation).print_rows(polys, 0, polys.size(), 1, all);
       std::string each;
@@ -190,6 +197,61 @@ TEST(Notation, ReadsWhatPeopleAndProgramsWrite) {
   EXPECT_EQ(read("poly=0x3", 2, normal, 3), "x^3 + x + 1");
   EXPECT_EQ(read("[2, 8, 3]", 2, taps), "x^8 + x^3 + x^2 + 1");
   EXPECT_EQ(read("6", 7), "6");
+}
+
+TEST(Notation, ReadsWhatAlgebraSystemsPrint) {
+  for (const char* text :
+       {"$.1^2 + 4*$.1 + 2", "g := 2 + 4*x + x^2;", "x_1^2-Z(7)*x_1+Z(7)^2",
+        "x_1^2+Z(7)^4*x_1+ZmodpZObj( 2, 7 )", "_Z^2+4*_Z+2", "Out[2]= 2 + 4 x + x^2", "x.^2 + 4.*x + 2",
+        "α² + 4α + 2", "(x^2 + 4*x + 2) mod 7", "x^2 + 4x + 9 (mod 7)", "x^2 + 4x + 2 \\pmod{7}",
+        "x^2 + 4x + 2 over GF(7)", "x^2 + 4x + 2 in Z_7[x]", "x^2 + 4x + 2 = 0", "x^2 + 4 x + 2 == 0",
+        "P7 = g(x) = x^2 - 3x + 2 ≡ 0 (mod 2^3 - 1)", "x\u00ad^2 +\u2066 4\u2062x\u2069 + 2\ufe0f"})
+    EXPECT_EQ(read(text, 7), "x^2 + 4*x + 2") << text;
+  // The least primitive roots, from the tables.
+  for (const auto& [p, root] : {std::pair{2, 1}, {3, 2}, {23, 5}, {41, 6}, {191, 19}, {65521, 17}})
+    EXPECT_EQ(read("Z(" + std::to_string(p) + ")", p), std::to_string(root));
+  EXPECT_EQ(read("Z(Z + 1)"), "x^2 + x");
+  for (const char* text : {"array([1, 0, 6], dtype=uint8)", "GF([1, 0, 6], order=7)", "c(1, 0, 6)",
+                           "[1. 0. 6.]", "1.000e+00 0.0000 1.3e+01", "[1, 0, 6] (mod 7)"})
+    EXPECT_EQ(read(text, 7, coeffs), "x^2 + 6") << text;
+  for (const char* text : {"x + 1 (mod 7)", "x + 1 over GF(7)", "Z(7)*x_1", "Poly(x, GF(7))"})
+    expect_refused(text, "-p 7");
+  expect_refused("Z(2^2)*x_1", "not supported");
+  expect_refused("x^4 = x + 1", "right side");
+  expect_refused("x4 - x2 = 0", "for a power");
+  expect_refused("x = 0", "could be");
+  expect_refused("x_4 + 1", "expected");
+  for (const char* text : {"1 + z^-5 + z^-23", "1 + z⁻⁵ + z⁻²³", "1 + z^{-5} + z**(-23)"})
+    expect_refused(text, "'x^23 + x^5 + 1' (x for the delay) or its reciprocal 'x^23 + x^18 + 1'");
+  expect_refused("x + x^-1", "negative");
+}
+
+TEST(Notation, ReadsConstantsAsLanguagesMarkThem) {
+  for (const char* text :
+       {"0x11DULL", "0x1_1d_u16", "0x1'1d", "0b1_0001_1101", "0o435", "9'h11D", "9'sb1_0001_1101", "'o435",
+        "9'd285", "X\"11D\"", "9ux\"11d\"", "B\"1_0001_1101\"", "16#11D#", "$11d", "%100011101", "11Dh",
+        "435q", "(uint16_t)0x11d", "UINT64_C(0x11d)"})
+    for (const Notation notation : {hex, bin, oct})
+      EXPECT_EQ(read(text, 2, notation), "x^8 + x^4 + x^3 + x^2 + 1") << text;
+  for (const char* text : {"285u", "285_u64", "9'd285", "np.int64(285)", "2.85e+02", "285.000000"})
+    EXPECT_EQ(read(text, 2, integer), "x^8 + x^4 + x^3 + x^2 + 1") << text;
+  EXPECT_EQ(read("1011b", 2, bin), "x^3 + x + 1");
+  EXPECT_EQ(read("435", 2, oct), "x^8 + x^4 + x^3 + x^2 + 1");
+  EXPECT_EQ(read("0x1_0000", 2), "x^16");
+  EXPECT_EQ(read("0x8", 2, reflected, 8), "x^4");
+  EXPECT_EQ(format_poly(Field(), Poly{}, reflected, 8), "0x0");
+  EXPECT_THROW(format_poly(Field(), Poly{0x11d}, reflected, 8), InputError);
+  expect_refused("8'h11d", "8 bits", 2, hex);
+  expect_refused("1021U", "prefix", 2, hex);
+  expect_refused("438", "octal digit", 2, oct);
+  expect_refused("0x11d", "--width", 2, reflected, 8);
+  expect_refused("2.8e+02", "lost", 2, integer);
+  expect_refused("435", "--from oct");
+  for (const char* text : {"1021h", "285u", "75G", "1h", "0B8h", "8'hB8", "$1021"})
+    expect_refused(text, "--from hex");
+  expect_refused("285u", "--from int", 7);
+  EXPECT_EQ(read("3t", 7), "3*x");
+  EXPECT_EQ(read("285u", 7, poly), "5*x");
 }
 
 TEST(Notation, ProductsAndPowersMatchTheLibraries) {

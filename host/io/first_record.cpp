@@ -1,0 +1,62 @@
+#include "host/io/first_record.hpp"
+
+#include "host/io/row_reader.hpp"
+#include "host/notation/characters.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+// Of every record in the row; none if it is bad.
+std::vector<std::string> operands_in(std::string_view row, const Layout& layout, RowReader& reader) {
+  std::vector<std::string> operands;
+  try {
+    const std::size_t records = std::min<std::size_t>(reader.read(row, layout), 16);
+    for (std::size_t k = 0; k < records; ++k)
+      for (const std::string_view field : reader.record(k)) operands.emplace_back(field);
+  } catch (const InputError&) {
+    operands.clear();
+  }
+  return operands;
+}
+
+// The length of the first operand that can only be hex with no 0x, or 0.
+std::size_t bare_hex_digits(const std::vector<std::string>& operands) {
+  for (const std::string& operand : operands)
+    if (!is_binary_or_hex(operand)) return std::ranges::all_of(operand, digits::is_hex) ? operand.size() : 0;
+  return 0;
+}
+
+}  // namespace
+
+Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
+                            const FollowingRows& following) {
+  RowReader reader(options);
+  const std::vector<std::string> first = operands_in(row, layout, reader);
+  if (first.empty()) return {};
+  if (bare_radix(options.notation) == 16) {
+    layout.hex_digits = bare_hex_digits(first);
+    if (layout.hex_digits == 0 && is_binary_or_hex(first[0]) && is_usual_padding(first[0].size()))
+      for (const std::string& next : following(4, true))
+        if (layout.hex_digits == 0) layout.hex_digits = bare_hex_digits(operands_in(next, layout, reader));
+  }
+
+  Doubts doubts;
+  // The commands with a fixed few operands are those that have a modulus or a divisor.
+  if (drops_top_term(options.notation) && first.size() > 1 && options.max_operands > 1 &&
+      options.max_operands <= 3)
+    doubts.add(Doubt::top_term);
+  if (layout.columns.empty() && !layout.index && !options.split &&
+      options.max_operands > options.min_operands && first.size() > options.min_operands &&
+      (first[0] == "0" || first[0] == "1")) {
+    int expected = first[0][0] - '0', counted = 0;
+    for (const std::string& next : following(2, false)) {
+      const std::vector<std::string> operands = operands_in(next, layout, reader);
+      if (!operands.empty() && operands[0] == std::to_string(++expected)) ++counted;
+    }
+    if (counted == 2) doubts.add(Doubt::counting_field);
+  }
+  return doubts;
+}
+
+}  // namespace polybatch

@@ -1,0 +1,40 @@
+// Finds the line ends that do not end a row: those in a quoted field, a /* comment */ or a list. Each becomes
+// a CR, which no text has by then. So a row is still one line to whatever cuts chunks, any thread can read it
+// without knowing what came before, and one that never closes meets the limit on a line.
+#pragma once
+#include "host/io/comments.hpp"
+#include "host/io/input_options.hpp"
+#include "host/io/layout.hpp"
+#include "host/notation/buffer.hpp"
+
+namespace polybatch {
+
+class LineJoiner {
+ public:
+  /// Joins nothing.
+  LineJoiner() = default;
+  LineJoiner(const InputOptions& options, const Layout& layout);
+
+  /// Takes the next line, and tells whether its row goes on.
+  bool continues(std::string_view line);
+  /// Does so for the lines that end at `from` or later, and marks them. The text starts with a whole line.
+  void join(Buffer& text, std::size_t from);
+
+  bool has_joined() const { return joined_; }
+  /// "a quote", "a comment" or "a list"; null between rows.
+  const char* open() const {
+    return in_quote_ ? "a quote" : in_comment_ ? "a comment" : in_list_ && listed_ ? "a list" : nullptr;
+  }
+
+ private:
+  void follow_quotes(std::string_view line);
+  void follow_code(std::string_view line);
+  void follow_brackets(std::string_view code);
+
+  std::string_view separators_;  // after which a quote opens a field
+  bool code_ = false, lists_ = false;
+  CommentRules rules_;
+  bool in_quote_ = false, in_comment_ = false, in_list_ = false, listed_ = false, joined_ = false;
+};
+
+}  // namespace polybatch

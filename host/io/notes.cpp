@@ -1,0 +1,59 @@
+#include "host/io/notes.hpp"
+
+#include <fmt/format.h>
+
+namespace polybatch {
+namespace {
+
+std::string explain(Doubt doubt, const InputOptions& options) {
+  switch (doubt) {
+    case Doubt::reduced:
+      return fmt::format("a coefficient of {0} or more was reduced mod {0}; check -p and --from",
+                         options.field.p());
+    case Doubt::binary_prefix:
+      return "0b was read as the mark of binary; if it starts hex digits, write 0x before them";
+    case Doubt::suffix_letter:
+      return "a number and a letter were read as a product; if the letter is a suffix, give --from";
+    case Doubt::continued_line:
+      return "a polynomial that starts with + or - was read as a record of its own; if it continues the line "
+             "above, join the two";
+    case Doubt::commented_row:
+      return "a row that starts with # was skipped as a comment; if it is data, put its first field in "
+             "quotes";
+    case Doubt::extra_fields:
+      return "the row has more or fewer fields than the first, and they were counted from the left; put "
+             "quotes around a field that holds the separator";
+    case Doubt::decimal_in_code:
+      return fmt::format(
+          "digits with no mark were read as {}, though source code may mean another radix; mark them, or "
+          "check --from",
+          bare_radix(options.notation) == 16 ? "hex" : "octal");
+    case Doubt::parameter:
+      return "the value of what looks like a parameter was read as a polynomial; to skip the line, put # "
+             "before it";
+    case Doubt::no_value: return "a name with no value was skipped";
+    case Doubt::top_term:
+      return fmt::format(
+          "--from {} adds the top term x^{} to every operand, residues too; to give a residue, use --from "
+          "hex and write the modulus in full",
+          name_of(options.notation), options.width != 0 ? std::to_string(options.width) : "width");
+    case Doubt::counting_field:
+      return "the first field counts the lines, and was read as an operand; if it is a row index, choose "
+             "fields with --column";
+  }
+  return {};
+}
+
+}  // namespace
+
+void Notes::tell(const std::string& note) {
+  const std::lock_guard lock(mutex_);
+  if (options_.on_note) options_.on_note(note);
+}
+
+void Notes::tell_new(Doubts doubts, const Location& location) {
+  for (unsigned fresh = doubts.bits() & ~told_.fetch_or(doubts.bits()); fresh != 0; fresh &= fresh - 1)
+    tell(location.with(explain(static_cast<Doubt>(std::countr_zero(fresh)), options_)));
+}
+
+}  // namespace polybatch

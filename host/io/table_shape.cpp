@@ -1,0 +1,350 @@
+#include "host/io/table_shape.hpp"
+
+#include "host/io/cells.hpp"
+#include "host/io/comments.hpp"
+#include "host/io/declarations.hpp"
+#include "host/io/labels.hpp"
+#include "host/notation/characters.hpp"
+#include "polybatch/error.hpp"
+
+namespace polybatch {
+namespace {
+
+constexpr char kSeparators[] = {'\t', ';', ','};
+
+std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) take_character(text);
+  return count;
+}
+
+// What pandas and R call the column of row numbers.
+bool names_index(std::string_view name) {
+  return name.empty() || name == "Unnamed: 0" || name == "index" || name == "level_0" || name == "...1";
+}
+
+// [1,] and [1], as R prints them.
+bool is_bracketed_number(std::string_view word) {
+  return word.starts_with('[') && word.ends_with(']') &&
+         is_digits(word.substr(1, word.size() - (word.ends_with(",]") ? 3 : 2)));
+}
+
+Layout restyled(Layout layout, Style style, char separator = 0) {
+  layout.style = style, layout.separator = separator;
+  return layout;
+}
+
+}  // namespace
+
+TableShape::TableShape(const InputOptions& options)
+    : options_(options),
+      reader_(options),
+      named_(!std::ranges::all_of(options.columns, is_digits) ||
+             (!options.width_column.empty() && !is_digits(options.width_column))) {}
+
+bool TableShape::resolve(const Fields& names, Layout& layout) const {
+  for (const std::string& column : options_.columns) {
+    const std::optional<std::size_t> place = find_column(names, column);
+    if (!place) return false;
+    layout.columns.push_back(*place);
+  }
+  if (options_.width_column.empty()) return true;
+  return (layout.width_column = find_column(names, options_.width_column)).has_value();
+}
+
+// Those that have the names asked for, the likeliest first.
+std::vector<TableShape::Reading> TableShape::readings(std::string_view header) const {
+  std::string text(header);
+  if (is_hash_comment(text)) text[text.find('#')] = ' ';
+  const std::string typed = plain_text(text);
+  std::vector<Reading> found;
+  const auto add = [&](Layout layout, const Fields& written) {
+    Reading reading{std::move(layout), {}};
+    for (const std::string_view name : written)
+      reading.names.emplace_back(unwrapped(unwrapped(without_quotes(plain_text(name)), "**"), "**"));
+    reading.layout.fields = written.size();
+    if (resolve({reading.names.begin(), reading.names.end()}, reading.layout))
+      found.push_back(std::move(reading));
+  };
+  const Layout markdown{.style = Style::markdown};
+  const bool barred = without_blanks(typed).starts_with('|');
+  if (barred) return add(markdown, cells(typed, markdown)), found;
+  bool separated = false;
+  for (const char separator : kSeparators) {
+    const Layout layout{.style = Style::delimited, .separator = separator};
+    const Fields names = cells(typed, layout);
+    if (names.size() > 1 && find_outside(typed, separator) != typed.npos) separated = true;
+    if (names.size() > 1) add(layout, names);
+  }
+  if (separated) return found;
+  if (has_any(typed, "|")) add(markdown, cells(typed, markdown));
+  Fields wide, words;
+  cut_at_gutters(text, wide), cut(without_blanks(text), ' ', ' ', words);
+  for (const Fields* names : {&wide, &words}) {
+    Layout layout{.style = Style::spaced, .quoted = without_blanks(text).starts_with('"')};
+    for (const std::string_view name : *names) {
+      const std::size_t start = count_characters({text.data(), name.data()});
+      layout.names.push_back({start, start + count_characters(name)});
+    }
+    if (!wide.empty() && (names == &wide || words.size() != wide.size())) add(layout, *names);
+  }
+  return found;
+}
+
+bool TableShape::has_names(std::string_view line) const { return !readings(line).empty(); }
+
+bool TableShape::has_keys(std::string_view line) const {
+  const std::string text = plain_text(line);
+  Fields keys, values;
+  Layout layout;
+  cut_pairs(text, keys, values);
+  return !keys.empty() && resolve(keys, layout);
+}
+
+// None if the row cannot be cut so.
+Fields TableShape::cells(std::string_view row, const Layout& layout) const {
+  Fields found;
+  try {
+    if (layout.style == Style::delimited) cut_delimited(row, layout.separator, found);
+    if (layout.style == Style::markdown) cut_markdown(row, found);
+    if (layout.style != Style::spaced) return found;
+    if (cut_at_gutters(row, found); found.size() == layout.fields) return found;
+    found.clear(), cut_words(row, options_.notation, found);
+  } catch (const InputError&) {
+    found.clear();
+  }
+  return found;
+}
+
+Layout TableShape::decide(const TableHead& head) {
+  if (std::optional<Layout> layout = head.header.empty() ? std::nullopt : under_header(head)) {
+    layout->header_line = head.header_line;
+    if (layout->index && (std::ranges::count(layout->columns, 0) > 0 || layout->width_column == 0))
+      throw InputError("field 1 is the index of the rows; number the columns from 2, or give their names");
+    return *layout;
+  }
+  Layout layout;
+  if (!named_) return resolve({}, layout), without_header(head, layout);
+  layout.style = Style::keys, layout.keys = options_.columns;
+  for (std::size_t k = 0; k < layout.keys.size(); ++k) layout.columns.push_back(k);
+  if (options_.width_column.empty()) return layout;
+  if (layout.keys.empty())
+    throw InputError("--width-column names a key; name that of the polynomial with --column");
+  layout.width_column = layout.keys.size();
+  layout.keys.push_back(options_.width_column);
+  return layout;
+}
+
+// Nothing if the line above is only a title.
+std::optional<Layout> TableShape::under_header(const TableHead& head) {
+  const std::vector<Reading> all = readings(head.header);
+  std::optional<Layout> best;
+  for (const Reading& reading : all) {
+    std::optional<Layout> layout = fitted(head, reading);
+    if (layout && (!best || cuts_better(head.row, *layout, *best))) best = std::move(layout);
+  }
+  if (best) return best;
+  for (const Reading& reading : all)
+    if (auto layout = is_hash_comment(head.header) ? std::nullopt : with_unnamed_index(head, reading))
+      return layout;
+  if (all.empty()) return std::nullopt;
+  const Reading& first = all.front();
+  Layout layout = first.layout;
+  const bool separated =
+      layout.style != Style::spaced && (head.row.empty() || cells(plain_text(head.row), layout).size() > 1);
+  if (separated && layout.style == Style::delimited && layout.separator != '\t' && first.names[0].empty() &&
+      layout.fields >= layout.reach())
+    return settled(head, first);
+  if (!named_) return std::nullopt;
+
+  // The names give the places, though the first row has more or fewer fields, or another separator.
+  const Layout loose = without_header(head, {.columns = layout.columns, .width_column = layout.width_column});
+  layout.ragged = cells(head.row, layout).size() > layout.fields;
+  if (layout.style == Style::spaced)
+    return has_any(head.row, ",;\t") && reader_.reads(head.row, loose) ? loose : all.back().layout;
+  return separated || reader_.reads(head.row, layout) ? layout : loose;
+}
+
+// Whether "f g" is two names rather than one. R, which counts from 1, has no space in a name, and pandas puts
+// two between values.
+bool TableShape::cuts_better(std::string_view row, const Layout& fine, const Layout& coarse) {
+  if (fine.style != Style::spaced || !fine.right_aligned) return false;
+  Fields wide;
+  cut_at_gutters(row, wide);
+  return wide.size() == fine.fields ||
+         (fine.index && (row.starts_with("1 ") || has_any(row.substr(0, 2), "["))) ||
+         (!reader_.reads(row, coarse) && reader_.reads(row, fine));
+}
+
+// The layout in which the row has as many fields as the header.
+std::optional<Layout> TableShape::fitted(const TableHead& head, const Reading& reading) {
+  Reading fit = reading;
+  Layout& layout = fit.layout;
+  const std::string typed = plain_text(head.row);
+  if (layout.style != Style::spaced) {
+    Fields typed_cells;
+    if (layout.style == Style::delimited) cut(typed, layout.separator, layout.separator, typed_cells);
+    const bool fits =
+        cells(layout.style == Style::markdown ? typed : head.row, layout).size() == layout.fields ||
+        typed_cells.size() == layout.fields;
+    if (!fits || layout.reach() > layout.fields) return std::nullopt;
+    return settled(head, fit);
+  }
+  // A printed frame: each value ends where its name does, and the index has no name.
+  Fields found;
+  if (Layout frame = indexed(layout); cut_aligned(head.row, frame, true, found)) {
+    const std::string_view index = found[0];
+    const bool apart = found[1].data() - index.data() >= std::ssize(index) + 2 &&
+                       !holds_polynomial(index, options_.notation);
+    const auto broken = [](std::string_view cell) {
+      return cell.size() > 1 && (cell[1] == ' ' || cell.back() == '+') && is_open_ended(cell);
+    };
+    frame.right_aligned = true;
+    if ((is_bracketed_number(index) || (head.row[0] != ' ' && (apart || index == "0" || index == "1"))) &&
+        count_characters(index) <= layout.names[0].start && std::ranges::none_of(found, broken))
+      return frame;
+  }
+  if (layout.fields < 2 || layout.reach() > layout.fields) return std::nullopt;
+  found.clear();
+  layout.right_aligned = cut_aligned(head.row, layout, true, found);
+  if (!layout.right_aligned && cells(typed, layout).size() != layout.fields) return std::nullopt;
+  // Words may be a title, and the row may have separators of its own.
+  if (options_.selects() && has_any(typed, ",;\t") && !reader_.reads(head.row, layout)) return std::nullopt;
+  if (options_.selects() && !named_ && reader_.reads(head.row, restyled(layout, Style::records)) &&
+      has_any(typed, ";\t"))
+    return std::nullopt;
+  return settled(head, fit);
+}
+
+// R leaves the column of row names out of the header.
+std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, const Reading& reading) {
+  std::vector<Layout> styles{reading.layout};
+  if (reading.layout.fields == 1)
+    for (const char separator : kSeparators)
+      styles.push_back(restyled(reading.layout, Style::delimited, separator));
+  for (const Layout& layout : styles) {
+    const Layout shifted = indexed(layout);
+    const Fields row = cells(head.row, shifted);
+    if (layout.style == Style::markdown || row.size() != shifted.fields || row.back().empty()) continue;
+    const bool quoted = row[0].starts_with('"') && without_blanks(head.header).starts_with('"');
+    if ((quoted && (is_digits(unwrapped(row[0], "\"\"")) || !reader_.operands().fault({row[0]}).empty()) &&
+         (layout.fields > 1 || named_ || row[0] == "\"1\"")) ||
+        (row[0].ends_with(",]") && is_bracketed_number(row[0])))
+      return shifted;
+    if ((options_.selects() ? !named_ : layout.fields == 1) || !reader_.reads(head.row, shifted)) continue;
+    if (!named_ &&
+        !std::ranges::all_of(reading.names, [&](auto& name) { return is_label(name, options_.notation); }))
+      continue;
+    if (layout.separator == ',' && is_list(options_.notation) && !has_any(head.row, "\"[")) continue;
+
+    bool counts = row[0] == "0" || row[0] == "1", regular = true;
+    if (const std::string second = counts || named_ ? head.second_row() : std::string(); !second.empty()) {
+      const Fields next = cells(second, shifted);
+      regular = next.size() == row.size();
+      counts = counts && regular && next[0] == (row[0] == "0" ? "1" : "2");
+    }
+    const bool separated = layout.style == Style::delimited && layout.fields > 1;
+    Layout ragged = layout;
+    ragged.ragged = true;
+    const bool reads_as_is = reader_.reads(head.row, ragged);
+    if ((counts && separated) || ((counts || separated) && regular && named_ && !reads_as_is)) return shifted;
+    if (counts || (separated && named_))
+      throw InputError(
+          "the row has one field more than the header, so its first may be a row index; give --column "
+          "numbers");
+  }
+  return std::nullopt;
+}
+
+// With one more field in front, which moves the columns that were given by name.
+Layout TableShape::indexed(Layout layout) const {
+  layout.index = true, ++layout.fields;
+  for (std::size_t k = 0; k < layout.columns.size(); ++k)
+    layout.columns[k] += is_digits(options_.columns[k]) ? 0 : 1;
+  if (layout.width_column && !is_digits(options_.width_column)) ++*layout.width_column;
+  return layout;
+}
+
+// The header fits the row. What do its names say?
+Layout TableShape::settled(const TableHead& head, const Reading& reading) {
+  Layout layout = reading.layout;
+  const Fields names(reading.names.begin(), reading.names.end());
+  // A title may be indented with a tab.
+  layout.index = names.size() > 1 && names_index(names[0]) &&
+                 (layout.separator != '\t' ||
+                  !holds_polynomial(head.row.substr(0, head.row.find('\t')), options_.notation));
+  if (layout.index && !names[0].empty() && std::ranges::count(layout.columns, 0) > 0) layout.index = false;
+  const bool labels =
+      std::ranges::none_of(names, [](std::string_view name) { return is_digits(name.substr(0, 1)); });
+  if (layout.columns.empty() && names.size() > 1 && labels) refuse_parameters(names, layout);
+  if (options_.selects() || layout.index || layout.style == Style::markdown) return layout;
+  // Every field is an operand, so the table matters only where it parts what would be read as one.
+  const bool parts =
+      layout.style == Style::spaced && labels && reader_.reads(head.row, layout) &&
+      (!reader_.reads(head.row, {}) || (is_expression(options_.notation) && reader_.record(0).size() == 1 &&
+                                        !has_any(head.row, "#/") && head.row.find("  ") != head.row.npos &&
+                                        std::ranges::none_of(cells(head.row, layout), is_open_ended)));
+  return parts ? layout : Layout();
+}
+
+void TableShape::refuse_parameters(const Fields& names, const Layout& layout) const {
+  if (options_.notation == Notation::sobol) return;
+  std::size_t operand = 0;
+  for (std::size_t k = layout.index ? 1 : 0; k < names.size(); ++k)
+    if (k != layout.width_column && operand_kind(options_, operand++) == OperandKind::polynomial &&
+        names_parameter(names[k]))
+      throw InputError("the field " + excerpt(names[k]) +
+                       " holds no polynomial, by its name; choose fields with --column" +
+                       (needs_width(options_.notation) && !layout.width_column ? " and --width-column" : ""));
+}
+
+Layout TableShape::without_header(const TableHead& head, Layout layout) {
+  const std::string_view row = head.row;
+  const std::string typed = plain_text(row);
+  if (Layout table = restyled(layout, Style::markdown); without_blanks(typed).starts_with('|'))
+    return table.fields = cells(typed, table).size(), table;
+  const bool reads = reader_.reads(row, layout);
+  const Fields record = reads ? reader_.record(0) : Fields();
+  const std::vector<std::string> operands(record.begin(), record.end());
+
+  Fields keys, values;
+  cut_pairs(typed, keys, values);
+  if (keys.size() > 1 && std::ranges::none_of(values, &std::string_view::empty)) {
+    if (layout.columns.empty()) refuse_parameters(keys, layout);
+    if (!reads) return restyled(layout, Style::keys);
+  }
+  if (!layout.selects()) {
+    const std::string_view text = without_blanks(typed);
+    layout.assembler = is_assembler_line(text);
+    layout.nested = text.find("[[") != text.npos;
+    layout.index = text.starts_with("[1] ") && without_blanks(text.substr(4)).find_first_of("[=") != 0;
+    if (layout.index && is_list(options_.notation) && !has_any(text, "\""))
+      throw InputError(
+          "R wraps a vector that it prints, so its lines are not records; write it with cat() or "
+          "write.csv()");
+    return layout;
+  }
+  // A separator is the only one if the first row reads by it, and no differently than by any, or if the
+  // second row has no other. Then the other fields may hold anything.
+  const auto alone_in_second = [&](const Layout& table) {
+    const std::string second = head.second_row();
+    return cells(second, table).size() == table.fields && std::ranges::all_of(kSeparators, [&](char c) {
+             return c == table.separator || find_outside(second, c) == second.npos;
+           });
+  };
+  if (find_comment(typed, 0, {.selecting = true}) != typed.npos && reads && has_any(typed, "/"))
+    return layout;
+  for (const char separator : kSeparators) {
+    Layout table = restyled(layout, Style::delimited, separator);
+    table.fields = cells(row, table).size(), table.ragged = true;
+    if (table.fields > 1 && reader_.reads(row, table) &&
+        (!reads || std::ranges::equal(reader_.record(0), operands) || alone_in_second(table))) {
+      const bool listed = separator == ',' && is_exponent_list(options_.notation) && !has_any(row, "\"[({");
+      if (!listed && (reads || !is_opener(without_blanks(typed)[0]) || cells(row, table).size() > 1))
+        return table;
+    }
+  }
+  return layout;
+}
+
+}  // namespace polybatch
