@@ -1,3 +1,13 @@
-#include "cli/run.hpp"
+#include <cstdio>
+#include <cstdlib>
 
-int main(int argc, char** argv) { return polybatch::cli::run(argc, argv); }
+#include "cli/run.hpp"
+#include "host/engine/background.hpp"
+
+int main(int argc, char** argv) {
+  const int status = polybatch::cli::run(argc, argv);
+  if (!polybatch::background_busy()) return status;
+  // A normal exit would wait for GPUs that are still starting, or busy with work that the CPU has done.
+  std::fflush(nullptr);
+  std::_Exit(status);
+}

@@ -59,7 +59,8 @@ function(polybatch_architectures)
 endfunction()
 
 if(POLYBATCH_CUDA_ALL_ARCHITECTURES)
-  polybatch_architectures(75 80 86 89 90 100 120)
+  # Machine code runs only within its own major version, and CUDA 12 calls sm_110 by the name sm_101.
+  polybatch_architectures(75 80 86 89 90 100 101 110 120)
 elseif(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
   # Each architecture adds a minute or two to the build, so take only this machine's. With no GPU that leaves
   # sm_75, whose PTX any later card's driver compiles.

@@ -1,4 +1,4 @@
-// A device, as one host thread sees it. Every call returns with its results complete.
+// The CPU's kernels, as one host thread sees them. kernels/cuda/feeder.hpp takes the same work for the GPUs.
 #pragma once
 #include <span>
 #include <vector>
@@ -6,11 +6,6 @@
 #include "kernels/jobs.hpp"
 
 namespace polybatch::kernels {
-
-/// Seconds that a GPU has spent, by its own events.
-struct DeviceTimes {
-  double kernels = 0, transfers = 0;
-};
 
 class Backend {
  public:
@@ -31,8 +26,6 @@ class Backend {
   /// Replaces `found` by the primitive polynomials of `count` blocks from `first`, by block and lane.
   /// The tables of a degree are always the same.
   virtual void generate(const Generator& generator, u64 first, u64 count, std::vector<u64>& found) = 0;
-
-  virtual DeviceTimes times() const { return {}; }
 };
 
 }  // namespace polybatch::kernels

@@ -33,6 +33,13 @@
 #define POLYBATCH_DEVICE_UNROLL
 #endif
 
+// For long loops in CUDA, which must not be copied out into more code than the cache holds.
+#ifdef __CUDA_ARCH__
+#define POLYBATCH_ROLLED _Pragma("unroll 1")
+#else
+#define POLYBATCH_ROLLED
+#endif
+
 namespace polybatch::kernels {
 
 using u8 = std::uint8_t;

@@ -12,7 +12,7 @@
 #include "cli/run.hpp"
 #include "host/commands/commands.hpp"
 #include "host/commands/search.hpp"
-#include "host/search/team.hpp"
+#include "host/search/local_workers.hpp"
 
 namespace polybatch::cli {
 namespace {
@@ -26,8 +26,8 @@ enum Reply : Word { kDone, kRunError, kInputError, kVerificationError };
 constexpr unsigned kDepth = 2;
 
 /// The ranks of a machine divide the cores and GPUs that they have in common.
-std::unique_ptr<search::Team> local_team(const Arguments& arguments, const SearchRequest& request,
-                                         GroupOrders& groups) {
+std::unique_ptr<search::LocalWorkers> workers_of_rank(const Arguments& arguments,
+                                                      const SearchRequest& request, GroupOrders& groups) {
   const unsigned threads = arguments.has("threads") ? request.threads : place().cores;
   DeviceChoice device = request.device;
   const bool may_use_gpus = device.kind == DeviceKind::automatic || device.kind == DeviceKind::cuda;
@@ -35,7 +35,7 @@ std::unique_ptr<search::Team> local_team(const Arguments& arguments, const Searc
     for (const kernels::Gpu& gpu : list_devices().gpus.gpus)
       if (gpu.problem.empty()) device.gpus.push_back(gpu.index);
   device.gpus = search::share_gpus(device.gpus, place().gpu_rank, place().gpu_ranks);
-  return std::make_unique<search::Team>(request.options, groups, device, request.verify, threads);
+  return std::make_unique<search::LocalWorkers>(request.options, groups, device, request.verify, threads);
 }
 
 /// One of the ranks above 0.
@@ -59,7 +59,7 @@ class Servant {
       Message reply;
       reply.put(kDone);
       kind == kBegin ? begin(order, reply) : find(order, reply);
-      reply.put(team_->traits().gpu ? 1 : Word{0}).put(team_->description());
+      reply.put(local_->traits().gpu ? 1 : Word{0}).put(local_->description());
       return reply;
     } catch (const InputError& error) {
       return failure(kInputError, error);
@@ -71,7 +71,7 @@ class Servant {
   }
 
   void begin(Message& order, Message& reply) {
-    team_.reset();
+    local_.reset();
     task_ = {};
     Arguments arguments{.on_note = note};
     for (Word left = order.word(); left > 0; --left) {
@@ -80,8 +80,8 @@ class Servant {
     }
     request_ = read_search(arguments);
     groups_.emplace(request_.options.field, read_factors(arguments));
-    team_ = local_team(arguments, request_, *groups_);
-    reply.put(team_->traits().workers);
+    local_ = workers_of_rank(arguments, request_, *groups_);
+    reply.put(local_->traits().workers);
   }
 
   void find(Message& order, Message& reply) {
@@ -95,19 +95,19 @@ class Servant {
     task_.count_only = order.word() != 0;
     task_.bar = order.word();
     task_.survey = order.word() != 0;
-    team_->find_together(task_, harvest_);
+    local_->find_together(task_, result_);
     // The results are monic and of one degree, so they are equally long.
     std::vector<Word> rows;
-    for (std::size_t i = 0; i < harvest_.polys.size(); ++i)
-      for (const Word word : harvest_.polys[i]) rows.push_back(word);
-    reply.put(harvest_.found).put(harvest_.verified).put(harvest_.best).put(rows);
+    for (std::size_t i = 0; i < result_.polys.size(); ++i)
+      for (const Word word : result_.polys[i]) rows.push_back(word);
+    reply.put(result_.found).put(result_.verified).put(result_.best).put(rows);
   }
 
   SearchRequest request_;
   std::optional<GroupOrders> groups_;
-  std::unique_ptr<search::Team> team_;
+  std::unique_ptr<search::LocalWorkers> local_;
   search::Task task_;
-  search::Harvest harvest_;
+  search::TaskResult result_;
 };
 
 /// All the ranks, as rank 0 sees them. Worker w stands for rank w / kDepth.
@@ -115,8 +115,8 @@ class Cluster : public search::Workers {
  public:
   Cluster(const Arguments& arguments, const SearchRequest& request, GroupOrders& groups)
       : field_(request.options.field),
-        team_(local_team(arguments, request, groups)),
-        traits_(team_->traits()) {
+        local_(workers_of_rank(arguments, request, groups)),
+        traits_(local_->traits()) {
     Message order;
     order.put(kBegin).put(arguments.options.size());
     for (const auto& [name, value] : arguments.options) order.put(name).put(value);
@@ -142,17 +142,17 @@ class Cluster : public search::Workers {
   std::string description() const override {
     const std::lock_guard lock(mutex_);
     std::set<std::string> devices = devices_;
-    devices.insert(team_->description());
+    devices.insert(local_->description());
     std::string text = fmt::format("{} MPI ranks", place().ranks);
     for (const std::string& device : devices) text += ", " + device;
     return text;
   }
 
-  void find(unsigned worker, const search::Task& task, search::Harvest& harvest) override {
+  void find(unsigned worker, const search::Task& task, search::TaskResult& result) override {
     const auto rank = static_cast<int>(worker / kDepth), tag = static_cast<int>(worker % kDepth);
     if (rank == 0) {
       const std::lock_guard lock(own_turn_);
-      return team_->find_together(task, harvest);
+      return local_->find_together(task, result);
     }
     const search::SpaceKey& key = task.space->key;
     Message message;
@@ -161,13 +161,13 @@ class Cluster : public search::Workers {
     message.put(task.bar).put(task.survey ? 1 : Word{0}).send(rank, tag);
     message.receive(rank, tag);
     check(rank, message);
-    harvest.found = message.word();
-    harvest.verified = message.word();
-    harvest.best = message.word();
+    result.found = message.word();
+    result.verified = message.word();
+    result.best = message.word();
     const std::span<const Word> rows = message.words();
     const std::size_t width = field_.words_for(key.degree + 1);
-    harvest.polys.clear();
-    std::ranges::copy(rows, harvest.polys.push_rows(rows.size() / width, width));
+    result.polys.clear();
+    std::ranges::copy(rows, result.polys.push_rows(rows.size() / width, width));
     read_device(message);
   }
 
@@ -188,7 +188,7 @@ class Cluster : public search::Workers {
   }
 
   Field field_;
-  std::unique_ptr<search::Team> team_;
+  std::unique_ptr<search::LocalWorkers> local_;
   std::mutex own_turn_;
   mutable std::mutex mutex_;
   Traits traits_;
@@ -197,7 +197,7 @@ class Cluster : public search::Workers {
 
 std::unique_ptr<search::Workers> cluster_workers(const Arguments& arguments, const SearchRequest& request,
                                                  GroupOrders& groups) {
-  if (place().ranks == 1) return local_team(arguments, request, groups);
+  if (place().ranks == 1) return workers_of_rank(arguments, request, groups);
   return std::make_unique<Cluster>(arguments, request, groups);
 }
 

@@ -10,8 +10,8 @@
 namespace polybatch {
 namespace {
 
-// The words of input in a chunk: for a CPU what stays in its cache, for a GPU what hides a launch.
-constexpr std::size_t kCpuChunkWords = 1 << 14, kGpuChunkWords = 1 << 21;
+// The words of input in a chunk: what stays in a CPU's cache.
+constexpr std::size_t kCpuChunkWords = 1 << 14;
 // Between two reports of progress, a thread does what the reference path would in this time.
 constexpr double kReferenceSecondsPerReport = 4;
 
@@ -45,7 +45,7 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
                               const Options& options, std::span<Column> columns) {
   const std::size_t rows = api::records_of(operands);
   const std::size_t words = operands.size() * std::ranges::max(operands, {}, &Operand::width).width;
-  std::size_t step = 1 + (devices.on_gpu() ? kGpuChunkWords : kCpuChunkWords) / words;
+  std::size_t step = devices.chunk_rows(rows, words, 1 + kCpuChunkWords / words);
   if (settings.on_progress && rows > 1 && !devices.on_gpu()) {
     std::vector<PolyView> first;
     api::interleave(field, operation, operands, 0, 1, workers[0].records);
@@ -57,28 +57,33 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
   const Meter meter(settings.on_progress, "records");
   std::once_flag has_answers;
   std::size_t done = 0;
-  for_each_range(rows, step, workers.size(), [&](std::size_t begin, std::size_t end, unsigned index) {
-    Worker& worker = workers[index];
-    auto entry = worker.evaluators.find(&operation);
-    if (entry == worker.evaluators.end() || entry->second.options() != options) {
-      worker.evaluators.erase(&operation);
-      entry = worker.evaluators
-                  .try_emplace(&operation, operation, Domain{field, groups, options}, verify, devices, index)
-                  .first;
-    }
-    entry->second.resume();
-    api::interleave(field, operation, operands, begin, end, worker.records);
-    entry->second.run(worker.records, worker.results);
-    for (const std::string& text : worker.results.notes) note(text);
-    if (!worker.results.verdicts.empty())
-      std::call_once(has_answers, [&] {
-        for (Column& column : columns) column.answers.resize(rows, Answer::yes);
-      });
-    api::scatter(worker.results, columns, begin);
-    const std::lock_guard lock(callback_mutex);
-    done += end - begin;
-    meter.update(done, static_cast<double>(done) / static_cast<double>(rows));
-  });
+  for_each_range(
+      rows, step, workers.size(),
+      [&](std::size_t begin, std::size_t end, unsigned index) {
+        Worker& worker = workers[index];
+        auto entry = worker.evaluators.find(&operation);
+        if (entry == worker.evaluators.end() || entry->second.options() != options) {
+          worker.evaluators.erase(&operation);
+          entry = worker.evaluators
+                      .try_emplace(&operation, operation, Domain{field, groups, options}, verify, devices)
+                      .first;
+        }
+        entry->second.resume();
+        worker.records.clear();
+        devices.pin(worker.records.polys, (end - begin) * words);
+        api::interleave(field, operation, operands, begin, end, worker.records);
+        entry->second.run(worker.records, worker.results);
+        for (const std::string& text : worker.results.notes) note(text);
+        if (!worker.results.verdicts.empty())
+          std::call_once(has_answers, [&] {
+            for (Column& column : columns) column.answers.resize(rows, Answer::yes);
+          });
+        api::scatter(worker.results, columns, begin);
+        const std::lock_guard lock(callback_mutex);
+        done += end - begin;
+        meter.update(done, static_cast<double>(done) / static_cast<double>(rows));
+      },
+      devices.announcer());
 }
 
 std::vector<Column> Context::State::shared(const Operation& operation, std::span<const Operand> operands,

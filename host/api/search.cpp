@@ -3,7 +3,7 @@
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
 #include "host/notation/spelling.hpp"
-#include "host/search/team.hpp"
+#include "host/search/local_workers.hpp"
 
 namespace polybatch {
 namespace {
@@ -38,7 +38,7 @@ std::uint64_t Context::State::search(const Query& query, const std::function<boo
                             .on_note = [this](const std::string& text) { note(text); },
                             .on_progress = settings.on_progress};
   const SearchRequest request = read_search(arguments);
-  search::Team team(request.options, groups, choice, verify, workers.size());
+  search::LocalWorkers local(request.options, groups, devices, verify, workers.size());
   std::uint64_t total = 0;
   std::vector<Word> words;
   search::Sink sink;
@@ -56,7 +56,7 @@ std::uint64_t Context::State::search(const Query& query, const std::function<boo
   };
   if (!receive) sink.finished = [&](std::int64_t, Word found) { total += found; };
   try {
-    run_search(request, arguments, groups, team, sink);
+    run_search(request, arguments, groups, local, sink);
   } catch (const Stop&) {
     return total;
   }

@@ -22,6 +22,7 @@ struct alignas(128) Slot {
   Chunk chunk;
   Report report;
   ChunkCost cost;
+  MemoryShare memory{1};  // which is larger while a GPU works
   double fraction = -1;
   bool unfinished = false;
 };
@@ -32,29 +33,30 @@ struct Shared {
   Devices& devices;
   GroupOrders& groups;
   const Columns& columns;
-  MemoryShare memory;
 };
 
 class Worker {
  public:
-  Worker(const Shared& shared, unsigned index)
+  explicit Worker(const Shared& shared)
       : shared_(shared), job_(shared.job), parser_(job_.input), reporter_(job_, batch_, results_) {
     if (!job_.echoes())
       evaluator_.emplace(job_.operation, Domain{job_.input.field, shared.groups, job_.options}, job_.verify,
-                         shared.devices, index);
+                         shared.devices);
   }
 
   // Goes on with the slot's chunk until it is done or its output is full.
   void work(Slot& slot) {
     const Stopwatch watch;
-    const MemoryShare& memory = shared_.memory;
+    const MemoryShare& memory = slot.memory;
     Report& report = slot.report;
+    shared_.devices.pin(report.block.bytes, memory.words * sizeof(Word));
     Rows rows(job_.output, shared_.columns, report.block);
     const auto more = [&] { return !reporter_.done() || !slot.chunk.parsed(); };
     while (more() && rows.size() < memory.output_bytes &&
            report.errors.size() < (job_.keep_going ? kMaxMessages : 1))
       reporter_.done() ? next_batch(slot) : reporter_.step(memory.output_bytes / 4, rows, report);
     slot.unfinished = more();
+    if (!slot.unfinished) release_if_huge(slot);
     slot.cost.output_bytes += rows.size();
     slot.cost.seconds += watch.seconds();
   }
@@ -62,10 +64,19 @@ class Worker {
   std::uint64_t verified() const { return evaluator_ ? evaluator_->verified() : 0; }
 
  private:
+  static void release_if_huge(Slot& slot) {
+    Chunk& chunk = slot.chunk;
+    if (chunk.parsed() && chunk.bytes.size() > 2 * slot.memory.input_bytes) chunk.bytes = {}, chunk.at = 0;
+  }
+
   void next_batch(Slot& slot) {
     Chunk& chunk = slot.chunk;
-    parser_.parse(chunk, shared_.memory.words, job_.keep_going, batch_);
-    if (chunk.parsed() && chunk.bytes.size() > 2 * shared_.memory.input_bytes) chunk.bytes = {}, chunk.at = 0;
+    const std::optional<NpyLayout>& array = chunk.source->array;
+    batch_.clear();
+    if (!array || array->element_size < sizeof(Word))
+      shared_.devices.pin(batch_.records.polys, slot.memory.words);
+    parser_.parse(chunk, slot.memory.words, job_.keep_going, batch_);
+    if (!array) release_if_huge(slot);  // the records of an array lie in its chunk
     slot.cost.words += batch_.records.polys.words();
     slot.report.records += batch_.records.size() + batch_.bad.size();
     if (evaluator_) evaluate(chunk.source->name, slot.report);
@@ -88,6 +99,36 @@ class Worker {
   ParsedRecords batch_;
   Results results_;
   Reporter reporter_;
+};
+
+// Cuts the input into chunks of the size that the devices want.
+class Intake {
+ public:
+  Intake(Input& input, const Devices& devices) : input_(input), devices_(devices) {}
+
+  bool next(Slot& slot, unsigned threads) {
+    const GpuPortion portion = devices_.portion();
+    slot.memory = MemoryShare(threads, portion.words);
+    const ChunkLimits limits = sizer_.limits(slot.memory, portion.words > 0, portion.seconds);
+    Chunk& chunk = slot.chunk;
+    chunk.bytes.clear();
+    devices_.pin(chunk.bytes, limits.bytes);
+    if (!input_.next(chunk, limits)) return false;
+    slot.cost = {.lines = chunk.lines, .input_bytes = chunk.bytes.size()};
+    slot.fraction = input_.fraction();
+    starved_ = slot.fraction < 0 && 2 * chunk.bytes.size() < limits.bytes && chunk.lines < limits.lines;
+    return true;
+  }
+
+  void observe(const ChunkCost& cost) { sizer_.observe(cost); }
+  // Whether the last chunk was all that a pipe or a terminal had to give.
+  bool starved() const { return starved_; }
+
+ private:
+  Input& input_;
+  const Devices& devices_;
+  ChunkSizer sizer_;
+  bool starved_ = false;
 };
 
 // Receives the reports in order.
@@ -158,41 +199,36 @@ Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& ar
   if (!job.filter) columns.kind = job.results[0].kind;
   Delivery delivery(job, arguments, columns);
 
-  Chunk first;
-  const bool any = input.next(first, ChunkSizer(MemoryShare(job.threads)).limits(devices.on_gpu()));
-  const RecordShape shape = first_record(job, first);
+  Intake intake(input, devices);
+  Slot first;
+  const bool any = intake.next(first, devices.workers(job.threads));
+  const RecordShape shape = first_record(job, first.chunk);
   columns.names = result_names(job, shape.operands);
   const unsigned threads = devices.workers(threads_for_records(job.threads, shape.words));
 
-  const Shared shared{job, devices, groups, columns, MemoryShare(threads)};
-  ChunkSizer sizer(shared.memory);
+  const Shared shared{job, devices, groups, columns};
   std::vector<Slot> slots(ordered_slots(threads));
   std::vector<std::unique_ptr<Worker>> workers(threads);
   const auto take = [&, started = false](unsigned index) mutable {
-    Slot& slot = slots[index];
-    if (!std::exchange(started, true)) {
-      slot.chunk = std::move(first);
-    } else if (!input.next(slot.chunk, sizer.limits(devices.on_gpu()))) {
-      return false;
-    }
-    slot.cost = {.lines = slot.chunk.lines, .input_bytes = slot.chunk.bytes.size()};
-    slot.fraction = input.fraction();
+    if (std::exchange(started, true)) return intake.next(slots[index], threads);
+    slots[index] = std::move(first);
     return true;
   };
   const auto work = [&](unsigned index, unsigned worker) {
-    if (!workers[worker]) workers[worker] = std::make_unique<Worker>(shared, worker);
+    if (!workers[worker]) workers[worker] = std::make_unique<Worker>(shared);
     workers[worker]->work(slots[index]);
-    if (!slots[index].unfinished) sizer.observe(slots[index].cost);
+    if (!slots[index].unfinished) intake.observe(slots[index].cost);
   };
   const auto deliver = [&](unsigned index) {
     Report& report = slots[index].report;
     delivery.deliver(report, slots[index].fraction);
-    if (report.block.bytes.capacity() > 3 * shared.memory.output_bytes) report.block.bytes = {};
+    if (report.block.bytes.capacity() > 3 * slots[index].memory.output_bytes) report.block.bytes = {};
     return true;
   };
   if (any)
     run_ordered(threads, {take, work, deliver, [&] { input.cancel(); },
-                          [&](unsigned index) { return slots[index].unfinished; }});
+                          [&](unsigned index) { return slots[index].unfinished; }, devices.announcer(),
+                          [&] { return intake.starved(); }});
 
   std::uint64_t verified = 0;
   for (const auto& worker : workers) verified += worker ? worker->verified() : 0;

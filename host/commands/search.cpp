@@ -6,7 +6,7 @@
 #include "host/io/result_writer.hpp"
 #include "host/pipeline/meter.hpp"
 #include "host/search/journal.hpp"
-#include "host/search/team.hpp"
+#include "host/search/local_workers.hpp"
 
 namespace polybatch {
 namespace {
@@ -88,8 +88,8 @@ std::unique_ptr<search::Workers> local_workers(const Arguments& arguments, const
   const char* ranks = std::getenv("OMPI_COMM_WORLD_SIZE");
   if (ranks != nullptr && std::string_view(ranks) != "1" && !arguments.has("shard"))
     arguments.on_note("every rank of mpirun repeats this whole search; polybatch-mpi shares it out");
-  return std::make_unique<search::Team>(request.options, groups, request.device, request.verify,
-                                        request.threads);
+  return std::make_unique<search::LocalWorkers>(request.options, groups, request.device, request.verify,
+                                                request.threads);
 }
 
 Command search_command(MakeWorkers* make_workers) {

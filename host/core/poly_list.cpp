@@ -1,11 +1,12 @@
 #include "host/core/poly_list.hpp"
 
 #include <cstring>
+#include <tuple>
 
 namespace polybatch {
 
 Word* PolyList::push_rows(std::size_t count, std::size_t width) {
-  if (count == 0) return data_.get() + used_;
+  if (count == 0) return data_ + used_;
   if (size_ == 0) width_ = width;
   if (width_ != width) {
     make_ragged();
@@ -23,20 +24,44 @@ void PolyList::append(const PolyList& other) {
   }
 }
 
+void PolyList::borrow(Word* rows, std::size_t count, std::size_t width) {
+  if (count == 0) return;
+  data_ = rows;
+  size_ = count;
+  width_ = width;
+  used_ = count * width;
+  capacity_ = 0;
+}
+
+void PolyList::adopt(std::shared_ptr<Word[]> memory, std::size_t words) {
+  owned_ = std::move(memory);
+  data_ = owned_.get();
+  capacity_ = owned_words_ = words;
+}
+
+void PolyList::swap(PolyList& other) noexcept {
+  const auto members = [](PolyList& list) {
+    return std::tie(list.owned_, list.data_, list.narrow_, list.starts_, list.size_, list.used_,
+                    list.capacity_, list.width_, list.owned_words_, list.narrow_words_);
+  };
+  auto own = members(*this), others = members(other);
+  own.swap(others);
+}
+
 void PolyList::truncate(std::size_t count) {
   if (count >= size_) return;
   size_ = count;
   used_ = width_ != 0 ? count * width_ : starts_[count];
-  if (count == 0) width_ = 0;
+  narrow_ = nullptr;
+  if (count == 0) width_ = 0, data_ = owned_.get(), capacity_ = owned_words_;
   starts_.resize(width_ == 0 && count > 0 ? count + 1 : 0);
 }
 
 void PolyList::grow(std::size_t words) {
   const std::size_t capacity = std::max(words, capacity_ + capacity_ / 2 + 16);
   auto larger = std::make_unique_for_overwrite<Word[]>(capacity);
-  std::copy_n(data_.get(), used_, larger.get());
-  data_ = std::move(larger);
-  capacity_ = capacity;
+  std::copy_n(data_, used_, larger.get());
+  adopt(std::move(larger), capacity);
 }
 
 void PolyList::push_misfit(PolyView f) {
@@ -57,8 +82,8 @@ void PolyList::push_misfit(PolyView f) {
 void PolyList::widen(std::size_t width) {
   extend(size_ * (width - width_));
   for (std::size_t i = size_; i-- > 0;) {
-    Word* const row = data_.get() + i * width;
-    std::memmove(row, data_.get() + i * width_, width_ * sizeof(Word));
+    Word* const row = data_ + i * width;
+    std::memmove(row, data_ + i * width_, width_ * sizeof(Word));
     std::fill(row + width_, row + width, 0);
   }
   width_ = width;

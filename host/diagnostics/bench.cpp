@@ -24,8 +24,9 @@ std::size_t largest_batch(const Case& what, bool gpu) {
 std::size_t calibrate(Problems& problems, Environment& environment, const Case& what, bool gpu,
                       double seconds) {
   const std::size_t largest = largest_batch(what, gpu);
-  const Word full =
-      what.subject->mode == Subject::Mode::ascending ? scan_size(what.field, what.degree, gpu) : 2048;
+  const Word full = what.subject->mode == Subject::Mode::ascending
+                        ? (gpu ? 16 : 1) * scan_size(what.field, what.degree)
+                        : 2048;
   double previous = 0;
   for (std::size_t count = 16;; count = std::min(4 * count, largest)) {
     problems.pose(count);

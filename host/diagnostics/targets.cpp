@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/engine/gpu_start.hpp"
 #include "host/pipeline/cores.hpp"
 #include "polybatch/error.hpp"
 
@@ -19,11 +20,17 @@ std::vector<Target> targets_of(const DeviceChoice& choice) {
     if (choice.kind != DeviceKind::cuda && path.problem.empty() &&
         (choice.isa.empty() || choice.isa == path.name))
       targets.push_back({"cpu " + path.name, devices.processor, {.kind = DeviceKind::cpu, .isa = path.name}});
-  for (const kernels::Gpu& gpu : devices.gpus.gpus)
-    if (choice.kind != DeviceKind::cpu && gpu.problem.empty() &&
-        (choice.gpus.empty() || std::ranges::count(choice.gpus, gpu.index) > 0))
-      targets.push_back(
-          {fmt::format("cuda:{}", gpu.index), gpu.name, {.kind = DeviceKind::cuda, .gpus = {gpu.index}}});
+  // Opening them shows which another process holds. Under `automatic` that must not skip one that answers
+  // wrongly.
+  StartedGpus started;
+  if (choice.kind == DeviceKind::automatic) {
+    started = start_gpus(DeviceKind::cuda, {}, {});
+    if (!started.feeder && !started.expected) started.notes.push_back(started.problem);
+    if (choice.on_note) std::ranges::for_each(started.notes, choice.on_note);
+  }
+  for (const kernels::Gpu& gpu : started.feeder ? started.gpus : usable.gpus())
+    targets.push_back(
+        {fmt::format("cuda:{}", gpu.index), gpu.name, {.kind = DeviceKind::cuda, .gpus = {gpu.index}}});
   return targets;
 }
 

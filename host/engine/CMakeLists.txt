@@ -1,3 +1,4 @@
 target_sources(polybatch PRIVATE
-  arithmetic.cpp crossover.cpp devices.cpp dispatcher.cpp engine.cpp known_answers.cpp multiplier.cpp
-  properties.cpp singles.cpp trial_plan.cpp)
+  arithmetic.cpp background.cpp balance.cpp batch_work.cpp crossover.cpp device_batches.cpp devices.cpp
+  dispatcher.cpp engine.cpp gpu_start.cpp known_answers.cpp multiplier.cpp properties.cpp search_work.cpp
+  sift_work.cpp one_by_one.cpp trial_plan.cpp)

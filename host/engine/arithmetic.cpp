@@ -1,11 +1,13 @@
 #include "host/engine/arithmetic.hpp"
 
+#include "host/engine/batch_work.hpp"
+
 namespace polybatch {
 namespace {
 
 using kernels::Op;
 
-constexpr std::uint64_t kSingly = 0;  // the key of the group that no kernel suits
+constexpr std::uint64_t kOneByOne = 0;  // the key of the group that no kernel suits
 constexpr std::size_t kFew = 16;
 
 /// Positive, and shared by sizes within a quarter of each other, so that padding wastes little.
@@ -18,10 +20,10 @@ std::int64_t bit_length(PolyView integer) { return degree(Field(), integer) + 1;
 
 }  // namespace
 
-Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher, Singles& singles)
+Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher, OneByOne& one_by_one)
     : field_(field),
       dispatcher_(dispatcher),
-      singles_(singles),
+      one_by_one_(one_by_one),
       crossover_(field, dispatcher.instruction_set()) {}
 
 void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
@@ -48,8 +50,8 @@ bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
   if (count > kFew || dispatcher_.forced()) return false;
   std::int64_t highest = 0;
   for (std::size_t i = 0; i < in.size(); ++i) highest = std::max(highest, degree(field_, in[i]));
-  if (crossover_.kernels_win(workload_of(op), highest, count)) return false;
-  for (std::size_t record = 0; record < count; ++record) singles_.run(op, in, record, out);
+  if (crossover_.kernels_win(cost_class_of(op), highest, count)) return false;
+  for (std::size_t record = 0; record < count; ++record) one_by_one_.run(op, in, record, out);
   return true;
 }
 
@@ -68,7 +70,7 @@ bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
       if (words[i] >> batch.modulus_degree != 1) return false;
   }
   if (!suits_kernels(batch)) return false;
-  launch(batch, out);
+  launch(batch, in, out);
   return true;
 }
 
@@ -87,9 +89,9 @@ void Arithmetic::classify(Op op, const PolyList& in) {
     degrees_[record] = static_cast<std::int32_t>(higher);
 
     std::uint64_t key = is_scalar(op) ? std::max<std::int64_t>({f, g, 0}) : size_class(higher >> unit);
-    if (is_modular(op)) key = m < 1 ? kSingly : key | m << 16;
-    if (has_exponent(op) && key != kSingly) key |= size_class(bit_length(second) / 16) << 8;
-    if (!has_exponent(op) && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kSingly;
+    if (is_modular(op)) key = m < 1 ? kOneByOne : key | m << 16;
+    if (has_exponent(op) && key != kOneByOne) key |= size_class(bit_length(second) / 16) << 8;
+    if (!has_exponent(op) && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kOneByOne;
     groups_.add(key, record);
   }
 }
@@ -102,8 +104,8 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
     if (has_exponent(op))
       batch.exponent_bits = std::max(batch.exponent_bits, static_cast<int>(bit_length(in[3 * record + 1])));
   }
-  if (group.key == kSingly || !suits_kernels(batch)) {
-    for (const std::size_t record : group.records) singles_.run(op, in, record, out);
+  if (group.key == kOneByOne || !suits_kernels(batch)) {
+    for (const std::size_t record : group.records) one_by_one_.run(op, in, record, out);
     return;
   }
   if (is_modular(op))
@@ -114,6 +116,7 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
   const bool in_place = in.width() >= width && batch.count * operands == in.size();
   if (!in_place) {
     packed_.clear();
+    dispatcher_.devices().pin(packed_, batch.count * operands * width);
     Word* row = packed_.push_rows(batch.count * operands, width);
     for (const std::size_t record : group.records) {
       for (std::size_t k = 0; k < operands; ++k, row += width) {
@@ -124,22 +127,19 @@ void Arithmetic::run_group(Op op, const Groups::Group& group, const PolyList& in
   }
   batch.in = (in_place ? in : packed_).data();
   batch.in_width = static_cast<int>(in_place ? in.width() : width);
-  launch(batch, out);
+  launch(batch, in_place ? in : packed_, out);
 }
 
 bool Arithmetic::suits_kernels(const kernels::Batch& batch) const {
   if (batch.degree > dispatcher_.cpu().max_degree(batch.op, batch.p)) return false;
-  return dispatcher_.forced() || crossover_.kernels_win(workload_of(batch.op), batch.degree, batch.count);
+  return dispatcher_.forced() || crossover_.kernels_win(cost_class_of(batch.op), batch.degree, batch.count);
 }
 
-void Arithmetic::launch(kernels::Batch batch, PolyList& out) {
+void Arithmetic::launch(kernels::Batch batch, const PolyList& in, PolyList& out) {
   const int length = is_modular(batch.op) ? batch.modulus_degree : is_scalar(batch.op) ? 1 : batch.degree + 1;
   batch.out_width = static_cast<int>(field_.words_for(length));
-  batch.out = out.push_rows(batch.count * results_of(batch.op), batch.out_width);
-  dispatcher_.run(
-      batch.count, batch.in_width,
-      [&](const kernels::Backend& backend) { return batch.degree <= backend.max_degree(batch.op, batch.p); },
-      [&](kernels::Backend& backend) { backend.compute(batch); });
+  dispatcher_.devices().pin(out, batch.count * results_of(batch.op) * batch.out_width);
+  dispatcher_.run(BatchWork{field_, batch, in.narrow()}, out);
 }
 
 }  // namespace polybatch

@@ -5,13 +5,13 @@
 #include "host/engine/crossover.hpp"
 #include "host/engine/dispatcher.hpp"
 #include "host/engine/groups.hpp"
-#include "host/engine/singles.hpp"
+#include "host/engine/one_by_one.hpp"
 
 namespace polybatch {
 
 class Arithmetic {
  public:
-  Arithmetic(Field field, Dispatcher& dispatcher, Singles& singles);
+  Arithmetic(Field field, Dispatcher& dispatcher, OneByOne& one_by_one);
 
   /// `out` gets kernels::results_of(op) polynomials a record.
   void run(kernels::Op op, const PolyList& in, PolyList& out);
@@ -22,11 +22,11 @@ class Arithmetic {
   void classify(kernels::Op op, const PolyList& in);
   void run_group(kernels::Op op, const Groups::Group& group, const PolyList& in, PolyList& out);
   bool suits_kernels(const kernels::Batch& batch) const;
-  void launch(kernels::Batch batch, PolyList& out);
+  void launch(kernels::Batch batch, const PolyList& in, PolyList& out);
 
   Field field_;
   Dispatcher& dispatcher_;
-  Singles& singles_;
+  OneByOne& one_by_one_;
   Crossover crossover_;
   Groups groups_;
   std::vector<std::int32_t> degrees_;  // of each record: the largest among its polynomials

@@ -14,7 +14,7 @@ struct PassCost {
 };
 
 struct Costs {
-  PassCost pass[5];  // by Workload, up to irreducibility
+  PassCost pass[5];  // by CostClass, up to irreducibility
   int imbalance;     // about half of what the kernels gain on balanced operands
 };
 
@@ -42,25 +42,25 @@ Crossover::Crossover(Field field, const kernels::InstructionSet& cpu)
       imbalance_(costs_of(width_).imbalance),
       fast_carryless_(has_carryless(cpu)) {}
 
-bool Crossover::packed_wins(Workload workload, std::size_t words) const {
+bool Crossover::packed_wins(CostClass cost_class, std::size_t words) const {
   if (width_ != kernels::LaneWidth::bit) return false;
   const PackedLimits& limits = fast_carryless_ ? kWithInstruction : kInSoftware;
-  switch (workload) {
-    case Workload::euclid:
-    case Workload::cofactors: return words <= limits.euclid;
-    case Workload::product: return words <= limits.product;
-    case Workload::power: return words <= limits.power;
-    case Workload::factoring: return words <= limits.factoring;
+  switch (cost_class) {
+    case CostClass::euclid:
+    case CostClass::cofactors: return words <= limits.euclid;
+    case CostClass::product: return words <= limits.product;
+    case CostClass::power: return words <= limits.power;
+    case CostClass::factoring: return words <= limits.factoring;
     default: return words <= limits.trial;
   }
 }
 
-bool Crossover::kernels_win(Workload workload, std::int64_t degree, std::size_t count) const {
+bool Crossover::kernels_win(CostClass cost_class, std::int64_t degree, std::size_t count) const {
   if (degree < 1) return false;
-  if (width_ == kernels::LaneWidth::bit && workload >= Workload::irreducibility && fast_carryless_)
-    return packed_wins(workload, degree / 64 + 1);
+  if (width_ == kernels::LaneWidth::bit && cost_class >= CostClass::irreducibility && fast_carryless_)
+    return packed_wins(cost_class, degree / 64 + 1);
   const PassCost& cost =
-      costs_of(width_).pass[static_cast<int>(workload == Workload::order ? Workload::power : workload)];
+      costs_of(width_).pass[static_cast<int>(cost_class == CostClass::order ? CostClass::power : cost_class)];
   // A pass costs about the same on every instruction set, unless it is on a single word.
   const double scale = lanes_ == 1 && width_ == kernels::LaneWidth::bits64 ? 0.4 : 1;
   const auto passes =

@@ -8,11 +8,11 @@
 namespace polybatch {
 
 /// Operations whose cost grows alike.
-enum class Workload { euclid, cofactors, product, power, irreducibility, order, factoring };
+enum class CostClass { euclid, cofactors, product, power, irreducibility, order, factoring };
 
-inline Workload workload_of(kernels::Op op) {
-  if (is_modular(op)) return has_exponent(op) ? Workload::power : Workload::product;
-  return results_of(op) > 1 ? Workload::cofactors : Workload::euclid;
+inline CostClass cost_class_of(kernels::Op op) {
+  if (is_modular(op)) return has_exponent(op) ? CostClass::power : CostClass::product;
+  return results_of(op) > 1 ? CostClass::cofactors : CostClass::euclid;
 }
 
 inline bool has_carryless(const kernels::InstructionSet& cpu) { return cpu.carryless_cycles < 10; }
@@ -22,10 +22,10 @@ class Crossover {
   Crossover(Field field, const kernels::InstructionSet& cpu);
 
   /// Whether `count` problems of this degree finish sooner on the CPU kernels than on the libraries.
-  bool kernels_win(Workload workload, std::int64_t degree, std::size_t count) const;
+  bool kernels_win(CostClass cost_class, std::int64_t degree, std::size_t count) const;
 
   /// Whether one problem of this many words finishes sooner on the packed kernels than on the libraries.
-  bool packed_wins(Workload workload, std::size_t words) const;
+  bool packed_wins(CostClass cost_class, std::size_t words) const;
 
   /// Whether a kernel, whose time follows the larger degree alone, still suits operands of these two. The
   /// libraries' time follows their product.

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <fstream>
 
+#include "host/engine/background.hpp"
 #include "host/engine/device_state.hpp"
-#include "host/engine/known_answers.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -33,29 +33,6 @@ const kernels::InstructionSet* choose_cpu_path(const std::string& isa) {
     return path.kernels;
   }
   throw InputError("--isa: '" + isa + "' is not one of portable, avx2, avx512 and neon");
-}
-
-/// The GPUs that were named, all of which must work, or else all that work.
-std::vector<kernels::Gpu> choose_gpus(const kernels::GpuList& found, const std::vector<int>& wanted) {
-  if (found.gpus.empty()) throw RunError("no usable GPU: " + found.problem);
-  const auto unusable = [](const kernels::Gpu& gpu) {
-    return RunError("GPU " + std::to_string(gpu.index) + " (" + gpu.name +
-                    ") cannot be used: " + gpu.problem);
-  };
-  std::vector<kernels::Gpu> chosen;
-  for (const int number : wanted) {
-    const auto gpu =
-        std::find_if(found.gpus.begin(), found.gpus.end(), [&](const auto& g) { return g.index == number; });
-    if (gpu == found.gpus.end())
-      throw RunError("there is no GPU " + std::to_string(number) + "; `polybatch devices` lists those found");
-    if (!gpu->problem.empty()) throw unusable(*gpu);
-    chosen.push_back(*gpu);
-  }
-  if (wanted.empty())
-    std::copy_if(found.gpus.begin(), found.gpus.end(), std::back_inserter(chosen),
-                 [](const auto& g) { return g.problem.empty(); });
-  if (chosen.empty()) throw unusable(found.gpus.front());
-  return chosen;
 }
 
 std::string processor_name() {
@@ -88,24 +65,38 @@ DeviceChoice parse_device_choice(std::string_view device, std::string_view isa) 
 
 DeviceList list_devices() { return {processor_name(), kernels::cpu_paths(), kernels::find_gpus()}; }
 
-void Devices::State::start_gpus_when_due() {
-  GpuStatus expected = GpuStatus::untried;
-  // Results are delivered in order, so every worker soon waits for the one that starts the GPUs.
-  if (status != expected || cpu_seconds < choice.gpu_after_seconds * workers) return;
-  if (!status.compare_exchange_strong(expected, GpuStatus::starting)) return;
-  const kernels::GpuList found = kernels::find_gpus();
-  if (found.gpus.empty() && !found.faulty) {
-    status = GpuStatus::off;  // built without CUDA, or the driver shows no GPU, which is no news
-    return;
+GpuPortion GpuPortion::of(kernels::PieceSize piece, double pieces) {
+  return {static_cast<std::size_t>(pieces * static_cast<double>(piece.bytes) / sizeof(Word)) + 1,
+          pieces * static_cast<double>(piece.numbers), pieces * static_cast<double>(piece.blocks),
+          pieces * piece.multiprocessors};
+}
+
+void Devices::State::start() {
+  gpus = start_gpus(choice.kind, choice.gpus, {sharing(), choice.gpu_bytes});
+  status = GpuStatus::started;
+}
+
+void Devices::State::take_up_gpus() {
+  const std::lock_guard lock(note_mutex);
+  if (status != GpuStatus::started) return;
+  status = gpus.feeder ? GpuStatus::on : GpuStatus::off;
+  if (!choice.on_note) return;
+  for (const std::string& note : gpus.notes) choice.on_note(note);
+  if (!gpus.feeder && !gpus.expected) choice.on_note(gpus.problem + "; going on with the CPU");
+}
+
+kernels::Feeder* Devices::State::feeder_in_use() {
+  GpuStatus untried = GpuStatus::untried;
+  if (status == untried && cpu_seconds >= choice.gpu_after_seconds * workers &&
+      status.compare_exchange_strong(untried, GpuStatus::starting)) {
+    if (!sharing()) {
+      start();
+    } else if (!run_in_background([state = shared_from_this()] { state->start(); })) {
+      status = GpuStatus::off;
+    }
   }
-  try {
-    gpus = choose_gpus(found, choice.gpus);
-    for (const kernels::Gpu& gpu : gpus)
-      check_known_answers(*kernels::make_cuda_backend(gpu.index, 1), "GPU " + std::to_string(gpu.index));
-    status = GpuStatus::on;
-  } catch (const RunError& error) {
-    give_up_gpus(error.what());
-  }
+  if (status == GpuStatus::started) take_up_gpus();
+  return status == GpuStatus::on && !balance.resting() ? gpus.feeder.get() : nullptr;
 }
 
 void Devices::State::give_up_gpus(const std::string& cause) {
@@ -114,18 +105,22 @@ void Devices::State::give_up_gpus(const std::string& cause) {
     choice.on_note(cause + "; going on with the CPU");
 }
 
-Devices::Devices(DeviceChoice choice) : state_(std::make_unique<State>()) {
+Devices::Devices(DeviceChoice choice) : state_(std::make_shared<State>()) {
   state_->cpu = choose_cpu_path(choice.isa);
-  if (choice.kind == DeviceKind::automatic) state_->status = State::GpuStatus::untried;
-  if (choice.kind == DeviceKind::cuda) {
-    state_->gpus = choose_gpus(kernels::find_gpus(), choice.gpus);
-    state_->status = State::GpuStatus::on;
-    choice.force_kernels = true;
-  }
+  choice.force_kernels = choice.force_kernels || choice.kind == DeviceKind::cuda;
   state_->choice = std::move(choice);
+  if (kind() == DeviceKind::automatic) state_->status = State::GpuStatus::untried;
+  if (kind() != DeviceKind::cuda) return;
+  state_->start();
+  if (!state_->gpus.feeder) throw RunError(state_->gpus.problem);
+  state_->take_up_gpus();
 }
 
-Devices::~Devices() = default;
+Devices::~Devices() {
+  if (!state_->sharing() || (state_->status != State::GpuStatus::starting && !state_->gpus.feeder)) return;
+  state_->choice.on_note = nullptr;
+  run_in_background([state = std::move(state_)] {});
+}
 
 const kernels::InstructionSet& Devices::instruction_set() const { return *state_->cpu; }
 
@@ -137,18 +132,71 @@ std::string Devices::description() const {
   if (kind() == DeviceKind::reference) return "reference";
   std::string text;
   if (state_->used_gpu || kind() == DeviceKind::cuda)
-    for (const kernels::Gpu& gpu : state_->gpus)
+    for (const kernels::Gpu& gpu : gpus())
       text += (text.empty() ? "cuda:" : ", cuda:") + std::to_string(gpu.index) + " (" + gpu.name + ")";
   if (text.empty() || state_->used_cpu)
     text += (text.empty() ? "cpu (" : ", cpu (") + std::string(state_->cpu->name) + ")";
+  // Nothing else tells of this, since most machines without a driver have no GPU either.
+  if (state_->tried() && state_->gpus.driverless) text += " as no NVIDIA driver is installed";
   return text;
 }
 
-bool Devices::on_gpu() const { return state_->status == State::GpuStatus::on; }
-
 unsigned Devices::workers(unsigned requested) const {
-  const auto gpus = static_cast<unsigned>(kind() == DeviceKind::cuda ? state_->gpus.size() : 1);
-  return state_->workers = std::max(requested, gpus);
+  return state_->workers =
+             std::max(requested, static_cast<unsigned>(kind() == DeviceKind::cuda ? gpus().size() : 1));
+}
+
+std::span<const kernels::Gpu> Devices::gpus() const {
+  if (!state_->tried()) return {};
+  return state_->gpus.gpus;
+}
+
+bool Devices::on_gpu() const { return state_->status == State::GpuStatus::on && !state_->balance.resting(); }
+
+GpuPortion Devices::portion() const {
+  if (!on_gpu()) return {};
+  const double pieces = routing::kPiecesInFlight * static_cast<double>(gpus().size()) / state_->workers;
+  GpuPortion portion = GpuPortion::of(state_->gpus.feeder->piece(), pieces);
+  if (state_->sharing()) portion.seconds = routing::kChunkOfRun * state_->age.seconds();
+  return portion;
+}
+
+int Devices::gpu_trial_degree(Word p) const {
+  return on_gpu() ? state_->gpus.feeder->max_trial_degree(p) : 0;
+}
+
+std::size_t Devices::chunk_rows(std::size_t rows, std::size_t row_words, std::size_t usual) const {
+  if (!on_gpu()) return usual;
+  // Every worker gets the same number of chunks, so that none is left alone with the last.
+  const std::size_t each = rows / state_->workers + 1, most = portion().words / row_words + 1;
+  return std::max(usual, each / ((each + most - 1) / most) + 1);
+}
+
+std::function<void(int)> Devices::announcer() const {
+  if (kind() != DeviceKind::cuda) return nullptr;
+  return [&queue = state_->gpus.feeder->queue()](int change) { queue.expect(change); };
+}
+
+// Both take an eighth more, since the next chunk may be a little longer.
+void Devices::pin(PolyList& list, std::size_t words) const {
+  if (!list.empty() || list.capacity() >= words || !on_gpu()) return;
+  words += words / 8;
+  if (const auto memory = state_->gpus.feeder->memory().take_spare(words * sizeof(Word)))
+    list.adopt({memory, reinterpret_cast<Word*>(memory.get())}, words);
+}
+
+void Devices::pin(Buffer& buffer, std::size_t bytes) const {
+  if (buffer.size() > 0 || buffer.capacity() > bytes || !on_gpu()) return;
+  bytes += bytes / 8;
+  if (auto memory = state_->gpus.feeder->memory().take_spare(bytes)) buffer.adopt(std::move(memory), bytes);
+}
+
+void Devices::recompute_samples(bool wanted) const { state_->recompute = wanted; }
+
+std::uint64_t Devices::recomputed() const { return state_->recomputed; }
+
+kernels::DeviceTimes Devices::gpu_times() const {
+  return gpus().empty() || !state_->gpus.feeder ? kernels::DeviceTimes{} : state_->gpus.feeder->times();
 }
 
 }  // namespace polybatch

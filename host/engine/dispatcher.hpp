@@ -1,39 +1,53 @@
-// One thread's backends, and the choice between them for each call.
+// Sends one thread's work to its CPU kernels, to the GPUs, or to both.
 #pragma once
-#include <functional>
 #include <memory>
 #include <utility>
 
 #include "host/engine/devices.hpp"
 #include "host/engine/route.hpp"
+#include "host/engine/work.hpp"
 
 namespace polybatch {
 
 class Dispatcher {
  public:
-  using Covers = std::function<bool(const kernels::Backend&)>;
-  using Work = std::function<void(kernels::Backend&)>;
+  explicit Dispatcher(Devices& devices);
 
-  Dispatcher(Devices& devices, unsigned worker);
-
-  const kernels::InstructionSet& instruction_set() const;
+  const kernels::InstructionSet& instruction_set() const { return devices_.instruction_set(); }
   const kernels::Backend& cpu() const { return *cpu_; }
+  const Devices& devices() const { return devices_; }
   bool forced() const;
-  kernels::DeviceTimes times() const;
   void add_route(Route route) { routes_ |= route; }
   unsigned take_routes() { return std::exchange(routes_, 0); }
 
-  /// Does work on `count` problems of `width` words on the GPU, if that is in use and `covers` it, and
-  /// otherwise on the CPU, which must cover it. Under `automatic`, work that fails on the GPU is done again
-  /// on the CPU.
-  void run(std::size_t count, std::size_t width, const Covers& covers, const Work& work);
+  /// Appends the results of all the work, which the CPU must have a kernel for, to the output. Returns the
+  /// range that both a GPU and the CPU were given, if any. Throws VerificationError if they differ on it.
+  template <class Kind>
+  ItemRange run(Kind kind, typename Kind::Output& output) {
+    if (kind.count() == 0) return {};
+    kernels::Feeder* const feeder = feeder_in_use();
+    if (feeder != nullptr) {
+      WorkOf<Kind> work(kind, output);
+      return share(work, kind.count(), kind.cost(instruction_set()), *feeder, kind.suits(*feeder));
+    }
+    const Stopwatch watch;
+    kind.compute(*cpu_, {0, kind.count()}, output);
+    note_cpu_time(watch.seconds());
+    return {};
+  }
 
  private:
-  bool try_gpu(const Covers& covers, const Work& work);
+  friend class SharedCall;
 
+  kernels::Feeder* feeder_in_use();
+  ItemRange share(Work& work, Word count, const WorkCost& cost, kernels::Feeder& feeder, bool suits);
+  void note_cpu_time(double seconds);
+
+  Devices& devices_;
   Devices::State& shared_;
-  unsigned worker_, routes_ = 0;
-  std::unique_ptr<kernels::Backend> cpu_, gpu_;
+  unsigned routes_ = 0;
+  Word samples_ = 0;  // taken so far
+  std::unique_ptr<kernels::Backend> cpu_;
 };
 
 }  // namespace polybatch

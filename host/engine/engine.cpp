@@ -1,8 +1,11 @@
 #include "host/engine/engine.hpp"
 
+#include <mutex>
+
 #include "host/engine/arithmetic.hpp"
 #include "host/engine/multiplier.hpp"
 #include "host/engine/properties.hpp"
+#include "host/engine/search_work.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "kernels/generator_tables.hpp"
 
@@ -11,43 +14,75 @@ namespace polybatch {
 using kernels::Generator;
 using kernels::Op;
 
+namespace {
+
+/// The generator always stands on the least primitive polynomial of the degree. All threads share the latest
+/// tables.
+std::shared_ptr<const kernels::GeneratorTables> generator_tables(int degree, const GroupOrder& group) {
+  static std::mutex mutex;
+  static std::weak_ptr<const kernels::GeneratorTables> latest;
+  const std::lock_guard lock(mutex);
+  std::shared_ptr<const kernels::GeneratorTables> tables = latest.lock();
+  if (tables && tables->generator().degree == degree) return tables;
+  Word modulus = (Word{1} << degree) + 1;
+  while (!libraries::irreducible(Field(), {&modulus, 1}) ||
+         libraries::generates(Field(), {&modulus, 1}, group) != Verdict::yes)
+    modulus += 2;
+  std::vector<Word> primes;
+  primes.reserve(group.primes.size());
+  for (const mpz_class& q : group.primes) primes.push_back(q.get_ui());
+  latest = tables = std::make_shared<const kernels::GeneratorTables>(degree, modulus, primes);
+  return tables;
+}
+
+}  // namespace
+
 struct Engine::State {
   Field field;
   Dispatcher dispatcher;
   Multiplier multiplier;
-  Singles singles;
+  OneByOne one_by_one;
   Arithmetic arithmetic;
   Properties properties;
   PolyList results;
   std::vector<Word> generated;
-  std::optional<kernels::GeneratorTables> tables;
+  std::shared_ptr<const kernels::GeneratorTables> tables;
 
-  State(Field over, Devices& devices, unsigned worker)
+  State(Field over, Devices& devices)
       : field(over),
-        dispatcher(devices, worker),
+        dispatcher(devices),
         multiplier(field, devices),
-        singles(field, dispatcher),
-        arithmetic(field, dispatcher, singles),
+        one_by_one(field, dispatcher),
+        arithmetic(field, dispatcher, one_by_one),
         properties(field, dispatcher) {}
 
-  /// The generator always stands on the least primitive polynomial of the degree.
-  const Generator& generator(int degree, const GroupOrder& group) {
-    if (!tables || tables->generator().degree != degree) {
-      Word modulus = (Word{1} << degree) + 1;
-      while (!libraries::irreducible(Field(), {&modulus, 1}) ||
-             libraries::generates(Field(), {&modulus, 1}, group) != Verdict::yes)
-        modulus += 2;
-      std::vector<Word> primes;
-      primes.reserve(group.primes.size());
-      for (const mpz_class& q : group.primes) primes.push_back(q.get_ui());
-      tables.emplace(degree, modulus, primes);
-    }
-    return tables->generator();
+  /// Runs search(findings) on the caller's list. For a GPU, it first makes room for about `words` of results.
+  template <class Search>
+  SearchCount find(PolyList& polys, Word words, Search search) {
+    polys.clear();
+    dispatcher.devices().pin(polys, words);
+    Findings findings{std::move(polys)};
+    const ItemRange sample = search(findings);
+    polys = std::move(findings.polys);
+    return {polys.size() + findings.unlisted, sample.begin, sample.size()};
+  }
+
+  SearchCount scan(PolyView first, Word count, const GroupOrder* group, bool listed, PolyList& polys) {
+    const Word words = listed ? count / std::max<std::int64_t>(degree(field, first), 1) * first.size() : 0;
+    return find(polys, words,
+                [&](Findings& found) { return properties.scan(first, count, group, listed, found); });
+  }
+
+  SearchCount unordered(int n, Word first, Word count, const GroupOrder& group, bool listed,
+                        PolyList& polys) {
+    if (!tables || tables->generator().degree != n) tables = generator_tables(n, group);
+    return find(polys, 0, [&](Findings& found) {
+      return dispatcher.run(BlocksWork{{field, n, count, listed, generated}, first, tables}, found);
+    });
   }
 };
 
-Engine::Engine(Field field, Devices& devices, unsigned worker)
-    : state_(std::make_unique<State>(field, devices, worker)) {}
+Engine::Engine(Field field, Devices& devices) : state_(std::make_unique<State>(field, devices)) {}
 
 Engine::~Engine() = default;
 
@@ -110,27 +145,30 @@ Poly Engine::mul(PolyView f, PolyView g) const {
   return state_->multiplier(f, g);
 }
 
-Factorisation Engine::factor(PolyView f) { return state_->singles.factor(f); }
+Factorisation Engine::factor(PolyView f) { return state_->one_by_one.factor(f); }
 
 void Engine::scan(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
-  state_->properties.scan(first, count, group, found);
+  state_->scan(first, count, group, true, found);
 }
 
 void Engine::unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found) {
-  const Generator& generator = state_->generator(degree, group);
-  std::vector<Word>& words = state_->generated;
-  state_->dispatcher.run(
-      count * Generator::kLanes, 1, [](const kernels::Backend&) { return true; },
-      [&](kernels::Backend& backend) { backend.generate(generator, first, count, words); });
-  found.clear();
-  std::copy(words.begin(), words.end(), found.push_rows(words.size(), 1));
+  state_->unordered(degree, first, count, group, true, found);
+}
+
+SearchCount Engine::count_scan(PolyView first, Word count, const GroupOrder* group, PolyList& sample) {
+  return state_->scan(first, count, group, false, sample);
+}
+
+SearchCount Engine::count_unordered(int degree, Word first, Word count, const GroupOrder& group,
+                                    PolyList& sample) {
+  return state_->unordered(degree, first, count, group, false, sample);
 }
 
 unsigned Engine::take_routes() { return state_->dispatcher.take_routes(); }
 
-kernels::DeviceTimes Engine::device_times() const { return state_->dispatcher.times(); }
+kernels::DeviceTimes Engine::device_times() const { return state_->dispatcher.devices().gpu_times(); }
 
-Word scan_size(Field field, std::int64_t degree, bool gpu) {
+Word scan_size(Field field, std::int64_t degree) {
   // A window takes at most about a second on a CPU, and its results at most a few MiB.
   const double n = static_cast<double>(degree), cube = n * n * n;
   const double limit =
@@ -139,7 +177,7 @@ Word scan_size(Field field, std::int64_t degree, bool gpu) {
           : std::min(0x1p18, 1e10 / (cube + n * n * static_cast<double>(std::bit_width(field.p()))));
   Word size = field.p();
   for (std::int64_t digits = 1; digits < degree; ++digits, size *= field.p())
-    if (static_cast<double>(size) * static_cast<double>(field.p()) > (gpu ? 16 : 1) * limit) break;
+    if (static_cast<double>(size) * static_cast<double>(field.p()) > limit) break;
   return size;
 }
 

@@ -13,11 +13,16 @@
 
 namespace polybatch {
 
+struct SearchCount {
+  Word found;
+  Word offset, length;  // the part of the search whose results are the sample; it may be empty
+};
+
 /// Each call replaces the contents of its output. Operands lie record by record: f0, g0, f1, g1, ...
 /// Callers handle DeviceKind::reference themselves; here it means the CPU.
 class Engine {
  public:
-  Engine(Field field, Devices& devices, unsigned worker = 0);
+  Engine(Field field, Devices& devices);
   ~Engine();
 
   void gcd(const PolyList& pairs, PolyList& gcds);
@@ -51,10 +56,14 @@ class Engine {
   /// below unordered_blocks(degree) hold each one once, in an order that no device or split changes.
   void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found);
 
+  /// The same two searches, which count their results where they arise, and list only a sample.
+  SearchCount count_scan(PolyView first, Word count, const GroupOrder* group, PolyList& sample);
+  SearchCount count_unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& sample);
+
   /// The routes that have computed anything since the last call.
   unsigned take_routes();
 
-  /// What this engine's GPU has spent so far; zero without one.
+  /// What the GPUs of its devices have spent so far; zero without one.
   kernels::DeviceTimes device_times() const;
 
  private:
@@ -62,8 +71,8 @@ class Engine {
   std::unique_ptr<State> state_;
 };
 
-/// The `count` at which scan() runs at full speed: a power of p, best used at multiples of itself.
-Word scan_size(Field field, std::int64_t degree, bool gpu);
+/// The `count` at which scan() runs at full speed on a CPU: a power of p, best used at multiples of itself.
+Word scan_size(Field field, std::int64_t degree);
 
 /// How many blocks unordered() has at this degree over GF(2), or 0 if it does not cover the degree.
 /// A block holds at most 512 results, and many hold none.

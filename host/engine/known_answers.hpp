@@ -1,12 +1,10 @@
-// A brief check of a device before it is trusted with a job.
+// A brief check of a GPU before it is trusted with a job.
 #pragma once
-#include <string>
-
-#include "kernels/backend.hpp"
+#include "kernels/cuda/feeder.hpp"
 
 namespace polybatch {
 
-/// Throws RunError, which calls the device by `name`, if any answer is wrong.
-void check_known_answers(kernels::Backend& backend, const std::string& name);
+/// Throws RunError if any answer is wrong.
+void check_known_answers(kernels::Feeder& gpu);
 
 }  // namespace polybatch

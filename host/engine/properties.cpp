@@ -1,5 +1,7 @@
 #include "host/engine/properties.hpp"
 
+#include "host/engine/search_work.hpp"
+#include "host/engine/sift_work.hpp"
 #include "host/libraries/arithmetic.hpp"
 
 namespace polybatch {
@@ -7,12 +9,13 @@ namespace {
 
 Verdict verdict(bool yes) { return yes ? Verdict::yes : Verdict::no; }
 
-/// Whether x divides f or, over GF(2), x + 1 does: three of every four there, at no cost.
-bool has_plain_root(Field field, PolyView f) {
-  if (!field.binary()) return f[0] == 0;
-  Word sum = 0;
-  for (const Word word : f) sum ^= word;
-  return (f[0] & __builtin_parityll(sum)) == 0;
+/// The degree, from 2 up, if the list holds single words over GF(2) that all have it; otherwise 0.
+int common_degree(Field field, const PolyList& polys) {
+  if (!field.binary() || polys.width() != 1 || polys.data()[0] < 4) return 0;
+  const int n = static_cast<int>(std::bit_width(polys.data()[0])) - 1;
+  Word differing = 0;
+  for (const Word f : std::span(polys.data(), polys.size())) differing |= f ^ polys.data()[0];
+  return differing >> n == 0 ? n : 0;
 }
 
 }  // namespace
@@ -20,9 +23,9 @@ bool has_plain_root(Field field, PolyView f) {
 Properties::Properties(Field field, Dispatcher& dispatcher)
     : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
 
-bool Properties::suits_kernels(Workload workload, std::int64_t n, std::size_t count) {
+bool Properties::suits_kernels(CostClass cost_class, std::int64_t n, std::size_t count) {
   const bool suits = n >= 2 && n <= dispatcher_.cpu().max_trial_degree(field_.p()) &&
-                     (dispatcher_.forced() || crossover_.kernels_win(workload, n, count));
+                     (dispatcher_.forced() || crossover_.kernels_win(cost_class, n, count));
   if (!suits) dispatcher_.add_route(kLibrary);
   return suits;
 }
@@ -33,17 +36,30 @@ const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const In
   rows_.resize(chosen.size() * width);
   for (std::size_t i = 0; i < chosen.size(); ++i)
     std::copy_n(polys[chosen[i]].data(), width, &rows_[i * width]);
-  passed_.resize(chosen.size());
-  const kernels::Candidates candidates{field_.p(), n, chosen.size(), rows_.data(), static_cast<int>(width)};
+  passed_.clear();
   dispatcher_.run(
-      chosen.size(), width,
-      [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); },
-      [&](kernels::Backend& backend) { backend.sift(candidates, plan.trials(), passed_.data()); });
+      SiftWork{field_, {field_.p(), n, chosen.size(), rows_.data(), static_cast<int>(width)}, plan.trials()},
+      passed_);
   return passed_;
+}
+
+/// A GPU finds the plain roots of single words sooner than the host could sort those out, so they go as they
+/// lie.
+bool Properties::irreducible_in_place(const PolyList& polys, std::vector<Verdict>& verdicts) {
+  const int n = dispatcher_.devices().on_gpu() ? common_degree(field_, polys) : 0;
+  if (n == 0) return false;
+  TrialPlan plan(field_, n);
+  plan.add_irreducibility(0);
+  passed_.clear();
+  dispatcher_.run(SiftWork{field_, {2, n, polys.size(), polys.data(), 1}, plan.trials(), true}, passed_);
+  std::ranges::transform(passed_, verdicts.begin(),
+                         [](kernels::u8 passed) { return static_cast<Verdict>(passed); });
+  return true;
 }
 
 void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdicts) {
   verdicts.resize(polys.size());
+  if (irreducible_in_place(polys, verdicts)) return;
   undecided_.resize(polys.size());
   std::size_t count = 0;  // kept without a branch, which random input would mispredict
   for (std::size_t i = 0; i < polys.size(); ++i) {
@@ -57,7 +73,7 @@ void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdic
   for (const std::size_t i : std::span(undecided_).first(count)) by_degree_.add(degree(field_, polys[i]), i);
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
-    if (!suits_kernels(Workload::irreducibility, n, chosen.size())) {
+    if (!suits_kernels(CostClass::irreducibility, n, chosen.size())) {
       for (const std::size_t i : chosen) verdicts[i] = verdict(libraries::irreducible(field_, polys[i]));
       continue;
     }
@@ -79,7 +95,7 @@ void Properties::primitive(const PolyList& polys, GroupOrders& groups, std::vect
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     const GroupOrder& group = groups.of_degree(n);
-    if (!suits_kernels(Workload::order, n, chosen.size())) {
+    if (!suits_kernels(CostClass::order, n, chosen.size())) {
       for (const std::size_t i : chosen) verdicts[i] = libraries::generates(field_, polys[i], group);
       continue;
     }
@@ -99,7 +115,7 @@ void Properties::order(const PolyList& polys, GroupOrders& groups,
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     const GroupOrder& group = groups.of_degree(n);
-    if (suits_kernels(Workload::order, n, chosen.size())) {
+    if (suits_kernels(CostClass::order, n, chosen.size())) {
       order_on_kernels(polys, chosen, n, group, orders);
     } else {
       for (const std::size_t i : chosen) orders[i] = libraries::order(field_, polys[i], group);
@@ -136,28 +152,15 @@ void Properties::order_on_kernels(const PolyList& polys, const Indices& chosen, 
   }
 }
 
-void Properties::scan(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
-  found.clear();
-  if (count == 0) return;
-  const std::int64_t whole_degree = degree(field_, first);
-  if (!suits_kernels(Workload::irreducibility, whole_degree, count))
-    return scan_one_by_one(first, count, group, found);
-
-  const auto n = static_cast<int>(whole_degree), width = static_cast<int>(first.size());
-  const auto work = [&](kernels::Backend& backend) {
-    const int depth = backend.sieve_depth(field_.p(), n, count);
-    TrialPlan plan(field_, n);
-    if (group != nullptr) {
-      plan.add_primitivity(depth, *group);
-    } else {
-      plan.add_irreducibility(depth);
-    }
-    backend.scan({field_.p(), n, first.data(), width, count, depth, group != nullptr}, plan.trials(), rows_);
-  };
-  dispatcher_.run(
-      count, width,
-      [&](const kernels::Backend& backend) { return n <= backend.max_trial_degree(field_.p()); }, work);
-  std::copy(rows_.begin(), rows_.end(), found.push_rows(rows_.size() / width, width));
+ItemRange Properties::scan(PolyView first, Word count, const GroupOrder* group, bool listed,
+                           Findings& found) {
+  if (count == 0) return {};
+  const std::int64_t n = degree(field_, first);
+  if (suits_kernels(CostClass::irreducibility, n, count))
+    return dispatcher_.run(ScanWork{{field_, static_cast<int>(n), count, listed, rows_}, first, group},
+                           found);
+  scan_one_by_one(first, count, group, found.polys);
+  return {0, count};
 }
 
 void Properties::scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const {

@@ -19,16 +19,18 @@ class Properties {
   void irreducible(const PolyList& polys, std::vector<Verdict>& verdicts);
   void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
   void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
-  void scan(PolyView first, Word count, const GroupOrder* group, PolyList& found);
+  /// Appends to `found`. Unless all are to be `listed`, only those of the range that it returns are.
+  ItemRange scan(PolyView first, Word count, const GroupOrder* group, bool listed, Findings& found);
 
  private:
   using Indices = std::vector<std::size_t>;
 
   /// If not, the caller uses the libraries, and this notes that route.
-  bool suits_kernels(Workload workload, std::int64_t n, std::size_t count);
+  bool suits_kernels(CostClass cost_class, std::int64_t n, std::size_t count);
   /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
   const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
                                        const TrialPlan& plan);
+  bool irreducible_in_place(const PolyList& polys, std::vector<Verdict>& verdicts);
   Indices with_power_one(const PolyList& polys, const Indices& chosen, int n, const mpz_class& exponent);
   void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
                         std::vector<std::optional<mpz_class>>& orders);

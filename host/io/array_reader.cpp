@@ -50,9 +50,19 @@ bool ArrayReader::read(Chunk& chunk, const ChunkLimits& limits) {
       std::min({array.records - records_, limits.lines, std::max<std::size_t>(limits.bytes / each, 1)});
   const std::size_t wanted = chunk.lines * each;
   chunk.bytes.clear();
-  // After the last record, one more byte is asked for, and must not come.
-  chunk.bytes.resize(stream_.read_fully(chunk.bytes.room(wanted + 1), std::max<std::size_t>(wanted, 1)));
-  if (chunk.bytes.size() != wanted) throw wrong_length(array, records_ * each + chunk.bytes.size());
+  char* const bytes = chunk.bytes.room(wanted + 1);
+  std::size_t size = 0;
+  // After the last record, one more byte is asked for, and must not come. A slow pipe gets an answer for the
+  // records that it has sent.
+  do {
+    const std::size_t more = stream_.read(bytes + size, std::max<std::size_t>(wanted, 1) - size);
+    size += more;
+    size += stream_.read_fully(bytes + size, wanted == 0 ? 0 : (each - size % each) % each);
+    if (wanted == 0 ? more != 0 : more == 0 || size % each != 0)
+      throw wrong_length(array, records_ * each + size);
+  } while (size < wanted && stream_.ready());
+  chunk.bytes.resize(size);
+  chunk.lines = size / each;
   chunk.overlong = false;
   chunk.at = 0;
   chunk.line = records_ + 1;

@@ -5,12 +5,30 @@
 namespace polybatch {
 namespace {
 
+// Words are used where they lie, and the list remembers elements of 32 bits, which a GPU reads from there.
+bool take_rows(const NpyLayout& array, Field field, char* elements, std::size_t count, PolyList& polys) {
+  const bool whole = polys.empty() && !array.big_endian && (array.packed || !field.binary());
+  if (whole && array.element_size == sizeof(Word)) {
+    Word* const words = reinterpret_cast<Word*>(elements);
+    const auto plain = [limit = std::min(field.p(), array.is_signed ? Word{1} << 63 : field.p())](Word c) {
+      return c < limit;
+    };
+    if (array.packed ? 64 * array.width <= kMaxDegree
+                     : std::all_of(words, words + count * array.width, plain))
+      return polys.borrow(words, count, array.width), true;
+  }
+  if (!unpack_npy(array, field, elements, count, polys)) return false;
+  if (whole && array.element_size == sizeof(std::uint32_t))
+    polys.came_from(reinterpret_cast<std::uint32_t*>(elements));
+  return true;
+}
+
 // Appends `count` records of an array, or none if any is bad.
 bool unpack_records(Field field, Chunk& chunk, std::size_t count, Records& records) {
   const NpyLayout& array = *chunk.source->array;
   const std::vector<std::size_t>& columns = chunk.source->layout.columns;
-  const char* elements = chunk.bytes.data() + chunk.at;
-  bool valid = !columns.empty() || unpack_npy(array, field, elements, count * array.operands, records.polys);
+  char* elements = chunk.bytes.data() + chunk.at;
+  bool valid = !columns.empty() || take_rows(array, field, elements, count * array.operands, records.polys);
   for (std::size_t i = 0; !columns.empty() && i < count; ++i)
     for (const std::size_t column : columns)
       valid &= unpack_npy(array, field, elements + (i * array.operands + column) * array.poly_bytes(), 1,

@@ -52,13 +52,19 @@ void read_type(std::string_view text, NpyLayout& layout) {
 // Widens a row of elements, and returns the greatest.
 template <class Element>
 Word widen(const NpyLayout& layout, const char* from, std::size_t count, Word* to) {
-  Word greatest = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    Word value = load<Element>(from + i * sizeof(Element));
-    if (layout.big_endian) value = __builtin_bswap64(value) >> (64 - 8 * sizeof(Element));
-    greatest = std::max(greatest, to[i] = value);
-  }
-  return greatest;
+  const auto convert = [=](auto in_order) {
+    Element greatest = 0;  // narrow, so that the loop becomes vector code
+    for (std::size_t i = 0; i < count; ++i) {
+      const Element value = in_order(load<Element>(from + i * sizeof(Element)));
+      to[i] = value;
+      greatest = std::max(greatest, value);
+    }
+    return greatest;
+  };
+  if (!layout.big_endian) return convert([](Element value) { return value; });
+  return convert([](Word value) {
+    return static_cast<Element>(__builtin_bswap64(value) >> (64 - 8 * sizeof(Element)));
+  });
 }
 
 bool widen_checked(const NpyLayout& layout, Field field, const char* from, std::size_t count, Word* to) {

@@ -3,6 +3,7 @@
 #pragma once
 #include <algorithm>
 #include <cstdlib>
+#include <memory>
 #include <string_view>
 #include <utility>
 
@@ -14,9 +15,12 @@ class Buffer {
   Buffer(Buffer&& other) noexcept { *this = std::move(other); }
   Buffer& operator=(Buffer&& other) noexcept {
     std::swap(data_, other.data_), std::swap(end_, other.end_), std::swap(limit_, other.limit_);
+    lent_.swap(other.lent_);
     return *this;
   }
-  ~Buffer() { std::free(data_); }
+  ~Buffer() {
+    if (!lent_) std::free(data_);
+  }
 
   char* data() const { return data_; }
   std::size_t size() const { return static_cast<std::size_t>(end_ - data_); }
@@ -36,11 +40,14 @@ class Buffer {
   void put(std::string_view text) { end_ = std::copy(text.begin(), text.end(), room(text.size())); }
   /// Keeps the memory.
   void clear() { end_ = data_; }
+  /// Empties it, and gives it other memory, which it uses until it outgrows it.
+  void adopt(std::shared_ptr<char[]> memory, std::size_t bytes);
 
  private:
   void grow(std::size_t bytes);
 
   char *data_ = nullptr, *end_ = nullptr, *limit_ = nullptr;
+  std::shared_ptr<char[]> lent_;  // if set, it holds the data
 };
 
 }  // namespace polybatch

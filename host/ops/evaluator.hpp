@@ -7,12 +7,13 @@ namespace polybatch {
 /// An evaluator serves one thread.
 class Evaluator {
  public:
-  Evaluator(const Operation& operation, const Domain& domain, Verify verify, Devices& devices,
-            unsigned worker = 0)
+  Evaluator(const Operation& operation, const Domain& domain, Verify verify, Devices& devices)
       : operation_(operation),
         devices_(devices),
-        environment_(domain, devices, worker),
-        verifier_(operation, verify, devices, environment_) {}
+        environment_(domain, devices),
+        verifier_(operation, verify, devices, environment_) {
+    devices.recompute_samples(verify != Verify::none);
+  }
 
   /// Replaces `results`. Each record must have a number of operands that the operation allows.
   void run(const Records& records, Results& results);

@@ -17,8 +17,7 @@ struct Domain {
 
 /// What one thread computes batches with.
 struct Environment : Domain {
-  Environment(const Domain& domain, Devices& devices, unsigned worker = 0)
-      : Domain(domain), engine(field, devices, worker) {}
+  Environment(const Domain& domain, Devices& devices) : Domain(domain), engine(field, devices) {}
 
   Engine engine;
   // Scratch space that keeps its memory from batch to batch.

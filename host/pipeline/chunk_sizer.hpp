@@ -8,7 +8,8 @@ namespace polybatch {
 
 /// The most that one thread or slot may hold, so that all of them together stay well under 256 MiB.
 struct MemoryShare {
-  explicit MemoryShare(unsigned threads);
+  /// With `gpu_words`, it is for batches of so many words instead, if that is more.
+  explicit MemoryShare(unsigned threads, std::size_t gpu_words = 0);
   std::size_t input_bytes, output_bytes, words;
 };
 
@@ -23,13 +24,11 @@ struct ChunkCost {
 /// Thread-safe.
 class ChunkSizer {
  public:
-  explicit ChunkSizer(const MemoryShare& share) : share_(share) {}
-
   void observe(const ChunkCost& cost);
-  ChunkLimits limits(bool gpu);
+  /// For a GPU, a chunk fills its share, or as much of it as takes `gpu_seconds` if that is not 0.
+  ChunkLimits limits(const MemoryShare& share, bool gpu, double gpu_seconds);
 
  private:
-  MemoryShare share_;
   std::mutex mutex_;
   ChunkCost last_;
 };

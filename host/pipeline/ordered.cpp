@@ -8,6 +8,7 @@
 #include <numeric>
 #include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace polybatch {
@@ -15,7 +16,8 @@ namespace {
 
 class OrderedRun {
  public:
-  OrderedRun(unsigned threads, const Stages& stages) : stages_(stages), slots_(ordered_slots(threads)) {
+  OrderedRun(unsigned threads, const Stages& stages)
+      : stages_(stages), slots_(ordered_slots(threads)), unoccupied_(threads) {
     free_.resize(slots_.size());
     std::iota(free_.rbegin(), free_.rend(), 0U);
   }
@@ -56,7 +58,9 @@ class OrderedRun {
     }
     lock.lock();
     drained_ = drained_ || !taken || slots_[slot].error;
-    if (taken) order_.push_back(slot);
+    starved_ = stages_.starved && stages_.starved();
+    if (taken) order_.push_back(slot), --unoccupied_, ++working_;
+    announce();
     return taken;
   }
 
@@ -73,8 +77,15 @@ class OrderedRun {
 
   bool deliver_part(unsigned slot) {
     Lock lock(mutex_);
+    --working_;
+    announce();
     changed_.wait(lock, [&] { return stopped_ || order_.front() == slot; });
-    if (!stopped_) deliver(slot, lock);
+    if (stopped_) return false;
+    ++working_;
+    announce();
+    deliver(slot, lock);
+    if (stopped_) --working_;
+    announce();
     return !stopped_;
   }
 
@@ -82,6 +93,7 @@ class OrderedRun {
   void finish(unsigned finished) {
     Lock lock(mutex_);
     slots_[finished].done = true;
+    --working_, ++unoccupied_;
     while (!stopped_ && !order_.empty() && slots_[order_.front()].done) {
       const unsigned slot = order_.front();
       slots_[slot].done = false;
@@ -90,6 +102,14 @@ class OrderedRun {
       free_.push_back(slot);
       changed_.notify_all();
     }
+    announce();
+  }
+
+  void announce() {
+    if (!stages_.announce) return;
+    const bool flowing = unoccupied_ > 0 && !free_.empty() && !drained_ && !stopped_ && !starved_;
+    const int coming = working_ + (flowing ? 1 : 0);
+    if (const int change = coming - std::exchange(announced_, coming); change != 0) stages_.announce(change);
   }
 
   void deliver(unsigned slot, Lock& lock) {
@@ -115,7 +135,9 @@ class OrderedRun {
   std::condition_variable changed_;
   std::vector<unsigned> free_;
   std::deque<unsigned> order_;
-  bool drained_ = false, stopped_ = false;
+  unsigned unoccupied_;  // the threads that have no chunk
+  int working_ = 0, announced_ = 0;
+  bool drained_ = false, stopped_ = false, starved_ = false;
   std::exception_ptr error_;
 };
 

@@ -17,6 +17,11 @@ struct Stages {
   /// Optional. Asked after `work`: whether it stopped short, to bound the size of its output. The chunk is
   /// then delivered as it stands, and goes back to `work` on the same thread.
   std::function<bool(unsigned slot)> unfinished;
+  /// Optional. Hears each change in the number of chunks that are being worked on, plus one while another is
+  /// about to be. Whoever gathers the work of all threads can then tell whether to wait for more.
+  std::function<void(int change)> announce;
+  /// Optional. Asked after `take`: whether the next chunk may be long in coming.
+  std::function<bool()> starved;
 };
 
 unsigned ordered_slots(unsigned threads);

@@ -8,8 +8,10 @@
 namespace polybatch {
 
 /// Calls function(begin, end, worker) for ranges of `step` indices that together cover 0 to `count`.
+/// `announce` is that of Stages.
 template <class Function>
-void for_each_range(std::size_t count, std::size_t step, unsigned threads, Function function) {
+void for_each_range(std::size_t count, std::size_t step, unsigned threads, Function function,
+                    std::function<void(int)> announce = nullptr) {
   threads = std::clamp<std::size_t>((count + step - 1) / step, 1, threads);
   std::vector<std::size_t> begins(ordered_slots(threads));
   std::size_t next = 0;
@@ -18,7 +20,8 @@ void for_each_range(std::size_t count, std::size_t step, unsigned threads, Funct
                             [&](unsigned slot, unsigned worker) {
                               function(begins[slot], std::min(begins[slot] + step, count), worker);
                             },
-                        .deliver = [](unsigned) { return true; }});
+                        .deliver = [](unsigned) { return true; },
+                        .announce = std::move(announce)});
 }
 
 }  // namespace polybatch

@@ -1,3 +1,3 @@
 target_sources(polybatch PRIVATE
   audit.cpp candidates.cpp census.cpp checkpoint.cpp crc_audit.cpp crc_filter.cpp finder.cpp journal.cpp
-  mirror.cpp numbers.cpp options.cpp pacer.cpp plan.cpp prefilter.cpp search.cpp shuffle.cpp space.cpp team.cpp)
+  mirror.cpp numbers.cpp options.cpp pacer.cpp plan.cpp prefilter.cpp search.cpp shuffle.cpp space.cpp local_workers.cpp)

@@ -14,11 +14,11 @@ constexpr std::size_t kFirstPiece = 64;
 
 }  // namespace
 
-CrcFilter::CrcFilter(const Options& options, GroupOrders& groups, Devices& devices, unsigned worker)
+CrcFilter::CrcFilter(const Options& options, GroupOrders& groups, Devices& devices)
     : options_(options),
       devices_(devices),
       on_reference_(devices.kind() == DeviceKind::reference),
-      environment_({options.field, groups}, devices, worker),
+      environment_({options.field, groups}, devices),
       distances_(on_reference_ ? crc::plain_method() : crc::fast_method(multiples_), crc::kUnlimited) {}
 
 void CrcFilter::reject(int n, Requirement requirement, const PolyList& polys, std::size_t first,

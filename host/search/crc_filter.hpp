@@ -11,7 +11,7 @@ namespace polybatch::search {
 /// Serves one thread.
 class CrcFilter {
  public:
-  CrcFilter(const Options& options, GroupOrders& groups, Devices& devices, unsigned worker);
+  CrcFilter(const Options& options, GroupOrders& groups, Devices& devices);
 
   /// Keeps those of `polys`, all of degree n, that meet options.requirement(bar).
   void narrow(int n, Word bar, PolyList& polys);

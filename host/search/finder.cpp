@@ -7,8 +7,8 @@
 namespace polybatch::search {
 namespace {
 
-// The words of candidates that go to the engine at once.
-constexpr std::size_t kCpuBatch = 1 << 17, kGpuBatch = 1 << 21;
+// The words of candidates that go to the engine at once, unless a GPU wants more.
+constexpr std::size_t kCpuBatch = 1 << 17;
 
 bool has_odd_weight(PolyView f) {
   Word sum = 0;
@@ -18,20 +18,20 @@ bool has_odd_weight(PolyView f) {
 
 }  // namespace
 
-Finder::Finder(Context& context, unsigned worker)
+Finder::Finder(Context& context)
     : context_(context),
       options_(context.options),
-      engine_(options_.field, context.devices, worker),
+      engine_(options_.field, context.devices),
       auditor_(options_, context.groups, context.devices.budget()),
       mirror_(options_.field) {
-  if (options_.judges_crcs()) crc_filter_.emplace(options_, context.groups, context.devices, worker);
+  if (options_.judges_crcs()) crc_filter_.emplace(options_, context.groups, context.devices);
 }
 
 const GroupOrder* Finder::group_for(std::int64_t n) const {
   return !options_.primitive() ? nullptr : &factored_group(options_.field, n, context_.groups);
 }
 
-void Finder::find(const Task& task, Harvest& harvest) {
+void Finder::find(const Task& task, TaskResult& result) {
   const SpaceKey& key = task.space->key;
   const bool on_reference = context_.devices.kind() == DeviceKind::reference;
   // Most degrees have no irreducible trinomial and so need no factors. Other searches fail before the work.
@@ -39,7 +39,10 @@ void Finder::find(const Task& task, Harvest& harvest) {
       task.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate
           ? group_for(key.degree)
           : nullptr;
-  PolyList& found = harvest.polys;
+  if (task.count_only && (key.method == Method::scan || key.method == Method::generate) &&
+      context_.counts_in_place())
+    return count_in_place(task, result);
+  PolyList& found = result.polys;
   found.clear();
   Verify verify = context_.verify;
   if (key.method == Method::generate) {
@@ -57,20 +60,19 @@ void Finder::find(const Task& task, Harvest& harvest) {
     sift(task, found);
   }
   if (skips_reciprocals(options_, task)) mirror_.keep_smaller(found);
-  if (task.survey) return survey(task, verify, harvest);
+  if (task.survey) return survey(task, verify, result);
   if (crc_filter_) crc_filter_->narrow(static_cast<int>(key.degree), task.bar, found);
-  harvest.found = found.size();
-  harvest.verified = auditor_.check(task, found, verify, engine_.take_routes());
-  if (on_reference) harvest.verified = harvest.found;
+  result.found = found.size();
+  result.verified = auditor_.check(task, found, verify, engine_.take_routes());
+  if (on_reference) result.verified = result.found;
 }
 
-void Finder::survey(Task task, Verify verify, Harvest& harvest) {
-  harvest.best =
-      crc_filter_->narrow_to_best(static_cast<int>(task.space->key.degree), task.bar, harvest.polys);
-  task.bar = std::max(task.bar, harvest.best);
-  auditor_.check(task, harvest.polys, verify, engine_.take_routes());
-  harvest.polys.clear();
-  harvest.found = harvest.verified = 0;
+void Finder::survey(Task task, Verify verify, TaskResult& result) {
+  result.best = crc_filter_->narrow_to_best(static_cast<int>(task.space->key.degree), task.bar, result.polys);
+  task.bar = std::max(task.bar, result.best);
+  auditor_.check(task, result.polys, verify, engine_.take_routes());
+  result.polys.clear();
+  result.found = result.verified = 0;
 }
 
 void Finder::list_all(const Task& task, PolyList& found) {
@@ -88,6 +90,20 @@ void Finder::list_all(const Task& task, PolyList& found) {
     }
     if (coefficient(field, candidate_, 0) != 0) found.push(candidate_);
   }
+}
+
+/// The auditor gets the part of the task that the engine has listed.
+void Finder::count_in_place(const Task& task, TaskResult& result) {
+  const SpaceKey& key = task.space->key;
+  const GroupOrder* group = group_for(key.degree);
+  if (key.method == Method::scan) task.space->at(task.first, scratch_, candidate_);
+  const SearchCount counted = key.method == Method::scan
+                                  ? engine_.count_scan(candidate_, task.count, group, result.polys)
+                                  : engine_.count_unordered(static_cast<int>(key.degree), task.first.get_ui(),
+                                                            task.count, *group, result.polys);
+  result.found = counted.found;
+  const Task sample{task.space, task.first + counted.offset, counted.length};
+  result.verified = auditor_.check(sample, result.polys, context_.verify, engine_.take_routes());
 }
 
 void Finder::scan(const Task& task, PolyList& found) {
@@ -111,7 +127,7 @@ void Finder::sift(const Task& task, PolyList& found) {
   // With half of all terms present, the engine's own search for small factors is the faster.
   const bool dense_bits = !ascending && options_.field.binary() && space.candidates.contiguous();
   const GroupOrder* units = options_.irreducible ? nullptr : &context_.groups.of_degree(1);
-  const std::size_t batch = context_.devices.on_gpu() ? kGpuBatch : kCpuBatch;
+  const std::size_t batch = std::max(kCpuBatch, context_.devices.portion().words);
   tests_.clear();
   waiting_.clear();
   mpz_class position = task.first;

@@ -17,18 +17,25 @@ struct Context {
   Prefilter prefilter;
   Censuses censuses;
   RejectedTwins twins;
+
+  /// Whether a count needs none of its results on the host, but for a sample.
+  bool counts_in_place() const {
+    return devices.on_gpu() && !options.no_reciprocals && !options.judges_crcs() && !options.any &&
+           verify != Verify::all;
+  }
 };
 
 class Finder {
  public:
-  Finder(Context& context, unsigned worker);
+  explicit Finder(Context& context);
 
-  void find(const Task& task, Harvest& harvest);
+  void find(const Task& task, TaskResult& result);
 
  private:
   const GroupOrder* group_for(std::int64_t n) const;
-  void survey(Task task, Verify verify, Harvest& harvest);
+  void survey(Task task, Verify verify, TaskResult& result);
   void list_all(const Task& task, PolyList& found);
+  void count_in_place(const Task& task, TaskResult& result);
   void scan(const Task& task, PolyList& found);
   void sift(const Task& task, PolyList& found);
   bool remembers_twins(const Space& space) const;

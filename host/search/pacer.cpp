@@ -12,8 +12,8 @@ namespace {
 // Seconds of one thread. A usual chunk hides the cost of handing it over; the longest bounds what a
 // checkpoint repeats, and how long a finished search waits for chunks that it no longer needs.
 constexpr double kFirstChunk = 1e-3, kUsualChunk = 20e-3, kLongestChunk = 0.5;
-// What a chunk that is sized for a GPU may take, should the CPU have to do it.
-constexpr double kLongestOnFallback = 10;
+// The rate is that of about so many seconds of chunks.
+constexpr double kRememberedSeconds = 2;
 // Results and their text: in all chunks together, the same with GPUs or ranks, and in a chunk of one CPU
 // thread. Buffers may be twice as large.
 constexpr double kBytesInAll = 40 << 20, kBytesForMany = 192 << 20, kBytesEach = 8 << 20;
@@ -22,10 +22,10 @@ constexpr double kBytesEachGenerated = 1 << 20;
 
 double saturated(const mpz_class& value) { return value > mpz_class(1) << 62 ? 0x1p62 : value.get_d(); }
 
-/// The positions at which the engine reaches its full speed.
-double full_batch(Field field, const SpaceKey& key, bool gpu) {
-  if (key.method == Method::scan) return static_cast<double>(scan_size(field, key.degree, gpu));
-  return gpu ? 1 << 22 : key.method == Method::generate ? 1 << 8 : 1 << 15;
+/// The positions at which the engine reaches its full speed on a CPU.
+double full_batch(Field field, const SpaceKey& key) {
+  if (key.method == Method::scan) return static_cast<double>(scan_size(field, key.degree));
+  return key.method == Method::generate ? 1 << 8 : 1 << 15;
 }
 
 /// Ends a scan where the next can start at a multiple of a large power of p, which the sieve wants.
@@ -37,7 +37,7 @@ Word aligned(Word p, const mpz_class& first, Word count, Word window) {
 
 }  // namespace
 
-void Pacer::start(const Segment& segment) {
+void Pacer::start(const Segment& segment, bool gpu) {
   space_ = segment.space;
   const SpaceKey& key = space_->key;
   // The estimate counts as one short chunk, which measurements soon outweigh.
@@ -53,17 +53,38 @@ void Pacer::start(const Segment& segment) {
   seconds_ = positions_ * estimate_;
   taken_ = found_ = 0;
   const std::size_t words = options_.field.words_for(key.degree + 1);
-  bytes_each_ = static_cast<double>(sizeof(Word) * words + (options_.count ? 0 : 4 * key.degree));
+  const std::size_t text = options_.count ? 0 : gpu && text_bytes_ ? text_bytes_(key.degree) : 4 * key.degree;
+  bytes_each_ = static_cast<double>(sizeof(Word) * words + text);
+}
+
+/// A worker's portion of the GPUs' pieces. Of a rank's GPU nothing is known, so it counts as a large one.
+double Pacer::size_for_gpu(const Workers::Traits& traits) const {
+  const GpuPortion portion =
+      traits.remote ? GpuPortion::of(kernels::PieceSize::of(kernels::gpu::kMostMultiprocessors), 1)
+                    : traits.portion;
+  const Field field = options_.field;
+  const SpaceKey& key = space_->key;
+  // About one in four of the candidates of a list gets past the host's own filter.
+  const std::size_t listed = 4 * portion.words / field.words_for(key.degree + 1);
+  double size = key.method == Method::generate ? portion.blocks
+                : key.method == Method::scan   ? portion.numbers * (field.binary() ? 4 : 1)
+                                               : static_cast<double>(listed);
+  size = std::min(size, portion.multiprocessors * routing::kSecondsPerMultiprocessor / estimate_);
+  if (traits.remote || portion.seconds > 0) size = std::min(size, routing::kLongestOnFallback / estimate_);
+  if (portion.seconds > 0)
+    size = std::min(size, std::min(portion.seconds, kLongestChunk) * positions_ / seconds_);
+  return size;
 }
 
 Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::Traits& traits) {
   if (next >= segment.end) return 0;
   const std::lock_guard lock(mutex_);
-  if (space_ != segment.space) start(segment);
+  const bool gpu = traits.gpu && segment.space->key.degree <= traits.gpu_degree;
+  if (space_ != segment.space) start(segment, gpu);
   const SpaceKey& key = space_->key;
   const double workers = traits.workers;
   const double left = saturated(segment.end - next), rate = positions_ / seconds_;
-  const double batch = full_batch(options_.field, key, traits.gpu);
+  const double batch = full_batch(options_.field, key);
 
   // A rank gives each of its threads several pieces, so that they all finish together.
   const double pieces = traits.remote ? 8 * traits.threads / workers : 1;
@@ -71,27 +92,27 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   size = std::min({size, kLongestChunk * rate, std::max(kFirstChunk * rate, 3 * taken_)});
   if (workers > 1 && segment.index + 1 == options_.degrees.size())
     size = std::min(size, std::max(left / workers, std::min(batch, 4 * kFirstChunk * rate)));
-  // A small window leaves most of a GPU idle, and takes it no less time.
-  if (traits.gpu && (key.method == Method::scan || key.method == Method::generate))
-    size = std::max(size, std::min(batch / 4, kLongestOnFallback / estimate_));
+  // A small piece leaves most of a GPU idle, and takes it no less time.
+  if (gpu) size = std::max(size, size_for_gpu(traits));
   if (const std::optional<Word> quota = options_.quota()) {
     const double wanted = std::max(static_cast<double>(*quota) - found_, 1.0) / space_->density();
-    size = std::min(
-        size, std::max({traits.gpu ? 2 * wanted : wanted / workers, taken_ / 8, 1 / space_->density()}));
+    size = std::min(size, std::max({gpu ? 2 * wanted : wanted / workers, taken_ / 8, 1 / space_->density()}));
   } else if (key.method == Method::list && taken_ == 0 && left <= kLongestChunk / 2 * rate) {
     size = left;  // within one chunk, a reciprocal pair is tested once
   }
-  double bytes = (traits.remote || traits.gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
+  double bytes = (traits.remote || gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
   if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
-  if (!traits.gpu)
+  if (!gpu)
     bytes = std::min(
         bytes,
         (key.method == Method::generate && !options_.count ? kBytesEachGenerated : kBytesEach) * pieces);
-  size = std::min(size, bytes / (bytes_each_ * space_->density()));
+  const bool in_place = options_.count && gpu && traits.counts_in_place &&
+                        (key.method == Method::scan || key.method == Method::generate);
+  if (!in_place) size = std::min(size, bytes / (bytes_each_ * space_->density()));
 
   auto count = static_cast<Word>(std::clamp(size, 1.0, left));
   if (key.method == Method::scan && size < left)
-    count = aligned(options_.field.p(), next, count, static_cast<Word>(batch));
+    count = aligned(options_.field.p(), next, count, gpu ? count : static_cast<Word>(batch));
   taken_ += static_cast<double>(count);
   return count;
 }
@@ -99,6 +120,9 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
 void Pacer::record(const Task& task, double seconds, Word found, std::size_t bytes) {
   const std::lock_guard lock(mutex_);
   if (task.space != space_) return;
+  // A GPU that joins changes the rate a hundredfold, so what lies long ago fades.
+  const double kept = std::min(1.0, kRememberedSeconds / seconds_);
+  positions_ *= kept, seconds_ *= kept;
   positions_ += static_cast<double>(task.count);
   seconds_ += seconds;
   found_ += static_cast<double>(found);

@@ -11,7 +11,10 @@ namespace polybatch::search {
 /// The stages of a pipeline may call it at the same time.
 class Pacer {
  public:
-  explicit Pacer(const Options& options) : options_(options) {}
+  /// `text_bytes` bounds the text of a result of some degree. A GPU's first chunks are too large to go by a
+  /// guess.
+  explicit Pacer(const Options& options, std::function<std::size_t(std::int64_t)> text_bytes = nullptr)
+      : options_(options), text_bytes_(std::move(text_bytes)) {}
 
   /// How many positions to take from `next`: at least one, if the segment has any left.
   Word size(const Segment& segment, const mpz_class& next, const Workers::Traits& traits);
@@ -19,9 +22,11 @@ class Pacer {
   void record(const Task& task, double seconds, Word found, std::size_t bytes);
 
  private:
-  void start(const Segment& segment);
+  void start(const Segment& segment, bool gpu);
+  double size_for_gpu(const Workers::Traits& traits) const;
 
   const Options& options_;
+  std::function<std::size_t(std::int64_t)> text_bytes_;
   std::mutex mutex_;
   std::shared_ptr<const Space> space_;  // the one that the figures below describe
   double estimate_ = 0;                 // the seconds that a CPU thread takes for a position

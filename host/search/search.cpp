@@ -21,10 +21,10 @@ std::size_t finished_degrees(const Position& position) {
   return position.bars.size() - (position.space && !position.bars.empty() ? 1 : 0);
 }
 
-struct Chunk {
+struct TaskSlot {
   Segment segment;
   Task task;
-  Harvest harvest;
+  TaskResult result;
   Block block;
 };
 
@@ -36,16 +36,17 @@ class Run {
         workers_(workers),
         sink_(sink),
         plan_(plan),
-        pacer_(options),
+        pacer_(options, [this](std::int64_t degree) { return text_bytes(degree); }),
         bars_(options.best ? options.degrees.size() : 0) {}
 
   Summary from(const Position& position) {
     resume(position);
     const unsigned threads = workers_.traits().workers;
-    std::vector<Chunk> chunks(ordered_slots(threads));
-    run_ordered(threads, {.take = [&](unsigned slot) { return take(chunks[slot]); },
-                          .work = [&](unsigned slot, unsigned worker) { work(chunks[slot], worker); },
-                          .deliver = [&](unsigned slot) { return deliver(chunks[slot]); }});
+    std::vector<TaskSlot> slots(ordered_slots(threads));
+    run_ordered(threads, {.take = [&](unsigned index) { return take(slots[index]); },
+                          .work = [&](unsigned index, unsigned worker) { work(slots[index], worker); },
+                          .deliver = [&](unsigned index) { return deliver(slots[index]); },
+                          .announce = workers_.announcer()});
     return summary_;
   }
 
@@ -77,7 +78,7 @@ class Run {
     next_ = cursor_.begin;
   }
 
-  bool take(Chunk& chunk) {
+  bool take(TaskSlot& slot) {
     if (const std::size_t closed = closed_; closed > upcoming_) upcoming_ = closed, cursor_ = {};
     if (!cursor_.space) {
       if (upcoming_ == options_.degrees.size()) return false;
@@ -86,13 +87,13 @@ class Run {
     }
     const Space& space = *cursor_.space;
     next_ = std::min(space.next_live(next_), cursor_.end);
-    chunk.segment = cursor_;
-    chunk.task = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
+    slot.segment = cursor_;
+    slot.task = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
     // Not from the very start, which `search | head` should not wait for.
-    chunk.task.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
-                             next_ - cursor_.begin > space.end >> 9 &&
-                             3 * (cursor_.end - next_) > power(2, space.key.degree);
-    next_ += chunk.task.count;
+    slot.task.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
+                            next_ - cursor_.begin > space.end >> 9 &&
+                            3 * (cursor_.end - next_) > power(2, space.key.degree);
+    next_ += slot.task.count;
     if (next_ < cursor_.end) return true;
     if (cursor_.last) {
       cursor_ = {};
@@ -103,52 +104,67 @@ class Run {
     return true;
   }
 
-  void work(Chunk& chunk, unsigned worker) {
-    Harvest& harvest = chunk.harvest;
-    harvest.found = harvest.verified = harvest.best = 0;
-    if (chunk.task.count == 0 || chunk.segment.index < closed_) return;
+  void work(TaskSlot& slot, unsigned worker) {
+    TaskResult& result = slot.result;
+    result.found = result.verified = result.best = 0;
+    if (slot.task.count == 0 || slot.segment.index < closed_) return;
     if (options_.best) {
       // A survey looks only for better ones. Where it found none at all, there is nothing to list.
-      const Word bar = bars_[chunk.segment.index];
+      const Word bar = bars_[slot.segment.index];
       if (bar == 0 && !surveying_) return;
-      chunk.task.bar = surveying_ ? bar + 1 : bar;
-      chunk.task.survey = surveying_;
+      slot.task.bar = surveying_ ? bar + 1 : bar;
+      slot.task.survey = surveying_;
     }
     const Stopwatch watch;
-    workers_.find(worker, chunk.task, harvest);
-    format(chunk);
-    pacer_.record(chunk.task, watch.seconds(), harvest.found,
-                  harvest.polys.words() * sizeof(Word) + chunk.block.bytes.size());
+    workers_.find(worker, slot.task, result);
+    format(slot);
+    pacer_.record(slot.task, watch.seconds(), result.found,
+                  result.polys.words() * sizeof(Word) + slot.block.bytes.size());
   }
 
-  void format(Chunk& chunk) const {
-    chunk.block.clear();
-    if (sink_.format && !options_.count && chunk.harvest.found > 0)
-      sink_.format(chunk.harvest.polys, chunk.block);
+  void format(TaskSlot& slot) const {
+    slot.block.clear();
+    if (sink_.format && !options_.count && slot.result.found > 0) sink_.format(slot.result.polys, slot.block);
   }
 
-  bool deliver(Chunk& chunk) {
-    const Segment& segment = chunk.segment;
-    if (segment.index < closed_) return true;
-    Harvest& harvest = chunk.harvest;
-    const Word room = options_.quota().value_or(~Word{0}) - position_.found;
-    if (harvest.found > room) {
-      harvest.found = room;
-      harvest.polys.truncate(room);
-      format(chunk);
+  /// What the sink makes of a polynomial with every term, which is about the most.
+  std::size_t text_bytes(std::int64_t degree) const {
+    Poly full;
+    for (std::int64_t k = degree; k >= 0; --k)
+      set_coefficient(options_.field, full, k, k == degree ? 1 : options_.field.p() - 1);
+    TaskSlot slot;
+    slot.result.polys.push(full);
+    slot.result.found = 1;
+    try {
+      format(slot);
+    } catch (const InputError&) {
+      return 0;  // the first result will say so
     }
-    if (sink_.results && !options_.count && harvest.found > 0) sink_.results(harvest.polys, chunk.block);
-    summary_.found += harvest.found;
-    summary_.verified += std::min(harvest.verified, harvest.found);
-    position_.found += harvest.found;
+    return slot.block.bytes.size();
+  }
+
+  bool deliver(TaskSlot& slot) {
+    const Segment& segment = slot.segment;
+    if (segment.index < closed_) return true;
+    TaskResult& result = slot.result;
+    const Word room = options_.quota().value_or(~Word{0}) - position_.found;
+    if (result.found > room) {
+      result.found = room;
+      result.polys.truncate(room);
+      format(slot);
+    }
+    if (sink_.results && !options_.count && result.found > 0) sink_.results(result.polys, slot.block);
+    summary_.found += result.found;
+    summary_.verified += std::min(result.verified, result.found);
+    position_.found += result.found;
     if (surveying_) {
       position_.bars.resize(segment.index + 1);
-      bars_[segment.index] = position_.bars.back() = std::max(position_.bars.back(), harvest.best);
+      bars_[segment.index] = position_.bars.back() = std::max(position_.bars.back(), result.best);
     }
     position_.space = segment.space->key;
-    position_.next = chunk.task.first + chunk.task.count;
+    position_.next = slot.task.first + slot.task.count;
 
-    const bool full = harvest.found == room;
+    const bool full = result.found == room;
     const bool exhausted = position_.next == segment.end && (segment.last || position_.found > 0);
     const double part = full || exhausted ? 1 : part_done(segment);
     if (exhausted && !full) check_total(segment);

@@ -1,7 +1,7 @@
 // Runs a search: options in, results out in order. The results depend on the options alone.
 //
-//     Team team(options, groups, DeviceChoice{}, Verify::sample, threads);
-//     run(options, groups, team, {.results = [](const PolyList& polys, const Block&) { ... }});
+//     LocalWorkers local(options, groups, DeviceChoice{}, Verify::sample, threads);
+//     run(options, groups, local, {.results = [](const PolyList& polys, const Block&) { ... }});
 #pragma once
 #include <functional>
 

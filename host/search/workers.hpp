@@ -2,7 +2,7 @@
 #pragma once
 #include <memory>
 
-#include "host/core/poly_list.hpp"
+#include "host/engine/devices.hpp"
 #include "host/search/space.hpp"
 
 namespace polybatch::search {
@@ -16,10 +16,10 @@ struct Task {
   bool most_follow = false;  // much of the space will be asked for next, so it may pay to solve it at once
   // Under --best:
   Word bar = 0;         // see Options::requirement()
-  bool survey = false;  // only Harvest::best is wanted
+  bool survey = false;  // only TaskResult::best is wanted
 };
 
-struct Harvest {
+struct TaskResult {
   PolyList polys;
   Word found = 0;
   Word verified = 0;  // the results that were checked on the reference path
@@ -34,14 +34,20 @@ class Workers {
     bool remote = false;   // whether a worker is a rank, which splits a chunk among its threads
     bool gpu = false;
     bool reference = false;
+    // What is known of the GPUs of this process.
+    GpuPortion portion = {};
+    std::int64_t gpu_degree = kernels::gpu::kMaxRingDegree;  // the largest that they search
+    bool counts_in_place = false;                            // whether a count leaves its results there
   };
 
   virtual ~Workers() = default;
   virtual Traits traits() const = 0;
   /// What has done the work so far, such as "cpu (avx512)".
   virtual std::string description() const = 0;
-  /// Replaces the harvest. Different workers are called at the same time.
-  virtual void find(unsigned worker, const Task& task, Harvest& harvest) = 0;
+  /// For Stages::announce.
+  virtual std::function<void(int)> announcer() const { return nullptr; }
+  /// Replaces the result. Different workers are called at the same time.
+  virtual void find(unsigned worker, const Task& task, TaskResult& result) = 0;
 };
 
 }  // namespace polybatch::search

@@ -56,7 +56,7 @@ SharedFactors::SharedFactors(Field field, Verify verify, Devices& devices, unsig
       poll_(std::move(poll)),
       groups_(field) {
   for (unsigned worker = 0; worker < threads_; ++worker)
-    gcds_.emplace_back(operation_named("gcd"), Domain{field, groups_}, verify, devices, worker);
+    gcds_.emplace_back(operation_named("gcd"), Domain{field, groups_}, verify, devices);
 }
 
 PolyList SharedFactors::parts(const PolyList& polys, SharedMethod method) {
@@ -144,18 +144,22 @@ std::vector<Poly> SharedFactors::by_tree(const PolyList& polys) {
   std::vector<Poly> parts(polys.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = to_poly(polys[i]);
   parts = others_modulo_each(field_, Multiplier(field_, devices_), std::move(parts), {threads_, poll_});
-  const std::size_t step = 1 + kBatchWords / 2 * polys.size() / polys.words();
-  for_each_range(parts.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
-    Records pairs;
-    Results results;
-    for (std::size_t i = begin; i < end; ++i) {
-      pairs.polys.push(polys[i]);
-      pairs.polys.push(parts[i]);
-    }
-    pairs.close(2, end - begin);
-    run_gcds(worker, pairs, results);
-    for (std::size_t i = begin; i < end; ++i) parts[i] = to_poly(results.values.polys[i - begin]);
-  });
+  const std::size_t step = devices_.chunk_rows(parts.size(), 2 * polys.words() / polys.size() + 1,
+                                               1 + kBatchWords / 2 * polys.size() / polys.words());
+  for_each_range(
+      parts.size(), step, threads_,
+      [&](std::size_t begin, std::size_t end, unsigned worker) {
+        Records pairs;
+        Results results;
+        for (std::size_t i = begin; i < end; ++i) {
+          pairs.polys.push(polys[i]);
+          pairs.polys.push(parts[i]);
+        }
+        pairs.close(2, end - begin);
+        run_gcds(worker, pairs, results);
+        for (std::size_t i = begin; i < end; ++i) parts[i] = to_poly(results.values.polys[i - begin]);
+      },
+      devices_.announcer());
   return parts;
 }
 
@@ -164,25 +168,28 @@ std::vector<Poly> SharedFactors::by_tree(const PolyList& polys) {
 std::vector<Poly> SharedFactors::by_all_pairs(const PolyList& polys) {
   const std::size_t count = polys.size();
   std::vector<Poly> rests(count);
-  for_each_range(count, 256, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
-    Records pairs;
-    Results results;
-    for (std::size_t i = begin; i < end; ++i) rests[i] = to_poly(polys[i]);
-    for (std::size_t distance = 1; distance < count; ++distance) {
-      pairs.clear();
-      for (std::size_t i = begin; i < end; ++i) {
-        pairs.polys.push(rests[i]);
-        pairs.polys.push(polys[i + distance - (i + distance < count ? 0 : count)]);
-      }
-      pairs.close(2, end - begin);
-      run_gcds(worker, pairs, results);
-      for (std::size_t i = begin; i < end; ++i)
-        if (const PolyView d = results.values.polys[i - begin]; !is_one(d))
-          rests[i] = std::move(libraries::divmod(field_, rests[i], d)[0]);
-    }
-    for (std::size_t i = begin; i < end; ++i)
-      rests[i] = libraries::monic(field_, libraries::divmod(field_, polys[i], rests[i])[0]);
-  });
+  for_each_range(
+      count, 256, threads_,
+      [&](std::size_t begin, std::size_t end, unsigned worker) {
+        Records pairs;
+        Results results;
+        for (std::size_t i = begin; i < end; ++i) rests[i] = to_poly(polys[i]);
+        for (std::size_t distance = 1; distance < count; ++distance) {
+          pairs.clear();
+          for (std::size_t i = begin; i < end; ++i) {
+            pairs.polys.push(rests[i]);
+            pairs.polys.push(polys[i + distance - (i + distance < count ? 0 : count)]);
+          }
+          pairs.close(2, end - begin);
+          run_gcds(worker, pairs, results);
+          for (std::size_t i = begin; i < end; ++i)
+            if (const PolyView d = results.values.polys[i - begin]; !is_one(d))
+              rests[i] = std::move(libraries::divmod(field_, rests[i], d)[0]);
+        }
+        for (std::size_t i = begin; i < end; ++i)
+          rests[i] = libraries::monic(field_, libraries::divmod(field_, polys[i], rests[i])[0]);
+      },
+      devices_.announcer());
   return rests;
 }
 
@@ -190,9 +197,9 @@ std::vector<Poly> SharedFactors::by_all_pairs(const PolyList& polys) {
 std::vector<Poly> SharedFactors::by_factoring(const PolyList& polys) const {
   const std::size_t step = std::min<std::size_t>(1 + polys.size() / (16 * threads_), 256);
   std::vector<std::vector<Factor>> factors(polys.size());
-  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
+  for_each_range(polys.size(), step, threads_, [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
     poll_();
-    Engine engine(field_, devices_, worker);
+    Engine engine(field_, devices_);
     for (std::size_t i = begin; i < end; ++i) factors[i] = engine.factor(polys[i]).factors;
   });
   keep_shared_multiplicities(factors, threads_);
@@ -262,6 +269,7 @@ void SharedFactors::pairs(const PolyList& polys, const PolyList& parts,
     slot.pairs.close(2, slot.pairs.polys.size() / 2);
     return slot.pairs.size() > 0;
   };
+  stages.announce = devices_.announcer();
   stages.work = [&](unsigned index, unsigned worker) {
     run_gcds(worker, slots[index].pairs, slots[index].gcds);
   };

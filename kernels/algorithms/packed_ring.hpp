@@ -34,6 +34,27 @@ POLYBATCH_INLINE Vector word_product(Vector a, Vector b, Vector f, Vector invers
   return Ops::halves(sum).high;
 }
 
+/// The sum of a[i] b[-i], for i from `first` to `last`.
+template <class Ops, class Row>
+POLYBATCH_INLINE typename Ops::Sum product_column(Row a, int first, int last, Row b) {
+  typename Ops::Sum sum{};
+  POLYBATCH_ROLLED
+  for (int i = first; i <= last; ++i) Ops::accumulate(sum, a[i], b[-i]);
+  return sum;
+}
+
+/// The product of two rows of `words` words, a column at a time.
+template <class Ops, class Row>
+POLYBATCH_INLINE void row_product(Row a, Row b, int words, Row product) {
+  typename Ops::Vector carry{};
+  POLYBATCH_ROLLED
+  for (int k = 0; k < 2 * words; ++k) {
+    const auto sum = Ops::halves(product_column<Ops>(a, most(0, k - words + 1), least(k, words - 1), b + k));
+    product[k] = sum.low ^ carry;
+    carry = sum.high;
+  }
+}
+
 /// `Ops` supplies the types Vector (of 64-bit lanes) and Sum, any(v), accumulate(sum, a, b) for the
 /// carry-less product, and halves(sum). The interface is that of CoefficientRing. Squares of up to
 /// kUnrolled words get straight-line code.
@@ -94,14 +115,7 @@ class PackedRing {
   }
 
   POLYBATCH_FUNCTION void multiply(Row r, Row a) {
-    Vector carry{};
-    for (int k = 0; k < 2 * used_; ++k) {
-      Sum sum{};
-      for (int i = most(0, k - used_ + 1); i <= least(k, used_ - 1); ++i)
-        Ops::accumulate(sum, r[i], a[k - i]);
-      wide_[k] = Ops::halves(sum).low ^ carry;
-      carry = Ops::halves(sum).high;
-    }
+    row_product<Ops>(r, a, used_, wide_);
     reduce<0>(r, wide_);
   }
 

@@ -1,12 +1,13 @@
+target_sources(polybatch_kernels PRIVATE job_queue.cpp pinned_pool.cpp)
 if(NOT POLYBATCH_CUDA)
   target_sources(polybatch_kernels PRIVATE absent.cpp)
   return()
 endif()
 
-set(own_kernels compaction.cu euclid.cu generator.cu modular.cu sieve.cu trials.cu)
+set(own_kernels compaction.cu euclid.cu generator.cu modular.cu resident_rows.cu sieve.cu trials.cu)
 target_sources(polybatch_kernels PRIVATE ${own_kernels} prefix_sums.cu
-  backend.cpp batches.cpp generating.cpp planes.cpp runtime.cpp scanning.cpp sifting.cpp slot.cpp
-  survivors.cpp timeline.cpp)
+  batches.cpp discovery.cpp feeder.cpp generating.cpp list_part.cpp operations.cpp planes.cpp record_job.cpp
+  resident.cpp runtime.cpp scanning.cpp sifting.cpp slot.cpp survivors.cpp timeline.cpp)
 target_include_directories(polybatch_kernels SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
 
 if(POLYBATCH_WERROR)

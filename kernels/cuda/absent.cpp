@@ -1,5 +1,7 @@
 // Takes the place of the CUDA code in a build without a CUDA toolkit.
+#include "kernels/cuda/feeder.hpp"
 #include "kernels/cuda/gpu.hpp"
+#include "kernels/cuda/resident.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::kernels {
@@ -8,8 +10,10 @@ GpuList find_gpus() {
   return {{}, "polybatch was built without CUDA; install the CUDA toolkit and build it again"};
 }
 
-std::unique_ptr<Backend> make_cuda_backend(int /*gpu*/, unsigned /*sharers*/) {
+std::unique_ptr<Feeder> make_feeder(std::span<const int> /*gpus*/, FeederOptions /*options*/) {
   throw RunError(find_gpus().problem);
 }
+
+std::unique_ptr<ResidentBatches> make_resident_batches(int /*gpu*/) { throw RunError(find_gpus().problem); }
 
 }  // namespace polybatch::kernels

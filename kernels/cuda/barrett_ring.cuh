@@ -3,6 +3,7 @@
 //
 // With W words, the work is done modulo F = f x^(64 W - n), whose leading term stands just above them.
 #pragma once
+#include "kernels/algorithms/packed_ring.hpp"
 #include "kernels/cuda/carryless.cuh"
 
 namespace polybatch::kernels::gpu {
@@ -61,13 +62,7 @@ class BarrettRing {
   }
 
   POLYBATCH_DEVICE void multiply(Row r, Row a) const {
-    u64 carry = 0;
-    POLYBATCH_ROLLED
-    for (int k = 0; k < 2 * words_; ++k) {
-      const Wide<u64> sum = Ops::halves(column(r, most(0, k - words_ + 1), least(k, words_ - 1), a + k));
-      wide_[k] = sum.low ^ carry;
-      carry = sum.high;
-    }
+    row_product<Ops>(r, a, words_, wide_);
     reduce(r, wide_, 2 * words_);
   }
 
@@ -112,22 +107,14 @@ class BarrettRing {
     return Ops::halves(sum);
   }
 
-  /// The sum of a[i] b[-i], for i from `first` to `last`.
-  POLYBATCH_DEVICE static Ops::Sum column(Row a, int first, int last, Row b) {
-    Ops::Sum sum{};
-    POLYBATCH_ROLLED
-    for (int i = first; i <= last; ++i) Ops::accumulate(sum, a[i], b[-i]);
-    return sum;
-  }
-
   /// r = the `length` words of a, modulo F. The quotient replaces those past the first W.
   POLYBATCH_DEVICE void reduce(Row r, Row a, int length) const {
     const Row quotient = a + words_;
     u64 carry = 0;
     POLYBATCH_ROLLED
     for (int k = length - 1; k >= 0; --k) {
-      Ops::Sum sum =
-          column(quotient, most(0, k - words_ + 1), least(k, length - words_) - 1, tail_ + (k - 1));
+      Ops::Sum sum = product_column<Ops>(quotient, most(0, k - words_ + 1), least(k, length - words_) - 1,
+                                         tail_ + (k - 1));
       const u64 word = a[k] ^ carry ^ Ops::halves(sum).high;
       if (k >= words_) {
         a[k] = word ^ product(word, reciprocal_).high;

@@ -1,117 +1,86 @@
-// Runs a batch of one operation: an operand or a result to a plane, and as many records to a piece as one
-// transfer holds.
+// A job of one operation. Rows that Euclid's kernel can read as they lie in pinned memory cross the bus from
+// there; others are packed into a plane for each operand.
 #include <algorithm>
 
-#include "kernels/cuda/drivers.hpp"
+#include "kernels/cuda/operations.hpp"
+#include "kernels/cuda/record_job.hpp"
+#include "kernels/cuda/staging.hpp"
 
 namespace polybatch::kernels::gpu {
 namespace {
 
-class BatchRun {
+u64 records_in_piece(const Feeder& feeder, const Batch& batch) {
+  const int words = std::max(operands_of(batch.op) * batch.in_width, results_of(batch.op) * batch.out_width);
+  return feeder.piece().bytes / (words * sizeof(u64));
+}
+
+class BatchJob final : public RecordJob {
  public:
-  struct Piece {
-    std::size_t first, count;
-    Plane operands[3];
-    std::byte* results;  // on the host
-  };
-
-  BatchRun(const Batch& batch, const Allowance& allowance) : batch_(batch) {
-    const auto format = [&](int length) {
-      return modular() ? ring_format(batch.p, batch.modulus_degree, length)
-                       : PlaneFormat::of(packing_of(batch.p), Order::by_record, length);
-    };
-    operands_[0] = operands_[1] = result_ = format(batch.degree + 1);
-    if (batch.op == Op::resultant) result_ = format(1);
-    if (batch.op == Op::powmod)
-      operands_[1] = PlaneFormat::of(Packing::halves, Order::by_tile, std::max(batch.exponent_bits, 1));
-    if (modular()) {
-      operands_[2] = format(batch.modulus_degree + (batch.p == 2 ? 0 : 1));
-      result_ = format(batch.modulus_degree);
+  BatchJob(Feeder& feeder, const Batch& batch, const u32* narrow)
+      : RecordJob(feeder, batch.count, records_in_piece(feeder, batch), is_modular(batch.op)),
+        batch_(batch),
+        formats_(batch) {
+    const int operands = operands_of(batch.op);
+    const PlaneFormat format = formats_.operands[0];
+    const bool narrowed = format.packing == Packing::narrow;
+    const void* const rows = narrowed ? static_cast<const void*>(narrow) : batch.in;
+    const std::size_t row_bytes = batch.in_width * (narrowed ? sizeof(u32) : sizeof(u64));
+    if (format.order == Order::by_record && format.record_bytes() >= kLeastLentRowBytes &&
+        4 * row_bytes <= 5 * format.record_bytes() && feeder.memory().holds(rows)) {
+      lent_row_bytes_ = row_bytes;
+      lend_input(rows, operands * row_bytes);
+    } else {
+      for (int k = 0; k < operands; ++k)
+        formats_.operands[k].pack(batch.in + std::ptrdiff_t{k} * batch.in_width,
+                                  std::size_t{1} * operands * batch.in_width, count_,
+                                  add_input(formats_.operands[k].record_bytes()));
     }
-
-    std::size_t in = 0;
-    for (int k = 0; k < operands_of(batch.op); ++k) in += operands_[k].record_bytes();
-    const std::size_t fit =
-        allowance.transfer_bytes / std::max(in, results_of(batch.op) * result_.record_bytes());
-    const std::size_t block = result_.packing == Packing::halves ? kWarp * kWarp : kWarp;
-    piece_size_ = fit > block ? fit - fit % block : std::max<std::size_t>(fit, 1);
+    for (int k = 0; k < results_of(batch.op); ++k) add_output(formats_.result.record_bytes());
   }
 
-  std::optional<Piece> stage(Slot& slot) {
-    if (staged_ == batch_.count) return {};
-    Piece piece{staged_, std::min(piece_size_, batch_.count - staged_)};
-    staged_ += piece.count;
-
-    const int operands = operands_of(batch_.op);
-    const std::size_t stride = operands * batch_.in_width;
-    Parts parts;
-    std::size_t offsets[3] = {};
-    for (int k = 0; k < operands; ++k) offsets[k] = parts.add(operands_[k].bytes(piece.count));
-    std::byte* host = slot.input(parts.size());
-    for (int k = 0; k < operands; ++k)
-      operands_[k].pack(batch_.in + piece.first * stride + k * batch_.in_width, stride, piece.count,
-                        host + offsets[k]);
-    std::byte* device = slot.upload(parts.size());
-    for (int k = 0; k < operands; ++k) piece.operands[k] = operands_[k].at(device + offsets[k]);
-    return piece;
-  }
-
-  bool advance(Slot& slot, Piece& piece) const {
-    const int results = results_of(batch_.op);
-    const std::size_t plane = result_.bytes(piece.count);
-    std::byte* device = slot.output(results * plane);
-    slot.run_kernels([&] {
-      if (modular()) return enqueue_modular(slot, piece, result_.at(device));
-      EuclidJob job{batch_.op, batch_.p, piece.count, batch_.degree, piece.operands[0], piece.operands[1]};
-      for (int k = 0; k < results; ++k) job.results[k] = result_.at(device + k * plane);
-      run_euclid(slot, job);
-    });
-    piece.results = slot.download(device, results * plane);
-    return true;
-  }
-
-  void collect(const Piece& piece) const {
-    const int results = results_of(batch_.op);
-    const std::size_t stride = results * batch_.out_width;
-    for (int k = 0; k < results; ++k)
-      result_.unpack(piece.results + k * result_.bytes(piece.count), piece.count,
-                     batch_.out + piece.first * stride + k * batch_.out_width, stride, batch_.out_width);
+  void collect(void* results) const override {
+    const std::size_t count = results_of(batch_.op), width = batch_.out_width;
+    for (std::size_t k = 0; k < count; ++k)
+      formats_.result.unpack(output(static_cast<int>(k)), count_, static_cast<u64*>(results) + k * width,
+                             count * width, batch_.out_width);
   }
 
  private:
-  bool modular() const { return batch_.op == Op::mulmod || batch_.op == Op::powmod; }
-
-  /// An exponent too long for one launch is taken in digits: f^(2^k a + b) = (f^a)^(2^k) f^b.
-  void enqueue_modular(Slot& slot, const Piece& piece, Plane result) const {
-    const auto run = [&](Op op, Plane f, Plane g, int first_bit, int bits, Plane to) {
-      run_modular(slot, {op, batch_.p, piece.count, batch_.degree, batch_.modulus_degree, first_bit, bits, f,
-                         g, piece.operands[2], to});
-    };
-    const Plane f = piece.operands[0], g = piece.operands[1];
-    if (batch_.op == Op::mulmod) return run(Op::mulmod, f, g, 0, 0, result);
-
-    const int digit = max_exponent_bits(slot, batch_.p, batch_.modulus_degree);
-    int from = std::max(batch_.exponent_bits - 1, 0) / digit * digit;
-    run(Op::powmod, f, g, from, batch_.exponent_bits - from, result);
-    while (from > 0) {
-      from -= digit;
-      const Plane factor = result_.at(slot.work(result_.bytes(piece.count)));
-      run(Op::powmod, result, {}, 0, digit + 1, result);
-      run(Op::powmod, f, g, from, digit, factor);
-      run(Op::mulmod, result, factor, 0, 0, result);
-    }
+  bool same_launch(const RecordJob& next) const override {
+    const auto& other = static_cast<const BatchJob&>(next);
+    return batch_.op == other.batch_.op && batch_.p == other.batch_.p &&
+           batch_.modulus_degree == other.batch_.modulus_degree &&
+           formats_.operands[0].units == other.formats_.operands[0].units;
   }
 
-  const Batch& batch_;
-  PlaneFormat operands_[3] = {}, result_{};
-  std::size_t piece_size_ = 0, staged_ = 0;
+  void launch(Slot& slot, Piece piece, const Planes& planes) override {
+    Batch whole = batch_;
+    whole.count = planes.count;
+    for (const GpuJob* job : piece) {
+      const Batch& part = static_cast<const BatchJob*>(job)->batch_;
+      whole.degree = std::max(whole.degree, part.degree);
+      whole.exponent_bits = std::max(whole.exponent_bits, part.exponent_bits);
+    }
+    Plane operands[3] = {}, results[3] = {};
+    for (int k = 0; k < operands_of(whole.op); ++k) {
+      const PlaneFormat format = formats_.operands[k];
+      operands[k] = lent_row_bytes_ == 0 ? format.at(planes.in[k])
+                                         : format.strided(planes.in[0] + k * lent_row_bytes_,
+                                                          operands_of(whole.op) * lent_row_bytes_);
+    }
+    for (int k = 0; k < results_of(whole.op); ++k) results[k] = formats_.result.at(planes.out[k]);
+    slot.timed(Activity::kernels, [&] { enqueue_batch(slot, whole, operands, results); });
+  }
+
+  Batch batch_;  // whose pointers are not used once it is staged
+  BatchFormats formats_;
+  std::size_t lent_row_bytes_ = 0;
 };
 
 }  // namespace
 
-void compute_batch(Pipeline& pipeline, const Batch& batch) {
-  BatchRun run(batch, pipeline.allowance());
-  pipeline.run(run);
+JobPointer stage_batch(Feeder& feeder, const Batch& batch, const u32* narrow) {
+  return std::make_shared<BatchJob>(feeder, batch, narrow);
 }
 
 }  // namespace polybatch::kernels::gpu

@@ -1,6 +1,6 @@
-// gcd, invmod, xgcd and resultant: a team of threads for each problem, or for each 32 over GF(2).
+// gcd, invmod, xgcd and resultant: a group of threads for each problem, or for each 32 over GF(2).
 #include "kernels/algorithms/resultant.hpp"
-#include "kernels/cuda/sheet.cuh"
+#include "kernels/cuda/block_exchange.cuh"
 
 namespace polybatch::kernels::gpu {
 
@@ -10,26 +10,26 @@ enum class Outcome { gcd, cofactors, resultant };
 /// conflicts, and fit the n + 1 coefficients of a round degree. A step over GF(2) is so cheap that deciding
 /// it counts, so there the plain gcd takes twice as many.
 template <class Field, Outcome kOutcome>
-inline constexpr int kTeamSlots = Field::kProblems > 1                ? (kOutcome == Outcome::gcd ? 64 : 32)
-                                  : sizeof(typename Field::Unit) == 4 ? 17
-                                                                      : 9;
-inline constexpr int kLargestTeam = 256;
+inline constexpr int kThreadSlots = Field::kProblems > 1                ? (kOutcome == Outcome::gcd ? 64 : 32)
+                                    : sizeof(typename Field::Unit) == 4 ? 17
+                                                                        : 9;
+inline constexpr int kLargestGroup = 256;
 
 /// A second bound of 1 keeps the assembler from spilling registers to fit one more block. With 64-bit
 /// elements it would then overreach instead, so those leave it unset.
 template <class Field, Outcome kOutcome>
-__global__ void __launch_bounds__(kLargestTeam, sizeof(typename Field::Unit) == 4 ? 1 : 0)
-    euclid_kernel(u64 first_block, EuclidJob job, MontgomeryConstants constants, int team_size) {
+__global__ void __launch_bounds__(kLargestGroup, sizeof(typename Field::Unit) == 4 ? 1 : 0)
+    euclid_kernel(u64 first_block, EuclidJob job, MontgomeryConstants constants, int group_size) {
   using Element = typename Field::Unit;
-  constexpr int kSlots = kTeamSlots<Field, kOutcome>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;
+  constexpr int kSlots = kThreadSlots<Field, kOutcome>, kRows = kOutcome == Outcome::cofactors ? 3 : 1;
   const auto lanes = Field::lanes(constants);
-  const Team<Element> team(team_size, shared_memory<Element>());
-  const Sheet<Field, kSlots> sheet(team, first_block + blockIdx.x, job.count);
-  TeamTable<typename Field::Lanes, kSlots, kRows> table(lanes, team, job.degree, results_of(job.op));
+  const ThreadGroup<Element> group(group_size, shared_memory<Element>());
+  const BlockExchange<Field, kSlots> exchange(group, first_block + blockIdx.x, job.count);
+  RegisterTable<typename Field::Lanes, kSlots, kRows> table(lanes, group, job.degree, results_of(job.op));
 
-  sheet.measure(job.f, job.g);
-  sheet.load(job.f, table.f[0]);
-  sheet.load(job.g, table.g[0]);
+  exchange.measure(job.f, job.g);
+  exchange.load(job.f, table.f[0]);
+  exchange.load(job.g, table.g[0]);
   if constexpr (kOutcome == Outcome::resultant) {
     POLYBATCH_UNROLL
     for (int i = 0; i < kSlots; ++i) {
@@ -37,40 +37,40 @@ __global__ void __launch_bounds__(kLargestTeam, sizeof(typename Field::Unit) == 
       table.g[0][i] = lanes.enter(table.g[0][i]);
     }
     table.share_heads();
-    sheet.store_scalar(resultant(lanes, table), job.results[0]);
+    exchange.store_scalar(resultant(lanes, table), job.results[0]);
   } else {
     table.share_heads();
     extended_gcd(lanes, table);
-    sheet.read_lowerings(table);
+    exchange.read_lowerings(table);
     POLYBATCH_UNROLL
     for (int row = 0; row < kRows; ++row)
-      if (row < results_of(job.op)) sheet.store(table.f[row], row == 0, job.results[row]);
+      if (row < results_of(job.op)) exchange.store(table.f[row], row == 0, job.results[row]);
   }
 }
 
 template <class Field, Outcome kOutcome>
 void run_euclid_as(Slot& slot, const EuclidJob& job) {
-  constexpr int kSlots = kTeamSlots<Field, kOutcome>;
-  using Rows = Sheet<Field, kSlots>;
+  constexpr int kSlots = kThreadSlots<Field, kOutcome>;
+  using Rows = BlockExchange<Field, kSlots>;
   const int needed = job.degree / kSlots + 1, threads = round_up(needed, kWarp);
-  const int team_size = needed <= kWarp ? needed : threads;
+  const int group_size = needed <= kWarp ? needed : threads;
   const u64 step = 4 * kSlots * results_of(job.op) * Field::kProductInstructions + 64;
-  const Grid grid{pieces_of(job.count, Rows::records(threads, team_size)), threads,
-                  Rows::bytes(threads, team_size), 2 * job.degree * step + 4096};
+  const Grid grid{pieces_of(job.count, Rows::records(threads, group_size)), threads,
+                  Rows::bytes(threads, group_size), 2 * job.degree * step + 4096};
   launch(slot, "launching Euclid's algorithm", grid, euclid_kernel<Field, kOutcome>, job,
-         Field::constants(job.p), team_size);
+         Field::constants(job.p), group_size);
 }
 
 int max_euclid_degree(u64 p) {
   return with_field(
-      p, []<class Field>(Field) { return kLargestTeam * kTeamSlots<Field, Outcome::cofactors> - 1; });
+      p, []<class Field>(Field) { return kLargestGroup * kThreadSlots<Field, Outcome::cofactors> - 1; });
 }
 
 void run_euclid(Slot& slot, const EuclidJob& job) {
   const auto run = [&]<class Field>(Field) {
-    if (job.op == Op::gcd) return run_euclid_as<Field, Outcome::gcd>(slot, job);
+    if (results_of(job.op) == 1 && !is_scalar(job.op)) return run_euclid_as<Field, Outcome::gcd>(slot, job);
     if constexpr (Field::kPerUnit == 1) {
-      if (job.op == Op::resultant) return run_euclid_as<Field, Outcome::resultant>(slot, job);
+      if (is_scalar(job.op)) return run_euclid_as<Field, Outcome::resultant>(slot, job);
     }
     run_euclid_as<Field, Outcome::cofactors>(slot, job);
   };
@@ -83,9 +83,9 @@ int oldest_architecture() {
   return kBuilt[0] / 10;
 }
 
-void check_kernel_image() {
+cudaError_t load_kernels() {
   cudaFuncAttributes attributes{};
-  check(cudaFuncGetAttributes(&attributes, euclid_kernel<Binary, Outcome::gcd>), "loading the kernels");
+  return cudaFuncGetAttributes(&attributes, euclid_kernel<Binary, Outcome::gcd>);
 }
 
 }  // namespace polybatch::kernels::gpu

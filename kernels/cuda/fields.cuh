@@ -66,6 +66,17 @@ struct Odd : OneProblem<T> {
   POLYBATCH_DEVICE static Lanes lanes(const MontgomeryConstants& constants) { return Lanes(constants); }
 };
 
+/// In Montgomery form, for an exponent of at least 1.
+template <class Lanes>
+POLYBATCH_DEVICE u64 scalar_power(const Lanes& lanes, u64 base, u64 exponent) {
+  u64 power = base;
+  for (int bit = 62 - __clzll(exponent); bit >= 0; --bit) {
+    power = lanes.mul(power, power);
+    if ((exponent >> bit & 1) != 0) power = lanes.mul(power, base);
+  }
+  return power;
+}
+
 /// Calls `visit` with a value of the field type that serves p.
 template <class Visit>
 auto with_field(u64 p, Visit visit) {

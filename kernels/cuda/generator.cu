@@ -9,7 +9,7 @@
 namespace polybatch::kernels::gpu {
 
 inline constexpr int kChoiceThreads = 128;
-inline constexpr int kCrew = Generator::kLanes / 32, kCrews = kWarp / kCrew;
+inline constexpr int kHalfWarp = Generator::kLanes / 32, kHalfWarps = kWarp / kHalfWarp;
 
 /// Records which lanes of the piece's block i give a result, and returns how many do.
 POLYBATCH_DEVICE u32 choose_in_block(const GeneratorJob& job, u32 i) {
@@ -33,22 +33,22 @@ __global__ void __launch_bounds__(kChoiceThreads)
 
 /// The threads that share a block, for degrees up to kWidth.
 template <class Result, int kWidth>
-class Crew {
+class HalfWarp {
   static constexpr int kHalves = (kWidth + 31) / 32;
 
  public:
   struct Shared {
     u64 powers[kWidth];  // alpha^(k (2j + 1)), for the block's first k less one
     union {
-      u32 traces[kWidth][kCrew];
+      u32 traces[kWidth][kHalfWarp];
       Result results[Generator::kLanes];
     };
-    u32 padding[kCrew];  // puts the two crews of a warp in different banks
+    u32 padding[kHalfWarp];  // puts the two halves of a warp in different banks
   };
 
-  POLYBATCH_DEVICE Crew(const Generator& generator, Shared& shared)
-      : generator_(generator), shared_(shared), rank_(threadIdx.x % kCrew) {
-    for (int j = rank_; j < generator.degree; j += kCrew) shared.powers[j] = generator.one;
+  POLYBATCH_DEVICE HalfWarp(const Generator& generator, Shared& shared)
+      : generator_(generator), shared_(shared), rank_(threadIdx.x % kHalfWarp) {
+    for (int j = rank_; j < generator.degree; j += kHalfWarp) shared.powers[j] = generator.one;
   }
 
   /// Moves the powers on to a later block.
@@ -57,7 +57,7 @@ class Crew {
     for (u64 left = block - reached_; left != 0; left &= left - 1) {
       const u64* factors = generator_.jumps + 64 * (__ffsll(left) - 1);
       POLYBATCH_ROLLED
-      for (int j = rank_; j < generator_.degree; j += kCrew)
+      for (int j = rank_; j < generator_.degree; j += kHalfWarp)
         shared_.powers[j] =
             word_product<CarrylessOps>(shared_.powers[j], factors[j], generator_.modulus, generator_.inverse);
     }
@@ -82,7 +82,7 @@ class Crew {
 
     int end = __popc(taken);
     POLYBATCH_UNROLL
-    for (int distance = 1; distance < kCrew; distance *= 2) {
+    for (int distance = 1; distance < kHalfWarp; distance *= 2) {
       const int before = __shfl_sync(kAllLanes, end, threadIdx.x - distance);
       if (rank_ >= distance) end += before;
     }
@@ -92,10 +92,10 @@ class Crew {
     for (int lane = 0; lane < 32; ++lane)
       if ((taken >> lane & 1) != 0)
         *next++ = static_cast<Result>(u64{squares[kHalves - 1][lane]} << 32 | squares[0][lane]);
-    const int total = __shfl_sync(kAllLanes, end, threadIdx.x | (kCrew - 1));
+    const int total = __shfl_sync(kAllLanes, end, threadIdx.x | (kHalfWarp - 1));
     __syncwarp();
     Result* results = results_end - total;
-    for (int i = rank_; i < total; i += kCrew) results[i] = shared_.results[i];
+    for (int i = rank_; i < total; i += kHalfWarp) results[i] = shared_.results[i];
     __syncwarp();
   }
 
@@ -105,13 +105,13 @@ class Crew {
     const int nibbles = (generator_.degree + 3) / 4;
     const u32* table = reinterpret_cast<const u32*>(generator_.traces) + rank_;
     POLYBATCH_ROLLED
-    for (int j = 0; j < generator_.degree; ++j, table += nibbles * 16 * kCrew) {
+    for (int j = 0; j < generator_.degree; ++j, table += nibbles * 16 * kHalfWarp) {
       const auto power = static_cast<Result>(shared_.powers[j]);
       u32 sum = 0;
       POLYBATCH_UNROLL
       for (int nibble = 0; nibble < kWidth / 4; ++nibble)
         if (nibble < Generator::kMinDegree / 4 || nibble < nibbles)
-          sum ^= __ldg(table + (nibble * 16 + static_cast<u32>(power >> 4 * nibble) % 16) * kCrew);
+          sum ^= __ldg(table + (nibble * 16 + static_cast<u32>(power >> 4 * nibble) % 16) * kHalfWarp);
       shared_.traces[j][rank_] = sum;
     }
     POLYBATCH_UNROLL
@@ -128,20 +128,26 @@ class Crew {
   u64 reached_ = 0;
 };
 
-/// Each crew takes `run` live blocks in a row, since the jump to the next is short.
+/// How many live blocks in a row each half warp takes, where so many `halves` fill the device. The first jump
+/// of a run costs about as much as a block and the others little, but short runs fill the device better.
+POLYBATCH_INLINE u32 run_length(u32 blocks, u32 halves) { return least(blocks / halves + 2, u32{32}); }
+
 template <class Result, int kWidth>
 __global__ void __launch_bounds__(kWarp)
-    generator_kernel(u64 first_block, const __grid_constant__ GeneratorJob job, Items blocks, u32 run,
+    generator_kernel(u64 first_block, const __grid_constant__ GeneratorJob job, Items blocks, u32 halves,
                      void* results) {
-  using Threads = Crew<Result, kWidth>;
-  Threads crew(job.generator, shared_memory<typename Threads::Shared>()[threadIdx.x / kCrew]);
-  const u32 first = (static_cast<u32>(first_block + blockIdx.x) * kCrews + threadIdx.x / kCrew) * run;
+  using Threads = HalfWarp<Result, kWidth>;
+  blocks.count = blocks.size();
+  const u32 run = run_length(blocks.count, halves);
+  if ((first_block + blockIdx.x) * kHalfWarps * run >= blocks.count) return;  // the grid is for the bound
+  Threads half(job.generator, shared_memory<typename Threads::Shared>()[threadIdx.x / kHalfWarp]);
+  const u32 first = (static_cast<u32>(first_block + blockIdx.x) * kHalfWarps + threadIdx.x / kHalfWarp) * run;
   POLYBATCH_ROLLED
   for (u32 i = first; i < first + run && __any_sync(kAllLanes, i < blocks.count); ++i) {
-    const u32 block = blocks(least(i, blocks.count - 1)), rank = threadIdx.x % kCrew;
+    const u32 block = blocks(least(i, blocks.count - 1)), rank = threadIdx.x % kHalfWarp;
     const auto taken = static_cast<u32>(job.taken[u64{job.count} * (rank / 2) + block] >> 32 * (rank % 2));
-    crew.jump_to(job.first + block);
-    crew.emit(i < blocks.count ? taken : 0, static_cast<Result*>(results) + job.ends[block]);
+    half.jump_to(job.first + block);
+    half.emit(i < blocks.count ? taken : 0, static_cast<Result*>(results) + job.ends[block]);
   }
 }
 
@@ -152,19 +158,31 @@ void choose_lanes(Slot& slot, const GeneratorJob& job) {
 
 template <class Result, int kWidth>
 void run_generator_as(Slot& slot, const GeneratorJob& job, Items blocks, void* results) {
-  // The first jump of a run costs about as much as a block, but short runs fill the device better.
-  const u32 crews = 8 * kCrews * slot.allowance().multiprocessors,
-            run = least(blocks.count / crews + 2, u32{32});
-  const Grid grid{pieces_of(blocks.count, kCrews * run), kWarp,
-                  kCrews * sizeof(typename Crew<Result, kWidth>::Shared),
+  const u32 halves = 8 * kHalfWarps * slot.allowance().multiprocessors,
+            run = run_length(blocks.count, halves);
+  // Fewer blocks have shorter runs, but then never more runs than `halves`.
+  const u64 runs = most<u64>(pieces_of(blocks.count, run), least<u64>(pieces_of(blocks.count, 2), halves));
+  const Grid grid{pieces_of(runs, kHalfWarps), kWarp,
+                  kHalfWarps * sizeof(typename HalfWarp<Result, kWidth>::Shared),
                   u64{8} * kWidth * kWidth * (run + 2)};
-  launch(slot, "launching the generator", grid, generator_kernel<Result, kWidth>, job, blocks, run, results);
+  launch(slot, "launching the generator", grid, generator_kernel<Result, kWidth>, job, blocks, halves,
+         results);
 }
 
 void run_generator(Slot& slot, const GeneratorJob& job, Items live_blocks, void* results) {
   if (generated_bytes(job.generator.degree) == sizeof(u32))
     return run_generator_as<u32, 32>(slot, job, live_blocks, results);
   run_generator_as<u64, Generator::kMaxDegree>(slot, job, live_blocks, results);
+}
+
+__global__ void __launch_bounds__(kWarp) block_bounds_kernel(u64 first_block, const u32* ends, u32* bounds) {
+  const u32 block = bounds[first_block + blockIdx.x];
+  __syncwarp();
+  bounds[first_block + blockIdx.x] = block == 0 ? 0 : ends[block - 1];
+}
+
+void locate_blocks(Slot& slot, const u32* ends, u32* bounds, u32 count) {
+  launch(slot, "launching the search for bounds", {count, kWarp, 0, 16}, block_bounds_kernel, ends, bounds);
 }
 
 }  // namespace polybatch::kernels::gpu

@@ -1,10 +1,8 @@
 // The GPUs of this machine. Nothing here needs CUDA's headers.
 #pragma once
-#include <memory>
+#include <cstddef>
 #include <string>
 #include <vector>
-
-#include "kernels/backend.hpp"
 
 namespace polybatch::kernels {
 
@@ -19,13 +17,16 @@ struct Gpu {
 struct GpuList {
   std::vector<Gpu> gpus;
   std::string problem;  // why there are none, or empty
-  bool faulty = false;  // the build has a GPU path, but the driver is missing, too old or fails
+  // In a build with a GPU path.
+  bool driverless = false;
+  bool faulty = false;  // the driver is too old, or fails
 };
 
 GpuList find_gpus();
 
-/// A backend with its own streams and buffers, for one thread. `sharers` such backends will use this GPU
-/// and must share its memory. This call and the backend's throw RunError when CUDA fails.
-std::unique_ptr<Backend> make_cuda_backend(int gpu, unsigned sharers);
+/// Seconds that the GPUs have spent, by their own events.
+struct DeviceTimes {
+  double kernels = 0, transfers = 0;
+};
 
 }  // namespace polybatch::kernels

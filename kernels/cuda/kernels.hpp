@@ -3,13 +3,14 @@
 #pragma once
 #include "kernels/cuda/planes.hpp"
 #include "kernels/cuda/slot.hpp"
+#include "kernels/jobs.hpp"
 
 namespace polybatch::kernels::gpu {
 
 /// The compute capability, times ten, of the oldest GPU that this build has code for.
 int oldest_architecture();
-/// Throws RunError if the current device cannot run this build's kernels.
-void check_kernel_image();
+/// Fails if the current device cannot run this build's kernels.
+cudaError_t load_kernels();
 
 /// gcd, invmod, xgcd or resultant, on planes by record.
 struct EuclidJob {
@@ -41,27 +42,30 @@ void run_modular(Slot& slot, const ModularJob& job);
 struct Items {
   const u32* items;
   u32 first, count;
+  const u32* counted;  // if set, the length is there, and `count` is only a bound
 
   POLYBATCH_INLINE u32 operator()(u32 i) const { return items != nullptr ? items[i] : first + i; }
+  /// Only on the device.
+  POLYBATCH_INLINE u32 size() const { return counted != nullptr ? *counted : count; }
 };
+
+/// Lists are compacted in tiles of this many items.
+inline constexpr u32 kTileItems = kWarp * kWarp;
 
 /// A bit for each item of a list, which says whether to keep it.
 struct Marks {
   u32* words;
-  u32* totals;  // of each word: the marks in it, and after compact() those up to it
-  u32 count;    // of items, at least 1
+  u32 count;  // of items, at least 1
 
-  /// A multiple of 256.
-  static std::size_t bytes(u32 count) { return (count + std::size_t{1023}) / 1024 * 256; }
-  static Marks at(std::byte* memory, u32 count) {
-    return {part<u32>(memory), part<u32>(memory, bytes(count) / 2), count};
-  }
-
+  static std::size_t bytes(u32 count) { return (count / kTileItems + std::size_t{1}) * kWarp * sizeof(u32); }
   POLYBATCH_INLINE u32 word_count() const { return (count + kWarp - 1) / kWarp; }
 };
 
-/// Writes the marked items to `kept`, in order. Returns where their count will be.
-const u32* compact(Slot& slot, Items items, Marks marks, u32* kept);
+/// Writes the marked items to `kept`, in order, and returns that list. `totals` is scratch memory.
+Items compact(Slot& slot, Items items, const u32* marks, u32* totals, u32* kept, u32* kept_count);
+inline std::size_t totals_bytes(u32 count) { return Marks::bytes(count) / kWarp; }
+/// Replaces each of the bounds by how many of the ascending items are below it.
+void locate_items(Slot& slot, Items items, u32* bounds, u32 count);
 /// Adds to each number all those before it.
 void prefix_sums(Slot& slot, u32* numbers, u32 count);
 
@@ -85,14 +89,18 @@ struct TrialJob {
   int degree;
   Trial trial;
   Items items;
-  Plane rows;  // by tile, in trial_format(); if it has no data, `numbering` gives the polynomials
+  // The first of these that is set gives the polynomials.
+  Plane rows;        // by tile, in trial_format()
+  const u64* words;  // over GF(2), a word for each
   Numbering numbering;
-  Marks passed;  // of `items`
+  u32* passed;  // the marks of `items`
 };
 
 int max_trial_degree(u64 p);
 PlaneFormat trial_format(u64 p, int degree);
 void run_trial_kernel(Slot& slot, const TrialJob& job);
+/// Marks the polynomials over GF(2) that neither x nor x + 1 divides.
+void mark_rootless(Slot& slot, const u64* words, Marks marks);
 
 /// Marks those of the numbers from `first` on that are free of small factors.
 struct SieveJob {
@@ -130,5 +138,7 @@ struct GeneratorJob {
 inline std::size_t generated_bytes(int degree) { return degree <= 32 ? sizeof(u32) : sizeof(u64); }
 void choose_lanes(Slot& slot, const GeneratorJob& job);
 void run_generator(Slot& slot, const GeneratorJob& job, Items live_blocks, void* results);
+/// Replaces each of the bounds, which are blocks of the piece, by where its results begin.
+void locate_blocks(Slot& slot, const u32* ends, u32* bounds, u32 count);
 
 }  // namespace polybatch::kernels::gpu

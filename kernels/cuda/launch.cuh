@@ -6,13 +6,6 @@
 
 #define POLYBATCH_DEVICE __device__ __forceinline__
 
-// For long loops over registers, which must not be copied out into more code than the cache holds.
-#ifdef __CUDA_ARCH__
-#define POLYBATCH_ROLLED _Pragma("unroll 1")
-#else
-#define POLYBATCH_ROLLED
-#endif
-
 namespace polybatch::kernels::gpu {
 
 inline constexpr u32 kAllLanes = ~u32{0};

@@ -10,7 +10,6 @@ POLYBATCH_DEVICE void set_marks(Marks marks, u32 word, u32 bits) {
   const u32 existing = marks.count - kWarp * word;
   if (existing < kWarp) bits &= (u32{1} << existing) - 1;
   marks.words[word] = bits;
-  marks.totals[word] = __popc(bits);
 }
 
 /// For a whole warp, whose lanes have consecutive items from a multiple of 32. They all store the same

@@ -63,14 +63,14 @@ __global__ void __launch_bounds__(kWarp)
   const auto base = ring.residue();
   auto result = ring.residue();
   POLYBATCH_ROLLED
-  for (int k = job.op == Op::mulmod ? 1 : 0; k >= 0; --k) {
+  for (int k = has_exponent(job.op) ? 0 : 1; k >= 0; --k) {
     problems.load(k == 0 ? job.f : job.g, Kind::units(length), k == 0 ? base : result);
     ring.reduce_operand(k == 0 ? base : result, length);
   }
   if constexpr (!Field::Lanes::kBinary)
     for (int i = 0; i < n; ++i) base[i] = lanes.enter(base[i]);
 
-  if (job.op == Op::mulmod) {
+  if (!has_exponent(job.op)) {
     ring.multiply(result, base);  // plain, as only one factor is in Montgomery form
   } else {
     const ExponentBits<Field> bits(job, problems, arena.take(ExponentBits<Field>::kRowLength));
@@ -86,7 +86,7 @@ template <class Kind>
 void run_modular_as(Slot& slot, const ModularJob& job) {
   using Field = typename Kind::Field;
   const int elements =
-      Kind::Ring::size(job.degree + 1, job.op == Op::mulmod ? 2 : 5, false) + ExponentBits<Field>::kRowLength;
+      Kind::Ring::size(job.degree + 1, has_exponent(job.op) ? 5 : 2, false) + ExponentBits<Field>::kRowLength;
   const u64 instructions = 2 * product_instructions<Field>(job.degree) +
                            (job.exponent_bits + 2) * product_instructions<Field>(job.modulus_degree) * 3 / 2;
   launch_ring<Field>(slot, "launching modular arithmetic", modular_kernel<Kind>, job, job.count, elements,

@@ -1,41 +1,50 @@
 #include "kernels/cuda/planes.hpp"
 
+#include <algorithm>
+#include <type_traits>
+
 namespace polybatch::kernels::gpu {
 namespace {
 
-/// Calls visit(record, the index of its first unit, the step to its next).
+/// Calls visit(record, the index of its first unit, the step to its next). The step is a constant, so that
+/// loops over the units of a record become vector code.
 template <class Visit>
 void each_record(PlaneFormat format, std::size_t count, Visit visit) {
   if (format.order == Order::by_tile) {
     for (std::size_t record = 0; record < count; ++record)
-      visit(record, tile_index(record, format.units), kWarp);
+      visit(record, tile_index(record, format.units), std::integral_constant<std::size_t, kWarp>());
   } else {
-    for (std::size_t record = 0; record < count; ++record) visit(record, record * format.units, 1);
+    for (std::size_t record = 0; record < count; ++record)
+      visit(record, record * format.units, std::integral_constant<std::size_t, 1>());
   }
 }
 
 template <class Unit, int kPerWord>
 void pack_as(PlaneFormat format, const u64* rows, std::size_t stride, std::size_t count, void* plane) {
-  each_record(format, count, [=](std::size_t record, std::size_t first, std::size_t step) {
-    const u64* row = rows + record * stride;
+  const std::size_t padded = format.order == Order::by_tile ? (count + kWarp - 1) / kWarp * kWarp : count;
+  each_record(format, padded, [=](std::size_t record, std::size_t first, auto step) {
+    const u64* row = rows + std::min(record, count - 1) * stride;
     Unit* units = static_cast<Unit*>(plane) + first;
-    for (std::size_t i = 0, end = format.units; i < end; ++i)
-      units[i * step] = static_cast<Unit>(row[i / kPerWord] >> 32 * (i % kPerWord));
+    const std::size_t whole = format.units / kPerWord;
+    for (std::size_t word = 0; word < whole; ++word)
+      for (int k = 0; k < kPerWord; ++k)
+        units[(kPerWord * word + k) * step] = static_cast<Unit>(row[word] >> 32 * k);
+    if (format.units % kPerWord != 0) units[kPerWord * whole * step] = static_cast<Unit>(row[whole]);
   });
 }
 
 template <class Unit, int kPerWord>
 void unpack_as(PlaneFormat format, const void* plane, std::size_t count, u64* rows, std::size_t stride,
                int width) {
-  each_record(format, count, [=](std::size_t record, std::size_t first, std::size_t step) {
+  each_record(format, count, [=](std::size_t record, std::size_t first, auto step) {
     u64* row = rows + record * stride;
     const Unit* units = static_cast<const Unit*>(plane) + first;
-    int word = 0;
-    for (int i = 0; i < format.units; i += kPerWord) {
-      const u64 high = kPerWord == 2 && i + 1 < format.units ? units[(i + 1) * step] : 0;
-      row[word++] = units[i * step] | high << 32;
-    }
-    while (word < width) row[word++] = 0;
+    std::size_t word = 0;
+    for (const std::size_t whole = format.units / kPerWord; word < whole; ++word)
+      row[word] =
+          units[kPerWord * word * step] | (kPerWord == 2 ? u64{units[(2 * word + 1) * step]} << 32 : 0);
+    if (format.units % kPerWord != 0) row[word] = units[kPerWord * word * step], ++word;
+    std::fill(row + word, row + width, 0);
   });
 }
 

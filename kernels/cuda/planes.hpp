@@ -27,7 +27,8 @@ POLYBATCH_INLINE u64 tile_index(u64 record, int units) {
 /// A plane as a kernel sees it.
 struct Plane {
   void* data;
-  int units;  // of each record
+  int units;   // of each record
+  int stride;  // from one record to the next: `units`, but for the operands of Euclid's algorithm
 };
 
 struct PlaneFormat {
@@ -40,11 +41,15 @@ struct PlaneFormat {
     return {packing, order, packing == Packing::halves ? (length + 31) / 32 : length};
   }
 
-  std::size_t record_bytes() const { return units * (packing == Packing::whole ? sizeof(u64) : sizeof(u32)); }
+  std::size_t unit_bytes() const { return packing == Packing::whole ? sizeof(u64) : sizeof(u32); }
+  std::size_t record_bytes() const { return units * unit_bytes(); }
   std::size_t bytes(std::size_t count) const { return (count + kWarp - 1) / kWarp * kWarp * record_bytes(); }
-  Plane at(void* data) const { return {data, units}; }
+  Plane at(void* data) const { return {data, units, units}; }
+  Plane strided(void* data, std::size_t bytes) const {
+    return {data, units, static_cast<int>(bytes / unit_bytes())};
+  }
 
-  /// Reads `count` rows that are `stride` words apart.
+  /// Reads `count` rows that are `stride` words apart. The last is repeated to the end of its tile.
   void pack(const u64* rows, std::size_t stride, std::size_t count, void* plane) const;
   /// Writes rows of `width` words, padded with zeros.
   void unpack(const void* plane, std::size_t count, u64* rows, std::size_t stride, int width) const;

@@ -1,5 +1,8 @@
 // All that uses Thrust, which is slow to compile. A piece is numbered in 32 bits, so one width will do.
 #define THRUST_FORCE_32_BIT_OFFSET_TYPE
+// The CUB of CUDA 13.3 starts a scan before its set-up has ended, on sm_90 and later, but leaves the matching
+// wait out of code for older cards. PTX for those would race there.
+#define CCCL_DISABLE_PDL
 #include <thrust/scan.h>
 #include <thrust/system/cuda/execution_policy.h>
 #include <thrust/system_error.h>

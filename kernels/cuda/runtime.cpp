@@ -9,9 +9,7 @@ namespace {
 
 const char* remedy(cudaError_t error) {
   switch (error) {
-    case cudaErrorMemoryAllocation: return "free some of the GPU's memory, lower -j";
-    case cudaErrorNoKernelImageForDevice:
-    case cudaErrorInvalidDeviceFunction: return "build again with -DPOLYBATCH_CUDA_ALL_ARCHITECTURES=ON";
+    case cudaErrorMemoryAllocation: return "free some of the GPU's memory";
     case cudaErrorUnsupportedPtxVersion:
     case cudaErrorInsufficientDriver: return "update the NVIDIA driver";
     case cudaErrorDevicesUnavailable: return "wait for the process that holds the GPU";
@@ -21,10 +19,11 @@ const char* remedy(cudaError_t error) {
 
 }  // namespace
 
-std::string describe(cudaError_t error, const char* call) {
+std::string describe(cudaError_t error, const char* call, const std::string& advice) {
   cudaGetLastError();  // or a later call, such as Thrust's, would report it again
   return std::string(call) + " failed with CUDA error " + std::to_string(error) + " (" +
-         cudaGetErrorString(error) + "); " + remedy(error) + ", or use --device cpu";
+         cudaGetErrorString(error) + "); " + (advice.empty() ? remedy(error) : advice) +
+         ", or use --device cpu";
 }
 
 void check(cudaError_t error, const char* call) {

@@ -9,8 +9,8 @@
 
 namespace polybatch::kernels::gpu {
 
-/// What went wrong in `call`, and what the user can do about it.
-std::string describe(cudaError_t error, const char* call);
+/// What went wrong in `call`, and what the user can do about it: the `advice`, or else the usual remedy.
+std::string describe(cudaError_t error, const char* call, const std::string& advice = {});
 
 /// Throws RunError unless `error` is cudaSuccess.
 void check(cudaError_t error, const char* call);

@@ -138,11 +138,7 @@ __global__ void __launch_bounds__(kSieveThreads)
   const u64 norm = lanes.enter(job.degree % 2 == 0 ? term : lanes.sub(0, term));
   bool open = term != 0 && item == i && (job.open.words[i / 32] >> i % 32 & 1) == 0;
   for (int k = 0; k < job.exponent_count; ++k) {
-    u64 power = norm;
-    for (int bit = 62 - __clzll(job.exponents[k]); bit >= 0; --bit) {
-      power = lanes.mul(power, power);
-      if ((job.exponents[k] >> bit & 1) != 0) power = lanes.mul(power, norm);
-    }
+    const u64 power = scalar_power(lanes, norm, job.exponents[k]);
     open = open && power != lanes.one();
   }
   mark_item(job.open, item, open);
@@ -156,8 +152,7 @@ inline u64 runs_of(const SieveJob& job, u32 size) {
 inline constexpr const char* kLaunchingSieve = "launching the sieve";
 
 inline void run_odd_sieve(Slot& slot, const SieveJob& job) {
-  check(cudaMemsetAsync(job.open.words, 0, job.open.word_count() * sizeof(u32), slot.stream()),
-        "cudaMemsetAsync");
+  slot.clear(job.open.words, job.open.word_count() * sizeof(u32));
   OddPass pass{{job.numbering.radix, ~u32{0} / job.numbering.radix}, 1, 1};
   for (; pass.depth <= job.depth; ++pass.depth) {
     pass.run *= pass.prime.p;

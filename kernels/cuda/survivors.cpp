@@ -1,52 +1,67 @@
 #include "kernels/cuda/survivors.hpp"
 
-#include <utility>
+#include <algorithm>
 
 namespace polybatch::kernels::gpu {
+namespace {
 
-Survivors::Survivors(Slot& slot, u32 first, u32 count, const TrialJob& job, std::vector<Trial> trials)
-    : job_(job), trials_(std::move(trials)) {
+std::size_t words_of(const Trial& trial) { return (trial.length + 63) / 64; }
+
+}  // namespace
+
+TrialList::TrialList(std::span<const Trial> trials) {
+  for (const Trial& trial : trials) {
+    trials_.push_back({trial.kind, trial.length, nullptr});
+    bits_.insert(bits_.end(), trial.bits, trial.bits + words_of(trial));
+  }
+}
+
+bool TrialList::operator==(const TrialList& other) const {
+  return bits_ == other.bits_ &&
+         std::ranges::equal(trials_, other.trials_, [](const Trial& a, const Trial& b) {
+           return a.kind == b.kind && a.length == b.length;
+         });
+}
+
+const u64* TrialList::upload(Slot& slot, std::span<const u64> before, std::vector<Trial>& trials) const {
+  std::vector<u64> words(before.begin(), before.end());
+  words.insert(words.end(), bits_.begin(), bits_.end());
+  const u64* const device = slot.upload_parameters(words);
+  trials = trials_;
+  const u64* bits = device + before.size();
+  for (Trial& trial : trials) {
+    trial.bits = bits;
+    bits += words_of(trial);
+  }
+  return device;
+}
+
+Survivors::Survivors(Slot& slot, u32 first, u32 count) : slot_(slot), items_{nullptr, first, count, nullptr} {
   Parts parts;
   const std::size_t list = parts.add(count * sizeof(u32)), spare = parts.add(count * sizeof(u32));
-  const std::size_t marks = parts.add(Marks::bytes(count));
+  const std::size_t marks = parts.add(Marks::bytes(count)), totals = parts.add(totals_bytes(count));
+  const std::size_t counts = parts.add(2 * sizeof(u32));
   std::byte* work = slot.work(parts.size());
-  list_ = part<u32>(work, list);
-  spare_ = part<u32>(work, spare);
-  job_.items = {nullptr, first, count};
-  job_.passed = Marks::at(work + marks, count);
+  marks_ = {part<u32>(work, marks), count};
+  totals_ = part<u32>(work, totals);
+  lists_[0] = part<u32>(work, list);
+  lists_[1] = part<u32>(work, spare);
+  counts_ = part<u32>(work, counts);
 }
 
-template <class Mark>
-void Survivors::keep_marked(Slot& slot, Mark mark) {
-  std::swap(list_, spare_);
-  const u32* count = nullptr;
-  slot.run_kernels([&] {
-    mark();
-    count = compact(slot, job_.items, job_.passed, list_);
-  });
-  kept_count_ = slot.download_numbers({count});
+void Survivors::keep_marked() {
+  turn_ ^= 1;
+  items_ = compact(slot_, items_, marks_.words, totals_, lists_[turn_], counts_ + turn_);
 }
 
-void Survivors::sieve(Slot& slot, SieveJob job) {
-  job.numbering = job_.numbering;
-  job.first = job_.items.first;
-  job.open = job_.passed;
-  keep_marked(slot, [&] { run_sieve(slot, job); });
-}
-
-bool Survivors::advance(Slot& slot) {
-  if (kept_count_ != nullptr) {
-    // The bound keeps a faulty device from sending the host past the end of a buffer.
-    job_.passed.count = std::min(*kept_count_, job_.items.count);
-    job_.items = {list_, 0, job_.passed.count};
+void Survivors::keep_passing(TrialJob job, std::span<const Trial> trials) {
+  job.passed = marks_.words;
+  for (const Trial& trial : trials) {
+    job.trial = trial;
+    job.items = items_;
+    run_trial_kernel(slot_, job);
+    keep_marked();
   }
-  if (job_.items.count == 0 || next_trial_ == trials_.size()) {
-    downloaded_ = part<u32>(slot.download(list_, job_.items.count * sizeof(u32)));
-    return true;
-  }
-  job_.trial = trials_[next_trial_++];
-  keep_marked(slot, [&] { run_trial_kernel(slot, job_); });
-  return false;
 }
 
 }  // namespace polybatch::kernels::gpu

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
 
 namespace polybatch::kernels::gpu {
 
 double covered_seconds(std::vector<Span> spans) {
   std::ranges::sort(spans, {}, &Span::from);
   double milliseconds = 0;
-  float reached = std::numeric_limits<float>::lowest();
+  double reached = std::numeric_limits<double>::lowest();
   for (const Span span : spans) {
     if (span.to > reached) milliseconds += span.to - std::max(span.from, reached);
     reached = std::max(reached, span.to);
@@ -18,24 +17,27 @@ double covered_seconds(std::vector<Span> spans) {
 }
 
 void Timeline::start(cudaStream_t stream) {
-  kernels_.clear();
-  transfers_.clear();
   record(origin_, stream);
+  check(cudaEventSynchronize(origin_.get()), "cudaEventSynchronize");
 }
 
 void Timeline::add(Activity activity, const Event& from, const Event& to) {
-  (activity == Activity::kernels ? kernels_ : transfers_).push_back({since_origin(from), since_origin(to)});
+  constexpr std::size_t kMostSpans = 1024;
+  const auto between = [](const Event& first, const Event& second) {
+    float milliseconds = 0;
+    check(cudaEventElapsedTime(&milliseconds, first.get(), second.get()), "cudaEventElapsedTime");
+    return double{milliseconds};
+  };
+  const double start = between(origin_, from), end = start + between(from, to);
+  const std::lock_guard lock(mutex_);
+  Account& account = activity == Activity::kernels ? kernels_ : transfers_;
+  if (account.recent.size() == kMostSpans) account = {{}, account.seconds()};
+  account.recent.push_back({start, end});
 }
 
-void Timeline::settle() {
-  times_.kernels += covered_seconds(std::exchange(kernels_, {}));
-  times_.transfers += covered_seconds(std::exchange(transfers_, {}));
-}
-
-float Timeline::since_origin(const Event& event) const {
-  float milliseconds = 0;
-  check(cudaEventElapsedTime(&milliseconds, origin_.get(), event.get()), "cudaEventElapsedTime");
-  return milliseconds;
+DeviceTimes Timeline::times() const {
+  const std::lock_guard lock(mutex_);
+  return {kernels_.seconds(), transfers_.seconds()};
 }
 
 }  // namespace polybatch::kernels::gpu

@@ -1,9 +1,10 @@
 // How long a device has spent on kernels and on transfers. Work in different streams overlaps, or waits for
 // the same multiprocessors between its two events, so a moment counts once however many intervals cover it.
 #pragma once
+#include <mutex>
 #include <vector>
 
-#include "kernels/backend.hpp"
+#include "kernels/cuda/gpu.hpp"
 #include "kernels/cuda/runtime.hpp"
 
 namespace polybatch::kernels::gpu {
@@ -11,29 +12,33 @@ namespace polybatch::kernels::gpu {
 enum class Activity { kernels, transfers };
 
 struct Span {
-  float from, to;  // milliseconds
+  double from, to;  // milliseconds
 };
 
 /// The seconds that lie in at least one of the spans.
 double covered_seconds(std::vector<Span> spans);
 
+/// Thread-safe, once it has started.
 class Timeline {
  public:
-  /// Takes this point of the stream as the origin of the intervals that follow, and drops any not settled.
+  /// Takes this point of the stream as the origin of all intervals.
   void start(cudaStream_t stream);
   /// Both events must have happened.
   void add(Activity activity, const Event& from, const Event& to);
-  /// Counts the intervals since start().
-  void settle();
 
-  DeviceTimes times() const { return times_; }
+  DeviceTimes times() const;
 
  private:
-  float since_origin(const Event& event) const;
+  struct Account {
+    std::vector<Span> recent;
+    double earlier = 0;
+
+    double seconds() const { return earlier + covered_seconds(recent); }
+  };
 
   Event origin_ = make_event();
-  std::vector<Span> kernels_, transfers_;
-  DeviceTimes times_;
+  mutable std::mutex mutex_;
+  Account kernels_, transfers_;
 };
 
 }  // namespace polybatch::kernels::gpu

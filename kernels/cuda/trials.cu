@@ -50,6 +50,9 @@ POLYBATCH_DEVICE void load_candidates(const TrialJob& job, const Problems<Field>
       const Unit* column = static_cast<const Unit*>(job.rows.data) + unit * kWarp;
       problems.gather(elements,
                       [&](int j) { return column[static_cast<u32>(tile_index(items[j], job.rows.units))]; });
+    } else if (Field::kProblems > 1 && job.words != nullptr) {
+      const Unit* halves = reinterpret_cast<const Unit*>(job.words) + unit;
+      problems.gather(elements, [&](int j) { return halves[2 * items[j]]; });
     } else if constexpr (Field::kPerUnit == 1) {
       elements[0] = static_cast<Unit>(job.numbering.base[unit] + job.numbering.take_digit(items[0]));
     } else {
@@ -74,7 +77,9 @@ template <class Kind, bool kPower>
 __global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
     trial_kernel(u64 first_block, TrialJob job, MontgomeryConstants constants, Scratch scratch) {
   using Field = typename Kind::Field;
-  const Problems<Field> problems(first_block + blockIdx.x, job.items.count);
+  const u32 count = job.items.size();
+  if ((first_block + blockIdx.x) * kWarp * Field::kProblems >= count) return;  // the grid is for the bound
+  const Problems<Field> problems(first_block + blockIdx.x, count);
   auto arena = scratch.arena<typename Field::Unit>();
   typename Kind::Ring ring(Field::lanes(constants), arena, job.degree, modulus_length<Field>(job.degree));
   load_candidates(job, problems, ring.modulus());
@@ -95,7 +100,25 @@ __global__ void __launch_bounds__(kWarp, kLeastBlocks<typename Kind::Field>)
     if (j == threadIdx.x) own_bits = bits;
   }
   if (threadIdx.x < Field::kProblems)
-    set_marks(job.passed, static_cast<u32>(problems.first() / kWarp) + threadIdx.x, own_bits);
+    set_marks({job.passed, job.items.size()}, static_cast<u32>(problems.first() / kWarp) + threadIdx.x,
+              own_bits);
+}
+
+__global__ void __launch_bounds__(kWarp) root_kernel(u64 first_block, const u64* words, Marks marks) {
+  const u32 tile = static_cast<u32>(first_block) + blockIdx.x;
+  u32 own_bits = 0;
+  POLYBATCH_UNROLL
+  for (u32 j = 0; j < kWarp; ++j) {
+    const u64 f = words[least(tile * kTileItems + kWarp * j + threadIdx.x, marks.count - 1)];
+    const u32 bits = __ballot_sync(kAllLanes, (static_cast<u32>(f) & __popcll(f) & 1) != 0);
+    if (j == threadIdx.x) own_bits = bits;
+  }
+  set_marks(marks, tile * kWarp + threadIdx.x, own_bits);
+}
+
+void mark_rootless(Slot& slot, const u64* words, Marks marks) {
+  launch(slot, "launching the test for roots", {pieces_of(marks.count, kTileItems), kWarp, 0, 512},
+         root_kernel, words, marks);
 }
 
 /// Roughly what a thread takes for a trial of this length.

@@ -11,12 +11,33 @@ inline constexpr int kWarp = 32;
 /// under half a second on any card, where a display's watchdog allows two.
 inline constexpr u64 kLaunchInstructions = u64{1} << 26;
 
-/// Pinned bytes that the workers of one GPU together fill for a transfer, and the least for one worker.
-/// Larger pieces fill the device better; smaller ones begin to overlap sooner.
-inline constexpr std::size_t kTransferBytes = 16 << 20, kLeastTransferBytes = 1 << 20;
+/// The streams of a GPU: one piece goes up while another is computed and a third comes back.
+inline constexpr int kStreams = 3;
 
-/// The most device memory in one buffer: enough for a whole window of the ascending search.
-inline constexpr std::size_t kBufferBytes = 160 << 20;
+/// What a piece holds for each multiprocessor: bytes of rows, numbers in a list of candidates, and blocks of
+/// the unordered search. Each gives it 8 warps or more in the kernel that dominates, also after the first
+/// trials have rejected most candidates. Larger pieces would only begin to overlap later.
+inline constexpr std::size_t kPieceBytes = 256 << 10;
+inline constexpr u64 kPieceNumbers = 1 << 18, kPieceBlocks = 512;
+/// Pieces grow no further than for this many multiprocessors, which bounds the host's memory.
+inline constexpr int kMostMultiprocessors = 128;
+
+/// Pinned memory, in pieces: the most for each GPU, and how much is pinned at a time.
+inline constexpr std::size_t kPinnedPieces = 20, kSegmentPieces = 2;
+
+/// The most device memory in one buffer: enough for the lists of the largest piece.
+inline constexpr std::size_t kBufferBytes = 320 << 20;
+
+/// How long idle GPUs wait for a thread that is expected to add to a piece, but is busy with something else.
+inline constexpr int kPatienceMilliseconds = 250;
+
+/// Operands that lie side by side in a record are read from there if each has this many bytes. Shorter ones
+/// would waste most of each access.
+inline constexpr std::size_t kLeastLentRowBytes = 64;
+
+/// The warps of a compaction for each multiprocessor. They loop over the list, whose length the host never
+/// learns.
+inline constexpr u32 kCompactionWarps = 16;
 
 /// Work modulo a polynomial over GF(2) is bit-sliced up to this degree, and packed above it, where the slices
 /// would outgrow the registers.
@@ -37,9 +58,9 @@ inline constexpr int kSegmentBits = 20, kLeastSegmentBits = 7;
 inline constexpr int kOddSieveDepth = 6;
 inline constexpr u64 kOddSievePrimes = 1 << 16, kOddSieveRun = 1 << 18;
 
-/// Candidates, and blocks of the unordered search, that one piece holds at most. Within a piece, 32 bits
-/// number everything.
-inline constexpr u64 kPieceCandidates = 1 << 24, kPieceBlocks = 1 << 16;
+/// The windows of a piece lie within one aligned run of at most this many candidates, so that 32 bits number
+/// them.
+inline constexpr u64 kStretchCandidates = 1 << 30;
 
 /// No kernel takes a higher degree. Past it, a thread's share of one problem is too long for a launch.
 inline constexpr int kMaxRingDegree = 1024;

@@ -4,13 +4,21 @@ target_link_libraries(gpu_checks PUBLIC engine_checks)
 target_compile_options(gpu_checks PRIVATE -O0)
 
 if(POLYBATCH_CUDA)
+  # This one calls the runtime itself, so it is compiled for the shim apart.
+  add_library(resident_checks OBJECT resident_test.cpp)
+  target_link_libraries(resident_checks PUBLIC engine_checks)
+  target_include_directories(resident_checks SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+  target_compile_options(resident_checks PRIVATE -O0)
+
   polybatch_test(cuda_device)
-  target_link_libraries(test_cuda_device PRIVATE gpu_checks)
+  target_link_libraries(test_cuda_device PRIVATE gpu_checks resident_checks)
+  set_tests_properties(cuda_device PROPERTIES SKIP_REGULAR_EXPRESSION "\\[  SKIPPED \\]")
 
   # An interpreter takes the place of the runtime, so scripts/check-gpu needs that linked dynamically.
   add_executable(test_cuda_dynamic)
   add_executable(polybatch_dynamic $<TARGET_OBJECTS:polybatch_cli>)
-  target_link_libraries(test_cuda_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart gpu_checks GTest::gtest_main)
+  target_link_libraries(test_cuda_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart gpu_checks resident_checks
+                        GTest::gtest_main)
   target_link_libraries(polybatch_dynamic PRIVATE -Wl,--no-as-needed CUDA::cudart polybatch_commands)
 endif()
 
@@ -33,7 +41,7 @@ endif()
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
 
-polybatch_test(cuda faults_test.cpp launches_test.cpp pipeline_test.cpp)
+polybatch_test(cuda faults_test.cpp feeder_test.cpp launches_test.cpp resident_test.cpp)
 target_include_directories(test_cuda PRIVATE shim)
 target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
 add_dependencies(test_cuda polybatch_shim)

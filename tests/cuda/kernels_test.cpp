@@ -5,7 +5,7 @@
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/reference/reference.hpp"
-#include "tests/cuda/workload.hpp"
+#include "tests/cuda/sample_jobs.hpp"
 #include "tests/support/engine_checks.hpp"
 
 namespace polybatch::testing {
@@ -18,7 +18,6 @@ class Gpu : public ::testing::Test {
   void SetUp() override {
     const kernels::GpuList found = kernels::find_gpus();
     if (found.gpus.empty()) GTEST_SKIP() << found.problem;
-    memory_ = found.gpus.front().memory;
     gpu_.emplace(choice_of(DeviceKind::cuda));
   }
 
@@ -39,12 +38,12 @@ class Gpu : public ::testing::Test {
     check_scan(engine, Field(p), first, count);
   }
 
-  std::size_t memory_ = 0;
   std::optional<Devices> gpu_;
   Devices cpu_{choice_of(DeviceKind::cpu)};
 };
 
-// The degrees lie on each side of the limits of a thread, of teams that fill a warp or not, and of a warp.
+// The degrees lie on each side of the limits of a thread, of groups of lanes that fill a warp or not, and of
+// a warp.
 TEST_F(Gpu, EuclidOverGf2) {
   check(check_euclid, 2, {1, 31, 32, 63, 64, 127, 200}, 70);
   check(check_euclid, 2, {1023, 1024}, 10);
@@ -90,7 +89,8 @@ TEST_F(Gpu, Trials) {
 TEST_F(Gpu, WindowsOverGf2) {
   for (int n = 2; n <= 9; ++n) check_window(2, {Word{1} << n}, Word{1} << n);
   for (Word skip = 0; skip < 5; ++skip) check_window(2, {0x800 + 3 * skip}, 1 + 7 * skip);
-  check_window(2, {0x1'a3ff'fe06}, 1000);    // across a piece's end
+  check_window(2, {0x1'a3ff'fe06}, 1000);
+  check_window(2, {0x1'3fff'fe06}, 1000);    // across the end of a piece's numbers
   check_window(2, {Word{0} - 700, 1}, 700);  // the last of degree 64
   check_window(2, {Word{0} - 200, 6}, 400);  // across a word's end
 }
@@ -139,47 +139,55 @@ TEST_F(Gpu, PartialWarpsAndBlocks) {
 }
 
 TEST_F(Gpu, ManyPieces) {
-  gpu_->workers(memory_ >> 17);  // leaves each buffer about 8 KiB
+  gpu_.emplace(DeviceChoice{.kind = DeviceKind::cuda, .gpu_bytes = 96 << 10});  // 8 KiB for each buffer
   EXPECT_EQ(every_job(*gpu_, Field(), 22, 5000, 20000), every_job(cpu_, Field(), 22, 5000, 20000));
   EXPECT_EQ(every_job(*gpu_, Field(7), 5, 1000, 4000), every_job(cpu_, Field(7), 5, 1000, 4000));
 }
 
 // scripts/check-gpu also runs this one with failures injected, and looks for the note.
-TEST_F(Gpu, AutoWeighsRecordsByTheirWidth) {
-  const Field field(65521);
+TEST_F(Gpu, AutoGoesOnAfterAFailure) {
+  DeviceChoice choice = choice_of(DeviceKind::automatic);
   bool gave_up = false;
-  const auto on_note = [&](const std::string& note) {
-    gave_up = true;
+  choice.on_note = [&](const std::string& note) {
+    gave_up = gave_up || note.ends_with("CPU");
     std::cerr << note << '\n';
   };
-  Devices devices({.gpu_after_seconds = 0, .on_note = on_note});
-  for (const auto& [n, workers, enough] : {std::tuple{7, 64, false}, {47, 1, false}, {47, 64, true}}) {
-    devices.workers(workers);
-    const PolyList pairs = random_polys(field, n, 2 * std::size_t{100});
-    std::vector<Word> found, expected;
-    Engine(field, devices).resultant(pairs, found);
-    Engine(field, cpu_).resultant(pairs, expected);
-    EXPECT_EQ(found, expected) << n;
-    EXPECT_EQ(devices.description().starts_with("cuda:"), enough && !gave_up) << n << ' ' << workers;
+  Devices devices(choice);
+  EXPECT_EQ(every_job(devices, Field(7), 4, 100, 100), every_job(cpu_, Field(7), 4, 100, 100));
+  EXPECT_EQ(devices.on_gpu(), !gave_up);
+}
+
+TEST_F(Gpu, RowsInPinnedMemoryAreReadWhereTheyLie) {
+  for (const auto& [p, n] : {std::pair{Word{2}, 540}, {kLargestNarrow, 16}, {kLargestWide, 8}}) {
+    const Field field(p);
+    const PolyList drawn = random_polys(field, n, 20);
+    PolyList pairs, found, expected;
+    gpu_->pin(pairs, drawn.words());
+    pairs.append(drawn);
+    Buffer narrow;
+    gpu_->pin(narrow, 4 * drawn.words());
+    auto* const halves = reinterpret_cast<std::uint32_t*>(narrow.data());
+    std::transform(drawn.data(), drawn.data() + drawn.words(), halves,
+                   [](Word c) { return static_cast<std::uint32_t>(c); });
+    if (p == kLargestNarrow) pairs.came_from(halves);
+    Engine(field, *gpu_).xgcd(pairs, found);
+    Engine(field, cpu_).xgcd(drawn, expected);
+    EXPECT_EQ(listing(found), listing(expected)) << p;
   }
 }
 
 TEST_F(Gpu, EmptyBatchesTakeNoTime) {
-  const std::unique_ptr<kernels::Backend> backend = kernels::make_cuda_backend(0, 1);
-  const Word row = 0b111, bits = 1;
-  const kernels::Trial trial{kernels::Trial::power, 1, &bits};
-  std::vector<Word> found{1};
-  for (const kernels::Op op : {kernels::Op::gcd, kernels::Op::powmod})
-    backend->compute({op, 2, 0, 2, 2, 1, nullptr, 1, nullptr, 1});
-  backend->sift({2, 2, 0, nullptr, 1}, {&trial, 1}, nullptr);
-  backend->scan({2, 2, &row, 1, 0, 1, false}, {&trial, 1}, found);
+  Engine engine(Field(), *gpu_);
+  PolyList found;
+  engine.gcd({}, found);
+  engine.scan(Poly{0b111}, 0, nullptr, found);
   EXPECT_TRUE(found.empty());
-  EXPECT_EQ(backend->times().kernels + backend->times().transfers, 0);
+  EXPECT_EQ(engine.device_times().kernels + engine.device_times().transfers, 0);
 
-  backend->scan({2, 2, &row, 1, 1, 1, false}, {&trial, 1}, found);
-  EXPECT_EQ(found, Poly{row});
-  EXPECT_GT(backend->times().kernels, 0);
-  EXPECT_GT(backend->times().transfers, 0);
+  engine.scan(Poly{0b111}, 1, nullptr, found);
+  EXPECT_EQ(listing(found), Listing{{0b111}});
+  EXPECT_GT(engine.device_times().kernels, 0);
+  EXPECT_GT(engine.device_times().transfers, 0);
 }
 
 }  // namespace

@@ -2,7 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "host/libraries/arithmetic.hpp"
-#include "kernels/cuda/drivers.hpp"
+#include "kernels/cuda/feeder.hpp"
+#include "kernels/cuda/slot.hpp"
 #include "tests/cuda/shim/machine.hpp"
 #include "tests/support/random.hpp"
 
@@ -26,13 +27,16 @@ long launches_for(Op op, Field field, int n, std::size_t count) {
   }
 
   shim::reset();
-  kernels::gpu::Pipeline pipeline({.multiprocessors = 1,
-                                   .shared_bytes = 0,
-                                   .buffer_bytes = 1 << 20,
-                                   .transfer_bytes = 1 << 20,
-                                   .launch_instructions = 1});
-  compute_batch(pipeline, {op, field.p(), count, n, op == Op::gcd ? 0 : n, kExponentBits, in.data(), width,
-                           out.data(), out_width});
+  const auto feeder = kernels::make_feeder(std::array{0});
+  const kernels::JobPointer job = feeder->stage(
+      {op, field.p(), count, n, op == Op::gcd ? 0 : n, kExponentBits, in.data(), width, nullptr, out_width},
+      nullptr);
+  kernels::gpu::Timeline timeline;
+  kernels::gpu::Slot slot(
+      {.multiprocessors = 1, .shared_bytes = 0, .buffer_bytes = 1 << 20, .launch_instructions = 1}, timeline);
+  timeline.start(slot.stream());
+  job->run(slot, std::array{job.get()});
+  job->collect(out.data());
   for (std::size_t i = 0; i < count; ++i) {
     const auto operand = [&](int k) {
       return trimmed({&in[(i * operands + k) * width], in.size() / count / operands});

@@ -2,5 +2,5 @@ add_library(engine_checks STATIC ../support/engine_checks.cpp)
 target_link_libraries(engine_checks PUBLIC polybatch GTest::gtest)
 target_compile_options(engine_checks PRIVATE -O0)
 
-polybatch_test(engine engine_test.cpp)
+polybatch_test(engine balance_test.cpp engine_test.cpp)
 target_link_libraries(test_engine PRIVATE engine_checks)

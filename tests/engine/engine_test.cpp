@@ -3,7 +3,6 @@
 
 #include <numeric>
 
-#include "host/engine/known_answers.hpp"
 #include "host/engine/words.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
@@ -326,10 +325,6 @@ TEST_P(EngineTest, EmptyBatchesClearTheirResults) {
 
 INSTANTIATE_TEST_SUITE_P(Cpu, EngineTest, ::testing::ValuesIn(routes()),
                          [](const auto& route) { return route.param.empty() ? "routed" : route.param; });
-
-TEST(KnownAnswers, HoldOnTheCpu) {
-  EXPECT_NO_THROW(check_known_answers(*kernels::make_cpu_backend(kernels::kPortable), "the CPU"));
-}
 
 }  // namespace
 }  // namespace polybatch::testing

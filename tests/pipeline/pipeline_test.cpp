@@ -95,10 +95,10 @@ TEST(Ordered, DeliversAndCancelsWhileInputIsAwaited) {
 
 // The lines in a chunk once the sizer has settled on lines of this cost.
 std::size_t settled(const ChunkCost& line, unsigned threads, bool gpu = false) {
-  ChunkSizer sizer{MemoryShare(threads)};
+  ChunkSizer sizer;
   std::size_t lines = 0;
   for (int round = 0; round < 10; ++round) {
-    const ChunkLimits limits = sizer.limits(gpu);
+    const ChunkLimits limits = sizer.limits(MemoryShare(threads), gpu, 0);
     lines = std::clamp<std::size_t>(limits.bytes / line.input_bytes, 1, limits.lines);
     sizer.observe({lines, lines * line.input_bytes, lines * line.output_bytes, lines * line.words,
                    static_cast<double>(lines) * line.seconds});

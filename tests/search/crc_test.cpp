@@ -122,9 +122,9 @@ TEST(CrcSearch, CombinesWithEveryFilterOnEveryPath) {
     Options options = random_crc_search(random);
     SCOPED_TRACE(identity(options));
     const Polys expected = oracle.expect(options);
-    Team team(options, groups, {.kind = round % 4 == 0 ? DeviceKind::reference : DeviceKind::cpu},
-              Verify::all, 2);
-    ASSERT_EQ(list(options, groups, team).polys, expected);
+    LocalWorkers local(options, groups, {.kind = round % 4 == 0 ? DeviceKind::reference : DeviceKind::cpu},
+                       Verify::all, 2);
+    ASSERT_EQ(list(options, groups, local).polys, expected);
     if (options.limit) continue;
 
     Polys parts;

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "host/libraries/arithmetic.hpp"
+#include "host/search/local_workers.hpp"
 #include "host/search/numbers.hpp"
 #include "host/search/search.hpp"
-#include "host/search/team.hpp"
 
 namespace polybatch::search {
 
@@ -108,8 +108,8 @@ inline Listing list(const Options& options, GroupOrders& groups, Workers& worker
 inline Listing list(const Options& options, unsigned threads = 2, DeviceKind device = DeviceKind::cpu,
                     const Position& from = {}) {
   GroupOrders groups(options.field);
-  Team team(options, groups, {.kind = device}, Verify::sample, threads);
-  return list(options, groups, team, from);
+  LocalWorkers local(options, groups, {.kind = device}, Verify::sample, threads);
+  return list(options, groups, local, from);
 }
 
 }  // namespace polybatch::search

@@ -196,12 +196,16 @@ TEST(Pacer, StartsSmallGrowsAndBoundsMemory) {
     }
     return counts;
   };
-  const Word window = scan_size(Field(), 40, false);
+  const Word window = scan_size(Field(), 40);
   EXPECT_LT(sizes({}, 1e-9).front(), window / 4);
   EXPECT_GE(sizes({}, 1e-9).back(), window);
   EXPECT_LE(sizes({}, 1e-4).back(), 10'000);
   EXPECT_LE(sizes({.workers = 256}, 1e-9).back() / 40 * 20 * 512, 64 << 20);
-  EXPECT_GE(sizes({.gpu = true}, 1e-4).back(), window);
+  const GpuPortion portion = GpuPortion::of(kernels::PieceSize::of(128), 1.0 / 8);
+  EXPECT_EQ(sizes({.gpu = true, .portion = portion}, 1e-4).back(), 1U << 24);
+  GpuPortion shared = portion;
+  shared.seconds = 0.1;
+  EXPECT_LE(sizes({.gpu = true, .portion = shared}, 1e-4).back(), 10'000);
 }
 
 TEST(Ranks, ShareOutTheGpusOfTheirMachine) {

@@ -200,13 +200,13 @@ TEST(Search, ALimitAppliesToTheShardOfOneDegree) {
 }
 
 /// Works as a rank does, and can lose a result.
-class Together : public Team {
+class Together : public LocalWorkers {
  public:
-  using Team::Team;
+  using LocalWorkers::LocalWorkers;
   Traits traits() const override { return {.workers = 1, .threads = 3, .remote = true}; }
-  void find(unsigned, const Task& task, Harvest& harvest) override {
-    find_together(task, harvest);
-    if (loses && harvest.found > 0) harvest.polys.truncate(--harvest.found), loses = false;
+  void find(unsigned, const Task& task, TaskResult& result) override {
+    find_together(task, result);
+    if (loses && result.found > 0) result.polys.truncate(--result.found), loses = false;
   }
   bool loses = false;
 };

@@ -27,6 +27,11 @@ T __shfl_sync(unsigned /*lanes*/, T value, int source) {
   return static_cast<T>(shim::meet_warp(value)[source & 31]);
 }
 
+template <class T>
+T __shfl_xor_sync(unsigned lanes, T value, int distance) {
+  return __shfl_sync(lanes, value, static_cast<int>(threadIdx.x) ^ distance);
+}
+
 inline unsigned __ballot_sync(unsigned /*lanes*/, bool vote) {
   unsigned bits = 0;
   for (int lane = 0; const std::uint64_t other : shim::meet_warp(vote ? 1 : 0)) bits |= other << lane++;
@@ -37,6 +42,8 @@ inline int __any_sync(unsigned lanes, bool vote) { return __ballot_sync(lanes, v
 
 inline void atomicOr(unsigned* word, unsigned bits) { *word |= bits; }
 inline void atomicMin(unsigned* word, unsigned value) { *word = value < *word ? value : *word; }
+inline void atomicMax(unsigned* word, unsigned value) { *word = value > *word ? value : *word; }
+inline unsigned atomicAdd(unsigned* word, unsigned value) { return (*word += value) - value; }
 inline unsigned __ldg(const unsigned* word) { return *word; }
 inline int __clz(unsigned x) { return std::countl_zero(x); }
 inline int __clzll(std::uint64_t x) { return std::countl_zero(x); }

@@ -1,9 +1,16 @@
 // The host's side of the GPU path, unchanged, on the shim's runtime.
 // NOLINTBEGIN(bugprone-suspicious-include)
-#include "kernels/cuda/backend.cpp"
 #include "kernels/cuda/batches.cpp"
+#include "kernels/cuda/discovery.cpp"
+#include "kernels/cuda/feeder.cpp"
 #include "kernels/cuda/generating.cpp"
+#include "kernels/cuda/job_queue.cpp"
+#include "kernels/cuda/list_part.cpp"
+#include "kernels/cuda/operations.cpp"
+#include "kernels/cuda/pinned_pool.cpp"
 #include "kernels/cuda/planes.cpp"
+#include "kernels/cuda/record_job.cpp"
+#include "kernels/cuda/resident.cpp"
 #include "kernels/cuda/runtime.cpp"
 #include "kernels/cuda/scanning.cpp"
 #include "kernels/cuda/sifting.cpp"

@@ -1,5 +1,6 @@
 // The shim's runtime. Work runs at once, and device memory is the heap, where the sanitizers watch it.
 #include <chrono>
+#include <condition_variable>
 #include <cstdlib>
 #include <cstring>
 #include <map>
@@ -21,7 +22,7 @@ struct CUevent_st {
 namespace shim {
 namespace {
 
-constexpr int kHost = -1, kMultiprocessors = 2;
+constexpr int kHost = -1;
 
 struct Allocation {
   int device;
@@ -29,7 +30,7 @@ struct Allocation {
 };
 
 struct History {
-  long failing_calls = 0, downloads = 0;
+  long failing_calls = 0, downloads = 0, downloaded = 0;
   std::map<int, long> launches;
   std::map<int, cudaError_t> sticky;
 };
@@ -41,6 +42,8 @@ struct Runtime {
   }
 
   std::mutex mutex;
+  std::condition_variable released;
+  bool held = false;
   Machine machine;
   History history;
   std::map<const char*, Allocation> allocations;
@@ -53,7 +56,8 @@ thread_local int current = 0;
 /// Runs the body of an API call, unless this is the one that must fail with `injected`.
 template <class Body>
 cudaError_t call(std::string_view name, Body body, cudaError_t injected = cudaErrorUnknown) {
-  const std::lock_guard lock(runtime.mutex);
+  std::unique_lock lock(runtime.mutex);
+  runtime.released.wait(lock, [] { return !runtime.held; });
   const Machine& machine = runtime.machine;
   if (machine.driver / 1000 < CUDART_VERSION / 1000) return cudaErrorInsufficientDriver;
   if (machine.devices == 0) return cudaErrorNoDevice;
@@ -84,11 +88,16 @@ cudaError_t allocate(std::string_view name, void** memory, std::size_t bytes, in
   return call(name, body, cudaErrorMemoryAllocation);
 }
 
-bool on_device(const void* memory, int device) {
+const Allocation* allocation_of(const void* memory) {
   auto found = runtime.allocations.upper_bound(static_cast<const char*>(memory));
-  if (found == runtime.allocations.begin()) return false;
+  if (found == runtime.allocations.begin()) return nullptr;
   --found;
-  return memory < found->first + found->second.bytes && found->second.device == device;
+  return memory < found->first + found->second.bytes ? &found->second : nullptr;
+}
+
+bool on_device(const void* memory, cudaStream_t stream) {
+  const Allocation* allocation = allocation_of(memory);
+  return allocation != nullptr && allocation->device == (stream != nullptr ? stream->device : current);
 }
 
 template <class Handle>
@@ -115,6 +124,13 @@ void reset(const Machine& machine) {
   current = 0;
 }
 
+void hold(bool held) {
+  const std::lock_guard lock(runtime.mutex);
+  runtime.held = held;
+  runtime.released.notify_all();
+}
+
+long downloaded() { return runtime.history.downloaded; }
 long failing_calls() { return runtime.history.failing_calls; }
 long launches(int device) { return runtime.history.launches[device]; }
 long resources() { return runtime.handles + static_cast<long>(runtime.allocations.size()); }
@@ -127,7 +143,7 @@ cudaError_t load_kernels() {
 cudaError_t launch(const cudaLaunchConfig_t& config, const std::function<void()>& thread) {
   const auto body = [&] {
     blockDim = config.blockDim;
-    if (config.stream->device != current) return cudaErrorInvalidResourceHandle;
+    if (config.stream != nullptr && config.stream->device != current) return cudaErrorInvalidResourceHandle;
     if (config.gridDim.x == 0 || blockDim.x % 32 != 0 || blockDim.x > kMaxThreads ||
         config.dynamicSmemBytes > kMaxSharedBytes)
       return cudaErrorInvalidConfiguration;
@@ -162,7 +178,7 @@ cudaError_t cudaGetDeviceCount(int* count) {
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) {
   const shim::Machine& machine = runtime.machine;
   return call(__func__, [&] {
-    *properties = {"CPU shim", machine.architecture / 10, machine.architecture % 10, shim::kMultiprocessors,
+    *properties = {"CPU shim", machine.architecture / 10, machine.architecture % 10, machine.multiprocessors,
                    machine.memory};
   });
 }
@@ -170,13 +186,29 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) 
 cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr which, int /*device*/) {
   return call(__func__, [&] {
     if (which == cudaDevAttrComputeMode) *value = runtime.machine.prohibited ? cudaComputeModeProhibited : 0;
-    if (which == cudaDevAttrMultiProcessorCount) *value = shim::kMultiprocessors;
+    if (which == cudaDevAttrMultiProcessorCount) *value = runtime.machine.multiprocessors;
     if (which == cudaDevAttrMaxSharedMemoryPerMultiprocessor) *value = 100 << 10;
   });
 }
 
+cudaError_t cudaPointerGetAttributes(cudaPointerAttributes* attributes, const void* memory) {
+  return call(__func__, [&] {
+    const shim::Allocation* allocation = shim::allocation_of(memory);
+    *attributes = {};
+    if (allocation != nullptr)
+      *attributes = {allocation->device == shim::kHost ? cudaMemoryTypeHost : cudaMemoryTypeDevice,
+                     allocation->device};
+  });
+}
+
+cudaError_t cudaGetDevice(int* device) {
+  *device = current;
+  return cudaSuccess;
+}
+
 cudaError_t cudaSetDevice(int device) {
   if (device < 0 || device >= runtime.machine.devices) return cudaErrorInvalidDevice;
+  if (device == runtime.machine.busy) return cudaErrorDevicesUnavailable;
   current = device;
   return cudaSuccess;
 }
@@ -186,7 +218,7 @@ cudaError_t cudaMemGetInfo(std::size_t* free, std::size_t* total) {
 }
 
 cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
-  return shim::allocate(__func__, memory, bytes, current);
+  return shim::allocate("cudaMallocDevice", memory, bytes, current);
 }
 cudaError_t cudaMallocHost(void** memory, std::size_t bytes) {
   return shim::allocate(__func__, memory, bytes, shim::kHost);
@@ -205,17 +237,17 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaM
                             cudaStream_t stream) {
   return call(__func__, [&] {
     const bool download = kind == cudaMemcpyDeviceToHost;
-    if (!shim::on_device(download ? from : to, stream->device)) return cudaErrorInvalidValue;
+    if (!shim::on_device(download ? from : to, stream)) return cudaErrorInvalidValue;
     std::memcpy(to, from, bytes);
-    if (download && bytes > sizeof(unsigned) && ++runtime.history.downloads == runtime.machine.corrupt)
-      *static_cast<char*>(to) ^= 2;
+    if (download) runtime.history.downloaded += static_cast<long>(bytes);
+    if (download && ++runtime.history.downloads == runtime.machine.corrupt) *static_cast<char*>(to) ^= 2;
     return cudaSuccess;
   });
 }
 
 cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStream_t stream) {
   return call(__func__, [&] {
-    if (!shim::on_device(memory, stream->device)) return cudaErrorInvalidValue;
+    if (!shim::on_device(memory, stream)) return cudaErrorInvalidValue;
     std::memset(memory, value, bytes);
     return cudaSuccess;
   });

@@ -9,9 +9,9 @@
 
 namespace polybatch {
 
-class Singles {
+class OneByOne {
  public:
-  Singles(Field field, Dispatcher& dispatcher);
+  OneByOne(Field field, Dispatcher& dispatcher);
 
   /// Appends the kernels::results_of(op) results of one record.
   void run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out);

@@ -1,4 +1,4 @@
-#include "host/engine/singles.hpp"
+#include "host/engine/one_by_one.hpp"
 
 #include "host/engine/words.hpp"
 #include "host/libraries/arithmetic.hpp"
@@ -6,24 +6,24 @@
 
 namespace polybatch {
 
-Singles::Singles(Field field, Dispatcher& dispatcher)
+OneByOne::OneByOne(Field field, Dispatcher& dispatcher)
     : field_(field),
       dispatcher_(dispatcher),
       cpu_(dispatcher.instruction_set()),
       crossover_(field, cpu_),
       workspace_(field) {}
 
-Word* Singles::scratch(std::size_t words) {
+Word* OneByOne::scratch(std::size_t words) {
   const std::size_t size = kernels::single_scratch_words(static_cast<int>(words));
   if (scratch_.size() < size) scratch_.resize(size);
   return scratch_.data();
 }
 
-void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) {
+void OneByOne::run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) {
   const std::size_t first = record * operands_of(op);
   const PolyView f = in[first], g = in[first + 1], m = is_modular(op) ? in[first + 2] : PolyView();
   const std::size_t words = std::max({f.size(), has_exponent(op) ? 0 : g.size(), m.size()});
-  if (!crossover_.packed_wins(workload_of(op), words)) return run_library(op, f, g, m, out);
+  if (!crossover_.packed_wins(cost_class_of(op), words)) return run_library(op, f, g, m, out);
   dispatcher_.add_route(kPacked);
   const kernels::Words operands[] = {as_words(f), as_words(g), as_words(m)};
   kernels::Words results[3];
@@ -31,7 +31,7 @@ void Singles::run(kernels::Op op, const PolyList& in, std::size_t record, PolyLi
   for (int k = 0; k < results_of(op); ++k) out.push(as_view(results[k]));
 }
 
-void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out) {
+void OneByOne::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out) {
   using kernels::Op;
   dispatcher_.add_route(kLibrary);
   switch (op) {
@@ -50,8 +50,8 @@ void Singles::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, Po
   }
 }
 
-Factorisation Singles::factor(PolyView f) {
-  const bool packed = !f.empty() && crossover_.packed_wins(Workload::factoring, f.size());
+Factorisation OneByOne::factor(PolyView f) {
+  const bool packed = !f.empty() && crossover_.packed_wins(CostClass::factoring, f.size());
   dispatcher_.add_route(packed ? kPacked : kLibrary);
   if (!packed) return libraries::factor(field_, f);
   // The reciprocal drops the power of x, and taking it twice restores the rest.

@@ -10,7 +10,7 @@ namespace polybatch::testing {
 using Listing = std::vector<Poly>;
 
 inline DeviceChoice choice_of(DeviceKind kind) {
-  return {.kind = kind, .force_kernels = true, .gpu_after_seconds = 0};
+  return {.kind = kind, .force_kernels = true, .gpu_after_seconds = 0, .wait_for_gpus = true};
 }
 
 inline Listing listing(const PolyList& polys) {
@@ -33,9 +33,8 @@ inline PolyList random_polys(Field field, int n, std::size_t count) {
 }
 
 /// The results of one job of each kind, on `count` records of degree n and a window of `window` candidates.
-inline Listing every_job(Devices& devices, Field field, int n, std::size_t count, Word window,
-                         unsigned worker = 0) {
-  Engine engine(field, devices, worker);
+inline Listing every_job(Devices& devices, Field field, int n, std::size_t count, Word window) {
+  Engine engine(field, devices);
   GroupOrders groups(field);
   PolyList all, results;
   engine.xgcd(random_polys(field, n, 2 * count), all);

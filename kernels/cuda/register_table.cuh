@@ -1,4 +1,4 @@
-// The rows of euclid.hpp in the registers of a team of threads: one thread while the problem fits, then
+// The rows of euclid.hpp in the registers of a group of threads: one thread while the problem fits, then
 // part of a warp, a warp, and at last a whole block.
 //
 // A row is a cycle of slots, kSlots to a thread, with position N in the last. Each step turns every g up by
@@ -11,12 +11,12 @@
 
 namespace polybatch::kernels::gpu {
 
-/// A block is one warp, shared by as many teams as fit, or one team of several warps.
+/// A block is one warp, shared by as many groups as fit, or one group of several warps.
 template <class Element>
-class Team {
+class ThreadGroup {
  public:
   /// `mail` has room for 8 elements a thread.
-  POLYBATCH_DEVICE Team(int size, Element* mail)
+  POLYBATCH_DEVICE ThreadGroup(int size, Element* mail)
       : size_(size), index_(threadIdx.x / size), rank_(threadIdx.x % size), mail_(mail) {
     last_ = threadIdx.x - rank_ + size - 1;
     below_ = rank_ == 0 ? last_ : threadIdx.x - 1;
@@ -56,7 +56,7 @@ class Team {
 /// cost least while it is in words, so the caller raises the operands as it loads them, and lowers the
 /// results by lowering() as it stores them.
 template <class Lanes, int kSlots, int kRows>
-class TeamTable {
+class RegisterTable {
   using Element = typename Lanes::Element;
   using Mask = typename Lanes::Mask;
 
@@ -66,15 +66,15 @@ class TeamTable {
   Element f[kRows][kSlots], g[kRows][kSlots];
 
   /// Only the first `rows` are computed.
-  POLYBATCH_DEVICE TeamTable(const Lanes& lanes, Team<Element> team, int degree, int rows)
-      : lanes_(lanes), team_(team), n_(degree), rows_(rows) {}
+  POLYBATCH_DEVICE RegisterTable(const Lanes& lanes, ThreadGroup<Element> group, int degree, int rows)
+      : lanes_(lanes), group_(group), n_(degree), rows_(rows) {}
 
   /// To be called once row 0 is filled.
   POLYBATCH_DEVICE void share_heads() {
     head_f_ = f[0][kSlots - 1];
     head_g_ = g[0][kSlots - 1];
-    team_.template exchange<0>(head_f_, nullptr);
-    team_.template exchange<0>(head_g_, nullptr);
+    group_.template exchange<0>(head_f_, nullptr);
+    group_.template exchange<0>(head_g_, nullptr);
   }
 
   /// The lanes whose results stand too high by 2^bit, among other powers.
@@ -99,7 +99,7 @@ class TeamTable {
     swap_where(exchange, head_f_, head_g_);
     POLYBATCH_UNROLL
     for (int i = 0; i < kSlots; ++i) swap_where(exchange, f[0][i], g[0][i]);
-    const Element one = team_.rank() == 0 ? lanes_.one() : Element{};
+    const Element one = group_.rank() == 0 ? lanes_.one() : Element{};
     POLYBATCH_UNROLL
     for (int row = 1; row < kRows; ++row, exchange = ~exchange) {
       POLYBATCH_UNROLL
@@ -120,7 +120,7 @@ class TeamTable {
       for (int row = 0; row < kRows; ++row)
         if (row < 2 || row < rows_) edges[row] = advance(step, f[row], g[row]);
       head_g_ = g[0][kSlots - 1];
-      team_.template exchange<kRows>(head_g_, edges);
+      group_.template exchange<kRows>(head_g_, edges);
       POLYBATCH_UNROLL
       for (int row = 0; row < kRows; ++row) g[row][0] = edges[row];
     }
@@ -155,7 +155,7 @@ class TeamTable {
   }
 
   Lanes lanes_;
-  Team<Element> team_;
+  ThreadGroup<Element> group_;
   int n_, rows_;
   Element head_f_{}, head_g_{};
   Mask lowering_[kMaxBits] = {};

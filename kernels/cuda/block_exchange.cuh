@@ -1,28 +1,30 @@
-// Moves one row of all a block's problems between a plane and the registers of their teams. The row passes
+// Moves one row of all a block's problems between a plane and the registers of their groups. The row passes
 // through shared memory, so that the plane is accessed in order, and each record is shifted on the way.
 #pragma once
-#include "kernels/cuda/team_table.cuh"
+#include "kernels/cuda/register_table.cuh"
 
 namespace polybatch::kernels::gpu {
 
-/// Problem j of team t is the block's record j * teams + t.
+/// Problem j of group t is the block's record j * groups + t.
 template <class Field, int kSlots>
-class Sheet {
+class BlockExchange {
   using Unit = typename Field::Unit;
   static constexpr int kProblems = Field::kProblems, kPerUnit = Field::kPerUnit, kUnits = kSlots / kPerUnit;
 
  public:
-  POLYBATCH_INLINE static int records(int threads, int team_size) { return threads / team_size * kProblems; }
-  static std::size_t bytes(int threads, int team_size) {
-    return threads * kSlots * sizeof(Unit) + records(threads, team_size) * sizeof(u32);
+  POLYBATCH_INLINE static int records(int threads, int group_size) {
+    return threads / group_size * kProblems;
+  }
+  static std::size_t bytes(int threads, int group_size) {
+    return threads * kSlots * sizeof(Unit) + records(threads, group_size) * sizeof(u32);
   }
 
-  POLYBATCH_DEVICE Sheet(const Team<Unit>& team, u64 block, u64 count)
-      : team_(team),
-        teams_(blockDim.x / team.size()),
-        width_(team.size() * kUnits),
-        first_(block * teams_ * kProblems),
-        count_(static_cast<int>(least<u64>(teams_ * kProblems, count - first_))),
+  POLYBATCH_DEVICE BlockExchange(const ThreadGroup<Unit>& group, u64 block, u64 count)
+      : group_(group),
+        groups_(blockDim.x / group.size()),
+        width_(group.size() * kUnits),
+        first_(block * groups_ * kProblems),
+        count_(static_cast<int>(least<u64>(groups_ * kProblems, count - first_))),
         units_(shared_memory<Unit>()),
         shifts_(reinterpret_cast<u32*>(units_ + blockDim.x * kSlots)) {}
 
@@ -31,8 +33,8 @@ class Sheet {
     const Unit *fs = rows_of(f), *gs = rows_of(g);
     each_unit(1, [&](int record, int, int) { shifts_[record] = slots() - 1; });
     __syncthreads();
-    each_unit(f.units, [&](int index, int record, int unit) {
-      const Unit seen = fs[index] | gs[index];
+    each_unit(f.units, [&](int, int record, int unit) {
+      const Unit seen = fs[record * f.stride + unit] | gs[record * g.stride + unit];
       if constexpr (kPerUnit > 1) unit = unit * kPerUnit + 31 - __clz(seen);
       if (seen != 0) atomicMin(&shifts_[record], static_cast<u32>(slots() - 1 - unit));
     });
@@ -45,7 +47,7 @@ class Sheet {
       units_[index] = window(unit * kPerUnit - raising(record), [&](int i) {
         // Loading in any case avoids a branch.
         const u32 inside = least<u32>(i, plane.units - 1);
-        const Unit value = rows[record * plane.units + inside];
+        const Unit value = rows[record * plane.stride + inside];
         return inside == static_cast<u32>(i) ? value : 0;
       });
     });
@@ -67,17 +69,17 @@ class Sheet {
   POLYBATCH_DEVICE void read_lowerings(const Table& table) const {
     const int bits = 32 - __clz(table.degree());
     __syncthreads();
-    if (team_.rank() == 0 && team_.index() < teams_) {
+    if (group_.rank() == 0 && group_.index() < groups_) {
       POLYBATCH_UNROLL
       for (int bit = 0; bit < Table::kMaxBits; ++bit)
-        if (bit < bits) units_[bit * teams_ + team_.index()] = table.lowering(bit);
+        if (bit < bits) units_[bit * groups_ + group_.index()] = table.lowering(bit);
     }
     __syncthreads();
-    each_unit(teams_, count_, [&](int record, int problem, int team) {
+    each_unit(groups_, count_, [&](int record, int problem, int group) {
       int amount = 0;
       POLYBATCH_ROLLED
       for (int bit = bits - 1; bit >= 0; --bit)
-        amount = 2 * amount + static_cast<int>(units_[bit * teams_ + team] >> problem & 1);
+        amount = 2 * amount + static_cast<int>(units_[bit * groups_ + group] >> problem & 1);
       shifts_[record] |= static_cast<u32>(amount) << 16;
     });
   }
@@ -91,7 +93,7 @@ class Sheet {
       POLYBATCH_UNROLL
       for (int i = 0; i < kPerUnit; ++i) square[i] = row[unit * kPerUnit + i];
       Field::transpose(square);
-      if (team_.index() >= teams_) continue;
+      if (group_.index() >= groups_) continue;
       POLYBATCH_UNROLL
       for (int j = 0; j < kProblems; ++j) own(j, unit) = square[j];
     }
@@ -105,10 +107,10 @@ class Sheet {
     });
   }
 
-  /// Stores one coefficient for each record, which every thread of its team has.
+  /// Stores one coefficient for each record, which every thread of its group has.
   POLYBATCH_DEVICE void store_scalar(Unit value, Plane plane) const {
-    if (team_.rank() != 0 || team_.index() >= teams_) return;
-    for (int record = team_.index(), j = 0; record < count_; record += teams_, ++j)
+    if (group_.rank() != 0 || group_.index() >= groups_) return;
+    for (int record = group_.index(), j = 0; record < count_; record += groups_, ++j)
       rows_of(plane)[record] = kProblems > 1 ? value >> j & 1 : value;
   }
 
@@ -117,12 +119,12 @@ class Sheet {
   POLYBATCH_DEVICE int lowering(int record) const { return shifts_[record] >> 16; }
   POLYBATCH_DEVICE int slots() const { return width_ * kPerUnit; }
   POLYBATCH_DEVICE Unit* rows_of(Plane plane) const {
-    return static_cast<Unit*>(plane.data) + first_ * plane.units;
+    return static_cast<Unit*>(plane.data) + first_ * plane.stride;
   }
 
-  /// Threads that are left over from the teams stay within the sheet too.
+  /// Threads that are left over from the groups stay within the shared rows too.
   POLYBATCH_DEVICE Unit& own(int problem, int unit) const {
-    return units_[problem * teams_ * width_ + threadIdx.x * kUnits + unit];
+    return units_[problem * groups_ * width_ + threadIdx.x * kUnits + unit];
   }
 
   /// The unit that starts at coefficient `position` of the row whose units at(i) gives.
@@ -151,8 +153,8 @@ class Sheet {
     each_unit(width, count_ * width, visit);
   }
 
-  Team<Unit> team_;
-  int teams_, width_;
+  ThreadGroup<Unit> group_;
+  int groups_, width_;
   u64 first_;
   int count_;
   Unit* units_;
