@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
-add_library(polybatch_commands STATIC command_line.cpp help.cpp job_file.cpp jobs.cpp progress.cpp run.cpp)
+add_library(polybatch_commands STATIC command_line.cpp help.cpp job_file.cpp jobs.cpp out_of_memory.cpp
+  progress.cpp run.cpp)
 # The private headers of the library include those of GMP and fmt.
 target_link_libraries(polybatch_commands PUBLIC polybatch polybatch::gmpxx polybatch::gmp fmt::fmt
                       PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)

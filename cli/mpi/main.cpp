@@ -8,6 +8,7 @@
 
 #include "cli/mpi/message.hpp"
 #include "cli/mpi/place.hpp"
+#include "cli/out_of_memory.hpp"
 #include "cli/progress.hpp"
 #include "cli/run.hpp"
 #include "host/commands/commands.hpp"
@@ -214,6 +215,7 @@ int lead(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace polybatch::cli;
+  prepare_for_lack_of_memory();
   int status = 0;
   const int failure = guarded([&] {
     if (place().rank == 0) {

@@ -8,11 +8,14 @@
 // FLINT 3 wants GMP first.
 #include <flint/flint.h>
 
+#include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <new>
 #include <string>
 #include <utility>
 
+#include "host/libraries/per_thread.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::libraries {
@@ -79,8 +82,15 @@ struct Allocators {
 
 const Allocators allocators;
 
+/// Unless NTL was built for exceptions, the destructors of its scope guards complain of one that passes them.
+bool comes_from_scope_guard(std::string_view message) {
+  return std::uncaught_exceptions() > 0 && message == "unexpected exception";
+}
+
 [[noreturn]] void throw_for_ntl(const char* message) {
-  if (std::string_view(message).find("out of memory") != std::string_view::npos) throw std::bad_alloc();
+  if (std::string_view(message).find("out of memory") != std::string_view::npos ||
+      comes_from_scope_guard(message))
+    throw std::bad_alloc();
   throw RunError(std::string("NTL failed: ") + message);
 }
 
@@ -93,14 +103,27 @@ void prepare_thread() {
     }
     ~Guard() { flint_cleanup(); }
   };
-  thread_local const Guard guard;
+  per_thread<Guard>();
 }
 
 }  // namespace polybatch::libraries
 
+// The dynamic linker finds the functions below before the real ones, if the program or module exports them.
+
+/// Throwing from a scope guard would end the process, as the real function does, so this one lets it pass.
+[[gnu::weak, gnu::visibility("default")]] void NTL::TerminalError(const char* message) {
+  if (polybatch::libraries::comes_from_scope_guard(message)) return;
+  if (ErrorMsgCallback != nullptr) {
+    ErrorMsgCallback(message);
+  } else {
+    std::fprintf(stderr, "%s\n", message);
+  }
+  if (ErrorCallback != nullptr) ErrorCallback();
+  std::abort();
+}
+
 #ifdef NTL_GF2X_LIB
-/// NTL ignores the status of gf2x's product, and so goes on with a wrong one when memory has run out. The
-/// dynamic linker finds this function first, as long as the program or module exports it.
+/// NTL ignores the status of gf2x's product, and so goes on with a wrong one when memory has run out.
 extern "C" [[gnu::weak, gnu::visibility("default")]] int gf2x_mul(unsigned long* product,
                                                                   const unsigned long* f,
                                                                   unsigned long f_words,

@@ -3,7 +3,6 @@
 #include "host/pipeline/ordered.hpp"
 
 #include <condition_variable>
-#include <deque>
 #include <mutex>
 #include <numeric>
 #include <system_error>
@@ -18,6 +17,7 @@ class OrderedRun {
  public:
   OrderedRun(unsigned threads, const Stages& stages)
       : stages_(stages), slots_(ordered_slots(threads)), unoccupied_(threads) {
+    order_.reserve(slots_.size());  // outside the stages, a thread must not run out of memory
     free_.resize(slots_.size());
     std::iota(free_.rbegin(), free_.rend(), 0U);
   }
@@ -93,12 +93,13 @@ class OrderedRun {
   void finish(unsigned finished) {
     Lock lock(mutex_);
     slots_[finished].done = true;
+    drained_ = drained_ || slots_[finished].error;  // this worker's state may be half updated
     --working_, ++unoccupied_;
     while (!stopped_ && !order_.empty() && slots_[order_.front()].done) {
       const unsigned slot = order_.front();
       slots_[slot].done = false;
       deliver(slot, lock);
-      order_.pop_front();
+      order_.erase(order_.begin());
       free_.push_back(slot);
       changed_.notify_all();
     }
@@ -134,7 +135,7 @@ class OrderedRun {
   std::mutex take_mutex_, mutex_;
   std::condition_variable changed_;
   std::vector<unsigned> free_;
-  std::deque<unsigned> order_;
+  std::vector<unsigned> order_;
   unsigned unoccupied_;  // the threads that have no chunk
   int working_ = 0, announced_ = 0;
   bool drained_ = false, stopped_ = false, starved_ = false;

@@ -26,7 +26,8 @@ struct Stages {
 
 unsigned ordered_slots(unsigned threads);
 
-/// An exception from any stage is rethrown here, after every earlier chunk has been delivered.
+/// An exception from any stage is rethrown here, after every earlier chunk has been delivered. A worker whose
+/// `work` has thrown gets no more.
 void run_ordered(unsigned threads, const Stages& stages);
 
 }  // namespace polybatch

@@ -148,6 +148,27 @@ TEST_F(Faults, RunningOutOfMemoryIsAFailureLikeAnyOther) {
   EXPECT_GT(failures, 0);
 }
 
+// From the least that loads the program to where a second thread has its stack and runs out while it works.
+TEST_F(Faults, EveryTightCapEndsCleanly) {
+  const Outcome outcome = shell(R"(
+    records=$(polybatch generate -p 2^31-1 -n 12 --records 60 --seed 1)
+    expected=$(polybatch factor -p 2^31-1 <<<"$records")
+    capped() { (ulimit -c 0 -s 2048 -v $1; exec polybatch factor -p 2^31-1 -j 2) <<<"$records" 2>&1; }
+    least=0
+    for ((step = 1 << 19; step >= 32; step /= 2)); do
+      capped $((least + step)) | grep -q 'out of memory\| \* ' || least=$((least + step))
+    done 2>/dev/null
+    for kib in $(seq $((least + 64)) 60 $((least + 5500))) $((least + 200000)); do
+      output=$(capped $kib)
+      case $? in
+        0) [ "$output" = "$expected" ] && echo right || echo "wrong under $kib" ;;
+        1) [[ $output == *'out of memory'* ]] && echo refused || echo "$output" ;;
+        *) echo "crashed under $kib: $output" ;;
+      esac
+    done | sort -u)");
+  EXPECT_TRUE(prints(outcome, "refused\nright\n"));
+}
+
 TEST_F(Faults, MemoryDoesNotGrowWithTheInput) {
   for (const char* script :
        {"yes x^1000000+1 | head -n 60 | polybatch convert -p 3 -j 64 | uniq -c | grep -c ' 60 x^1000000 + 1'",

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "host/libraries/arithmetic.hpp"
+#include "host/libraries/factoring.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch {
@@ -65,6 +66,13 @@ class OutOfMemory : public ::testing::Test {
 TEST_F(OutOfMemory, InFlint) { expect_product(Field(Word{0} - 59), 30'000); }
 TEST_F(OutOfMemory, InNtl) { expect_product(Field((Word{1} << 31) - 1), 30'000); }
 TEST_F(OutOfMemory, InNtlOverGf2) { expect_product(Field(), 1'000'000); }
+
+TEST_F(OutOfMemory, InNtlWhoseScopeGuardsExpectNoException) {
+  const Field field((Word{1} << 31) - 1);
+  const Poly f = testing::Random(1).poly(field, 200);
+  mallopt(M_TOP_PAD, 0);
+  expect_failures_then_the_answer(10'000, [&] { return libraries::factor(field, f); });
+}
 
 TEST_F(OutOfMemory, InGmpWhichFreesAResultBeforeItGrows) {
   const mpz_class factor = (mpz_class(1) << 2'000'000) - 1;

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <array>
 #include <atomic>
 #include <numeric>
 #include <thread>
@@ -77,6 +78,26 @@ TEST(Ordered, RethrowsTheEarliestErrorAfterEarlierChunks) {
     }
     EXPECT_EQ(numbers.delivered, Numbers::before(77));
   }
+}
+
+// The first chunk is still under way when the second fails, so that the run has not stopped yet.
+TEST(Ordered, AWorkerThatHasFailedGetsNoMoreWork) {
+  std::vector<int> chunks(ordered_slots(2));
+  int next = 0;
+  std::atomic<bool> failed = false;
+  std::array<bool, 2> broken{};
+  const auto work = [&](unsigned slot, unsigned worker) {
+    EXPECT_FALSE(broken.at(worker));
+    if (chunks[slot] == 1) {
+      failed = broken[worker] = true;
+      throw std::bad_alloc();
+    }
+    while (!failed) std::this_thread::yield();
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  };
+  EXPECT_THROW(run_ordered(2, {[&](unsigned slot) { return (chunks[slot] = next++) < 9; }, work,
+                               [](unsigned) { return true; }}),
+               std::bad_alloc);
 }
 
 TEST(Ordered, DeliversAndCancelsWhileInputIsAwaited) {
