@@ -36,7 +36,10 @@ std::vector<Factor> from_flint(Field field, PolyView f, Function function) {
 Word leading(Field field, PolyView f) { return f.empty() ? 0 : field.binary() ? 1 : f.back(); }
 
 std::vector<Factor> irreducible_factors(Field field, PolyView f) {
-  if (field.binary()) return from_ntl(NtlBinaryRing(), NTL::CanZass(NtlBinaryRing::in(f)));
+  if (field.binary()) {
+    const NtlBinaryRing ring;
+    return from_ntl(ring, NTL::CanZass(NtlBinaryRing::in(f)));
+  }
   const bool on_ntl = field.p() >> 24 != 0 || ntl_is_faster(Task::power, field, f.size());
   if (!on_ntl || !NtlPrimeRing::covers(field, f.size())) return from_flint(field, f, nmod_poly_factor);
   const NtlPrimeRing ring(field);

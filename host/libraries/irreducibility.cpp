@@ -45,6 +45,7 @@ bool sparse_irreducible(const NTL::GF2X& f) {
 bool binary_irreducible(PolyView f) {
   const std::int64_t terms = weight(f);
   if (terms % 2 == 0) return false;
+  const NtlTurn turn;
   if (terms > 5 || f.size() <= 2) return NTL::IterIrredTest(NtlBinaryRing::in(f)) != 0;
   return sparse_irreducible(NtlBinaryRing::in(convenient_modulus(Field(), f)));
 }

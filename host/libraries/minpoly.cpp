@@ -10,7 +10,7 @@ namespace {
 
 /// On NTL's integers of any size, for what NtlPrimeRing does not cover.
 Poly minpoly_on_integers(Field field, PolyView g, PolyView f) {
-  prepare_thread();
+  const NtlTurn turn;
   const NTL::ZZ_pPush scope(NTL::conv<NTL::ZZ>(field.p()));
   const auto in = [](PolyView h) {
     NTL::ZZ_pX result;

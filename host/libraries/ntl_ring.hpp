@@ -7,11 +7,27 @@
 
 #include <algorithm>
 #include <array>
+#include <mutex>
 
 #include "host/core/poly.hpp"
 #include "host/libraries/memory.hpp"
+#include "host/libraries/per_thread.hpp"
 
 namespace polybatch::libraries {
+
+/// NTL may be used only while one of these lives, as it does in every ring. An NTL that was built without
+/// NTL_THREADS, such as conda-forge's, has one modulus and one set of temporaries, so threads then take
+/// turns.
+class NtlTurn {
+ public:
+  NtlTurn() { prepare_thread(); }
+
+#ifndef NTL_THREADS
+ private:
+  static inline std::recursive_mutex mutex_;
+  std::lock_guard<std::recursive_mutex> lock_{mutex_};
+#endif
+};
 
 template <class X, class Modulus>
 class NtlRing {
@@ -53,12 +69,14 @@ class NtlRing {
 
     Modulus modulus_;
   };
+
+ private:
+  NtlTurn turn_;
 };
 
 class NtlBinaryRing : public NtlRing<NTL::GF2X, NTL::GF2XModulus> {
  public:
   static Element in(PolyView f) {
-    prepare_thread();
     Element result;
     result.xrep.SetLength(std::ssize(f));
     std::ranges::copy(f, result.xrep.elts());
@@ -96,9 +114,11 @@ class NtlPrimeRing : public NtlRing<NTL::zz_pX, NTL::zz_pXModulus> {
  private:
   // Setting up a modulus costs more than a small gcd, so each thread remembers its last.
   static const NTL::zz_pContext& context(Word p) {
-    prepare_thread();
-    thread_local Word last = 0;
-    thread_local NTL::zz_pContext remembered;
+    struct Last {
+      Word p = 0;
+      NTL::zz_pContext context;
+    };
+    auto& [last, remembered] = per_thread<Last>();
     if (last != p) remembered = NTL::zz_pContext(static_cast<long>(p));
     last = p;
     return remembered;

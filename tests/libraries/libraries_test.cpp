@@ -1,6 +1,8 @@
 // The wrappers of NTL and FLINT against the reference path, which shares no arithmetic with them.
 #include <gtest/gtest.h>
 
+#include <thread>
+
 #include "host/factors/group_orders.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
@@ -157,6 +159,18 @@ TEST(Libraries, FindHighMultiplicities) {
     EXPECT_EQ(libraries::squarefree(field, f).factors, (std::vector{expected[1], expected[0]}));
     EXPECT_TRUE(std::ranges::is_permutation(libraries::linear_factors(field, f), expected));
   }
+}
+
+// An NTL without NTL_THREADS has one modulus and one set of temporaries for them all.
+TEST(Libraries, ThreadsWorkInDifferentFieldsAtOnce) {
+  std::vector<std::jthread> threads;
+  for (const Word p : {Word{2}, Word{2}, (Word{1} << 31) - 1, (Word{1} << 32) + 15})
+    threads.emplace_back([field = Field(p), random = Random(threads.size())]() mutable {
+      const Poly f = random.poly(field, field.binary() ? 200 : 16);
+      const Factorisation expected = reference::factor(field, f);
+      for (std::size_t round = testing::effort(100); round > 0; --round)
+        ASSERT_EQ(libraries::factor(field, f), expected) << show(field, f);
+    });
 }
 
 }  // namespace
