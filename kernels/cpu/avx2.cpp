@@ -43,6 +43,9 @@ struct Avx2 {
     POLYBATCH_INLINE static Vector signed_mul32(Vector a, Vector b) {
       return Vector(_mm256_mul_epi32(__m256i(a), __m256i(b)));
     }
+    POLYBATCH_INLINE static Vector by_sign(Vector sign, Vector negative, Vector other) {
+      return Vector(_mm256_blendv_pd(__m256d(other), __m256d(negative), __m256d(sign)));
+    }
     POLYBATCH_INLINE static Vector high_half(Vector a) { return Vector(_mm256_movehdup_ps(__m256(a))); }
     POLYBATCH_INLINE static Vector high_halves(Vector even, Vector odd) {
       return Vector(_mm256_blend_epi32(__m256i(high_half(even)), __m256i(odd), 0xaa));

@@ -2,7 +2,7 @@
 //   kTile           how many bit-sliced sums its registers hold
 //   kFusedBits, kFusedBytes   how many Euclid steps one pass takes over GF(2), and for p < 256
 //   Bits            the Ops of Gf2Lanes          Carryless   the Ops of PackedRing
-//   U16, U32, U64   the Ops of Montgomery        Pairs       what Montgomery31 needs beside U32
+//   U16, U32, U64   the Ops of Montgomery        Pairs       what Montgomery31 and Montgomery62 multiply
 //   any(v)          whether any bit of any of those vectors is set
 #pragma once
 #include "kernels/cpu/lane_kernels.hpp"
@@ -11,6 +11,7 @@
 #include "kernels/cpu/rejection_kernel.hpp"
 #include "kernels/cpu/search_kernels.hpp"
 #include "kernels/lanes/montgomery31.hpp"
+#include "kernels/lanes/montgomery62.hpp"
 #include "kernels/lanes/zp.hpp"
 
 namespace polybatch::kernels {
@@ -41,6 +42,9 @@ auto with_kernels(u64 p, int terms, Function function) {
           p, function);
     case LaneWidth::bits32: return with_montgomery<Isa, Montgomery<typename Isa::U32>, 1, 1>(p, function);
     case LaneWidth::bits64: break;
+  }
+  if constexpr (sizeof(typename Isa::U64::Vector) > sizeof(u64)) {
+    if (p >> 62 == 0) return with_montgomery<Isa, Montgomery62<typename Isa::Pairs>, 2, 1>(p, function);
   }
   return with_montgomery<Isa, Montgomery<typename Isa::U64>, 1, 1>(p, function);
 }

@@ -20,6 +20,10 @@ struct VectorOps {
   POLYBATCH_INLINE static Vector add_if_less(Vector a, Vector b, Vector x, Vector y) {
     return x + (Vector(a < b) & y);
   }
+  /// Chooses by the top bit of each lane of `sign`.
+  POLYBATCH_INLINE static Vector by_sign(Vector sign, Vector negative, Vector other) {
+    return decltype(sign < other)(sign) < 0 ? negative : other;
+  }
 };
 
 /// Adds low() and wide() to an `Ops` that has high().

@@ -20,7 +20,7 @@ inline constexpr Word kPrimes[] = {2,
                                    (Word{1} << 31) - 1,
                                    (Word{1} << 32) - 5,
                                    (Word{1} << 32) + 15,
-                                   (Word{1} << 61) - 1,
+                                   (Word{1} << 62) - 57,
                                    Word{0} - 59};
 
 /// `rounds` times the environment's POLYBATCH_EFFORT, the one knob for longer random tests. Empty means 1.
