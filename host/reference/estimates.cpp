@@ -26,7 +26,7 @@ double product(Field field, std::int64_t m, std::int64_t n) {
 }
 
 double euclid(Field field, std::int64_t n) {
-  if (field.binary()) return terms(n) * (13 + 0.35 * words(n));
+  if (field.binary()) return terms(n) * (9 + 0.55 * words(n));
   return terms(n) * (terms(n) * multiply_add(field) + inversion(field) + 30);
 }
 

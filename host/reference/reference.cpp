@@ -51,6 +51,10 @@ Poly lcm(Field field, PolyView f, PolyView g) {
 }
 
 std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g) {
+  if (field.binary() && !f.empty()) {
+    auto [d, u, v] = binary_xgcd({to_poly(f)}, {to_poly(g)});
+    return {std::move(d.words), std::move(u.words), std::move(v.words)};
+  }
   std::vector<Poly> result = xgcd(field, std::array{f, g});
   return {std::move(result[0]), std::move(result[1]), std::move(result[2])};
 }

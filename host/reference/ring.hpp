@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "host/reference/binary.hpp"
+#include "host/reference/binary_euclid.hpp"
 #include "host/reference/polynomials.hpp"
 
 namespace polybatch::reference {
@@ -49,6 +49,7 @@ struct Ring : Polynomials<Coefficients> {
   bool needs_scaling(const Dense& r) const { return field.characteristic() == 0 && !r.empty(); }
 
   Dense gcd(Dense f, Dense g) const {
+    if constexpr (std::is_same_v<Dense, Bits>) return binary_gcd(std::move(f), std::move(g));
     for (Dense q; !g.empty(); std::swap(f, g)) {
       if (needs_scaling(g)) g = monic(g);
       this->divide(f, g, q);
