@@ -2,25 +2,26 @@
 #include <fmt/format.h>
 
 #include "bench/contest.hpp"
+#include "host/diagnostics/figures.hpp"
 
 namespace polybatch::bench {
 
-std::vector<Row> batch_rows() {
-  std::vector<Row> rows;
+std::vector<Comparison> batch_comparisons() {
+  std::vector<Comparison> all;
   for (const diagnostics::Subject& subject : diagnostics::subjects()) {
     if (subject.searches()) continue;
     for (const Benchmark& row : subject.coverage.benchmarks) {
-      const auto prepare = [&](const DeviceChoice& choice) {
-        const auto contest = std::make_shared<Contest>(diagnostics::Case{&subject, Field(row.p), row.degree},
-                                                       row.records, choice);
-        std::vector<Contender> contenders = contest->libraries();
-        contenders.insert(contenders.begin(), {"polybatch", [contest] { return contest->solve(); }});
-        return contenders;
+      const diagnostics::Case what{&subject, Field(row.p), row.degree};
+      const std::string name =
+          fmt::format("{} p={} n={}", subject.name, diagnostics::field_name(what.field), row.degree);
+      const auto prepare = [what, name, &row](const DeviceChoice& choice) {
+        const auto contest = std::make_shared<Contest>(what, row.records, choice);
+        return Match{{{name, [contest] { return contest->solve(); }}}, contest->libraries()};
       };
-      rows.push_back({fmt::format("{} p={} n={}", subject.name, row.p, row.degree), row.target, prepare});
+      all.push_back({row.p == 2 ? Section::binary : Section::odd, name, prepare});
     }
   }
-  return rows;
+  return all;
 }
 
 }  // namespace polybatch::bench

@@ -1,4 +1,4 @@
-// A row of the table of ratios: one piece of work, done by polybatch and by each library that can.
+// Work that polybatch and the libraries both do, which gives lines of the table of ratios.
 #pragma once
 #include <functional>
 #include <string>
@@ -12,19 +12,38 @@ namespace polybatch::bench {
 using diagnostics::Run;
 
 struct Contender {
-  std::string name;  // polybatch, which comes first; two-threads; ntl; flint; twin
+  std::string name;
   Run run;
 };
 
-struct Row {
+/// One line of the table.
+struct Entry {
   std::string name;
-  double target = 0;  // the least ratio to the faster library, with AVX-512; 0 if there is none
-  /// Makes the input, and throws unless the contenders agree on it.
-  std::function<std::vector<Contender>(const DeviceChoice&)> prepare;
+  Run run;
+  Run on_two_threads = {};  // only for whole processes
 };
 
-std::vector<Row> batch_rows();
-std::vector<Row> process_rows();
+/// Lines that have the same baseline are timed together, so that it is timed once.
+struct Match {
+  std::vector<Entry> entries;
+  std::vector<Contender> libraries;
+};
+
+enum class Section { binary, high_degrees, odd, processes };
+
+struct Comparison {
+  Section section;
+  std::string name;
+  /// Makes the input, and throws unless the contenders agree on it.
+  std::function<Match(const DeviceChoice&)> prepare;
+};
+
+/// Over GF(2).
+Poly trinomial(int degree, int middle);
+
+std::vector<Comparison> batch_comparisons();
+std::vector<Comparison> long_comparisons();
+std::vector<Comparison> process_comparisons();
 void register_gpu_rows();
 
 }  // namespace polybatch::bench

@@ -31,13 +31,17 @@ std::pair<double, std::string> relative_time(std::string_view name, Field field,
                                              std::size_t count, const DeviceChoice& choice) {
   // The time of an irreducibility test varies widely with the polynomial, so it needs a larger sample.
   const std::size_t wanted = name == "irreducible" ? 16 : 1, sample = std::min(count, 4 * wanted);
-  const std::vector<std::string> names = libraries_for(field);
-  std::vector<double> sums(names.size() + 1);
+  std::vector<std::string> names;
+  std::vector<double> sums;
   for (Word seed = 0; seed * count < wanted; ++seed) {
     Contest contest({&diagnostics::subject_named(name), field, degree}, count, choice, seed);
     std::vector<Run> runs{[&] { return contest.solve(); }};
-    runs.reserve(sums.size());
-    for (const Contender& library : contest.libraries(sample)) runs.push_back(library.run);
+    names.clear();
+    for (const Contender& library : contest.libraries(sample)) {
+      names.push_back(library.name);
+      runs.push_back(library.run);
+    }
+    sums.resize(runs.size());
     std::ranges::transform(sums, diagnostics::seconds_each(runs, 0.1 / static_cast<double>(wanted)),
                            sums.begin(), std::plus());
   }

@@ -1,12 +1,14 @@
 // The rows that time the whole program, from its start to its exit, against a library in memory. Output goes
 // to /dev/null, and the default sampled verification is on.
+#include <fmt/format.h>
+
 #include <memory>
 
 #include "bench/contest.hpp"
+#include "host/diagnostics/figures.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/notation/notation.hpp"
 #include "tests/support/process.hpp"
-#include "tests/support/random.hpp"
 
 namespace polybatch::bench {
 namespace {
@@ -21,20 +23,20 @@ std::string run(const std::string& command, const DeviceChoice& choice, const st
   return outcome.out;
 }
 
-/// On one thread as "polybatch", and on two as "two-threads".
-std::vector<Contender> timed(const std::string& command, const DeviceChoice& choice, std::size_t items,
-                             const std::shared_ptr<void>& keep = {}) {
+Entry timed(const std::string& name, const std::string& command, const DeviceChoice& choice,
+            std::size_t items, const std::shared_ptr<void>& keep = {}) {
   const auto on = [&](int threads) {
     return [command, choice, items, keep, threads] {
       return run(command, choice, "> /dev/null", threads), items;
     };
   };
-  return {{"polybatch", on(1)}, {"two-threads", on(2)}};
+  return {name, on(1), on(2)};
 }
 
-Row gcd_file(const std::string& name, double target, Word p, int degree, const std::string& notation,
-             std::size_t count, std::size_t sample) {
+Comparison gcd_file(Word p, int degree, const std::string& notation, std::size_t count, std::size_t sample) {
   const Field field(p);
+  const std::string name =
+      fmt::format("gcd of a {} file, p={} n={}", notation, diagnostics::field_name(field), degree);
   const auto prepare = [=](const DeviceChoice& choice) {
     Contest contest({&diagnostics::subject_named("gcd"), field, degree}, count, choice);
     const diagnostics::Problems& problems = contest.problems();
@@ -46,100 +48,117 @@ Row gcd_file(const std::string& name, double target, Word p, int degree, const s
       expected += format_poly(field, problems.results().values.at(i, 0), written) + "\n";
     }
     const auto folder = std::make_shared<testing::Scratch>();
-    const std::string command = "gcd -p " + std::to_string(p) + " --from " + notation + " --to " + notation +
-                                " " + folder->write("pairs.txt", text);
+    const std::string command =
+        fmt::format("gcd -p {0} --from {1} --to {1} {2}", p, notation, folder->write("pairs.txt", text));
     if (run(command, choice) != expected) throw std::runtime_error("the program and the engine disagree");
-    std::vector<Contender> contenders = timed(command, choice, count, folder);
-    for (const Contender& library : contest.libraries(sample)) contenders.push_back(library);
-    return contenders;
+    return Match{{timed(name, command, choice, count, folder)}, contest.libraries(sample)};
   };
-  return {name, target, prepare};
+  return {Section::processes, name, prepare};
 }
 
-Poly monic(Field field, int degree, Poly low = {}) {
-  set_coefficient(field, low, degree, 1);
-  return low;
-}
-
-/// `count` polynomials by value from `first`, after which `first` is the next.
-std::vector<Poly> window(Field field, Poly& first, std::size_t count) {
-  std::vector<Poly> all;
-  while (all.size() < count) {
-    all.push_back(first);
-    next_by_value(field, first);
+/// Each library's scan of `count` candidates by value. Throws unless the search finds the same among them.
+std::vector<Contender> library_scans(Field field, const Poly& first, std::size_t count,
+                                     const std::string& search, const DeviceChoice& choice) {
+  Records candidates;
+  Poly next = first;
+  for (std::size_t i = 0; i < count; ++i, next_by_value(field, next)) candidates.polys.push(next);
+  candidates.close(1, count);
+  const std::string listing = run(
+      fmt::format("{} --start '{}' --stop '{}'", search, format_poly(field, first), format_poly(field, next)),
+      choice);
+  const std::size_t found = testing::lines_of(listing).size();
+  GroupOrders groups(field);
+  std::vector<Contender> all;
+  for (const auto& baseline : libraries::baselines(libraries::Call::primitive, field, candidates,
+                                                   groups.of_degree(degree(field, first)))) {
+    std::string expected;
+    for (std::size_t i = 0; i < count; ++i)
+      if (baseline->solve(i, i + 1); !baseline->answer().empty())
+        expected += format_poly(field, candidates.polys[i]) + "\n";
+    if (listing != expected) throw std::runtime_error("the search and " + baseline->library() + " disagree");
+    all.push_back({baseline->library(), [=] { return baseline->solve(0, count), found; }});
   }
   return all;
 }
 
-/// NTL's scan of these candidates, each group of one degree. Throws unless the search finds the same.
-Contender checked_scan(Field field, const std::vector<std::vector<Poly>>& candidates,
-                       const std::string& listing) {
-  const auto groups = std::make_shared<GroupOrders>(field);
-  const auto scan = [=] {
-    std::vector<Poly> all;
-    for (const std::vector<Poly>& some : candidates)
-      for (Poly& f : ntl_scan(field, some, groups->of_degree(degree(field, some.front()))))
-        all.push_back(std::move(f));
-    return all;
-  };
-  std::string expected;
-  for (const Poly& f : scan()) expected += format_poly(field, f) + "\n";
-  if (listing != expected) throw std::runtime_error("the search and NTL disagree");
-  return {"ntl", [scan] { return scan().size(); }};
-}
+struct Variant {
+  std::string name, options;
+};
 
-/// Time is per polynomial found. NTL, which would need hours for the whole, scans `sample` candidates:
-/// from the first, or from a seeded random one, where a search with a --limit then starts too.
-Row search(const std::string& name, double target, Word p, int n, const std::string& options, bool from_first,
-           std::size_t sample) {
+/// Time is per polynomial found. The libraries, which would need hours for the whole, scan `sample`
+/// candidates from a seeded random one, where a search with a --limit starts too.
+Comparison searches(Word p, int n, std::size_t sample, const std::vector<Variant>& variants) {
   const Field field(p);
+  const std::string name = fmt::format("search p={} n={}", p, n);
   const auto prepare = [=](const DeviceChoice& choice) {
-    const std::string base = "search -p " + std::to_string(p) + " -n " + std::to_string(n);
-    Poly next = from_first ? monic(field, n) : libraries::monic(field, testing::Random(1).poly(field, n));
-    const std::string start = " --start '" + format_poly(field, next) + "'";
-    const std::vector<Poly> candidates = window(field, next, sample);
-    const Contender ntl = checked_scan(
-        field, {candidates}, run(base + start + " --stop '" + format_poly(field, next) + "'", choice));
-
-    const bool windowed = !from_first && options.find("--limit") != std::string::npos;
-    const std::string command = base + (windowed ? start : "") + " " + options;
-    std::vector<Contender> contenders =
-        timed(command, choice, std::stoull(run(command, choice, "--count", 2)));
-    contenders.push_back(ntl);
-    return contenders;
+    const std::string search = fmt::format("search -p {} -n {}", p, n);
+    const Poly first = libraries::monic(field, Random(1).poly(field, n));
+    Match match{{}, library_scans(field, first, sample, search, choice)};
+    for (const auto& [variant, options] : variants) {
+      const bool window = options.starts_with("--limit");
+      const std::string command = fmt::format("{} {} {}", search, options,
+                                              window ? "--start '" + format_poly(field, first) + "'" : "");
+      const std::string count =
+          window ? run(command, choice, "--count", 2) : run(search, choice, "--formula");
+      match.entries.push_back(
+          timed(fmt::format("{}, {}", name, variant), command, choice, std::stoull(count)));
+    }
+    return match;
   };
-  return {name, target, prepare};
+  return {Section::processes, name, prepare};
 }
 
-Row trinomials() {
-  const auto prepare = [](const DeviceChoice& choice) {
-    std::vector<std::vector<Poly>> candidates;
-    for (int n = 2; n <= 400; ++n) {
-      candidates.emplace_back();
-      for (int k = 1; k < n; ++k) candidates.back().push_back(monic(Field(), n, monic(Field(), k, {1})));
+/// Time is per candidate. NTL takes every `stride`-th, each for its reciprocal too. It runs as polybatch's
+/// twin does, whose squarings modulo a trinomial beat its own test.
+Comparison trinomials(int lowest, int highest, int stride) {
+  const std::string degrees =
+      lowest < highest ? fmt::format("{}..{}", lowest, highest) : std::to_string(lowest);
+  const std::string name = fmt::format("search p=2 n={}, trinomials", degrees);
+  const auto prepare = [=](const DeviceChoice& choice) {
+    const std::string command = fmt::format("search -n {} --weight 3", degrees);
+    const std::string listing = "\n" + run(command, choice);
+    const auto groups = std::make_shared<GroupOrders>(Field());
+    const auto primitive = [groups](PolyView f) {
+      return libraries::irreducible(Field(), f) &&
+             libraries::generates(Field(), f, groups->of_degree(degree(Field(), f))) == Verdict::yes;
+    };
+    std::vector<Poly> sample;
+    std::size_t candidates = 0;
+    for (int n = lowest; n <= highest; candidates += n++ - 1) {
+      for (int k = 1; 2 * k <= n; k += stride) {
+        const Poly& f = sample.emplace_back(trinomial(n, k));
+        if (primitive(f) != (listing.find("\n" + format_poly(Field(), f) + "\n") != std::string::npos))
+          throw std::runtime_error("the search and NTL disagree");
+      }
     }
-    const std::string command = "search -n 2..400 --weight 3", listing = run(command, choice);
-    std::vector<Contender> contenders = timed(command, choice, testing::lines_of(listing).size());
-    contenders.push_back(checked_scan(Field(), candidates, listing));
-    return contenders;
+    const auto scan = [=] {
+      for (const Poly& f : sample) primitive(f);
+      return 2 * sample.size();
+    };
+    return Match{{timed(name, command, choice, candidates)}, {{"NTL", scan}}};
   };
-  return {"search, trinomials of degree 2 to 400", 5, prepare};
+  return {Section::processes, name, prepare};
 }
 
 }  // namespace
 
-std::vector<Row> process_rows() {
-  return {
-      gcd_file("gcd of a hex file, n=63, 3 million pairs", 12, 2, 63, "hex", 3'000'000, 16384),
-      gcd_file("gcd of a coeffs file, p=2147483647 n=256", 6, (Word{1} << 31) - 1, 256, "coeffs", 10'000, 64),
-      search("search, all of n=32, ascending", 500, 2, 32, "--to hex", false, 1 << 15),
-      search("search, all of n=32, unordered", 1200, 2, 32, "--to hex --unordered", false, 1 << 15),
-      search("search, a window of n=32", 300, 2, 32, "--to hex --limit 4e6", false, 1 << 15),
-      search("search, a window of n=64", 100, 2, 64, "--to hex --limit 3e5", false, 1 << 15),
-      search("search, the first 10,000 of n=128", 30, 2, 128, "--to hex --limit 10000", true, 1 << 16),
-      search("search, all of p=3 n=16", 50, 3, 16, "--to int", false, 6561),
-      trinomials(),
-  };
+std::vector<Comparison> process_comparisons() {
+  const Variant unordered{"all, unordered", "--to int --unordered"};
+  return {gcd_file(2, 63, "hex", 3'000'000, 16384),
+          gcd_file(kP31, 256, "coeffs", 10'000, 64),
+          searches(2, 32, 1 << 18,
+                   {{"all, ascending", "--to hex"},
+                    {"all, unordered", "--to hex --unordered"},
+                    {"a window", "--limit 4e6 --to hex"}}),
+          searches(2, 64, 1 << 16, {{"a window", "--limit 3e5 --to hex"}}),
+          searches(2, 128, 1 << 16, {{"a window", "--limit 3e4 --to hex"}}),
+          trinomials(2, 400, 1),
+          trinomials(9689, 9689, 7),
+          searches(3, 16, 19683, {{"all, ascending", "--to int"}, unordered, {"all, counted", "--count"}}),
+          searches(3, 32, 19683, {{"a window", "--limit 2e4 --to int"}}),
+          searches(5, 11, 15625, {unordered}),
+          searches(7, 9, 16807, {unordered}),
+          searches(251, 3, 63001, {unordered})};
 }
 
 }  // namespace polybatch::bench

@@ -87,9 +87,9 @@ class DeviceRun {
   double items_ = 0;
 };
 
-/// The library twin's turn, on as many records as take a good part of `seconds`. The libraries have no
-/// generator, so for both searches they scan.
-Run library_run(Case what, GroupOrders& groups, double seconds) {
+/// The turn of each library, on as many records as take a good part of `seconds`. The libraries have no
+/// generator, so for both searches they scan. Without a baseline, the operation's own twin stands in.
+std::vector<Run> library_runs(Case what, GroupOrders& groups, double seconds) {
   const bool searches = what.subject->searches();
   if (searches) what.subject = &subject_named("search");
   const auto problems = std::make_shared<Problems>(what, groups);
@@ -106,10 +106,17 @@ Run library_run(Case what, GroupOrders& groups, double seconds) {
   for (const Stopwatch clock;
        records < problems->posed() && (hits == 0 || clock.seconds() < (hits < wanted ? 3 : 0.3) * seconds);)
     hits += passes(records++);
-  return [=] {
-    for (std::size_t i = 0; i < records; ++i) passes(i);
-    return std::max<std::size_t>(searches ? hits : records, 1);
-  };
+  const std::size_t items = std::max<std::size_t>(searches ? hits : records, 1);
+  std::vector<Run> runs;
+  for (const auto& baseline : problems->baselines(records))
+    runs.emplace_back([=] { return baseline->solve(0, records), items; });
+  if (runs.empty()) {
+    runs.emplace_back([=] {
+      for (std::size_t i = 0; i < records; ++i) passes(i);
+      return items;
+    });
+  }
+  return runs;
 }
 
 }  // namespace
@@ -124,14 +131,15 @@ std::vector<Case> usual_cases(const Subject& subject) {
 Measurement measure(const Case& what, const std::vector<Target>& targets, double seconds) {
   GroupOrders groups(what.field);
   std::deque<DeviceRun> devices;
-  std::vector<Run> runs{library_run(what, groups, seconds)};
-  runs.reserve(1 + targets.size());
+  std::vector<Run> runs = library_runs(what, groups, seconds);
+  const std::ptrdiff_t contenders = std::ssize(runs);
+  runs.reserve(contenders + targets.size());
   for (const Target& target : targets)
     runs.emplace_back(std::ref(devices.emplace_back(what, groups, target, seconds)));
   const std::vector<double> each = seconds_each(runs, seconds * static_cast<double>(runs.size()));
-  Measurement measurement{what, each[0]};
+  Measurement measurement{what, *std::min_element(each.begin(), each.begin() + contenders)};
   for (std::size_t i = 0; i < targets.size(); ++i)
-    measurement.timings.push_back(devices[i].timing(each[i + 1]));
+    measurement.timings.push_back(devices[i].timing(each[contenders + i]));
   return measurement;
 }
 

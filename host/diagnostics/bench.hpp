@@ -15,7 +15,7 @@ struct Timing {
 
 struct Measurement {
   Case what;
-  double library = 0;           // seconds for one item, a call at a time
+  double library = 0;           // seconds for one item on the faster library, a call at a time
   std::vector<Timing> timings;  // one for each target
   std::string caption = {};     // for the chart, in place of the case
 };

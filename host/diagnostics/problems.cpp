@@ -117,6 +117,19 @@ void Problems::expect(std::size_t record, RecordFunction* Method::* solver, Resu
   (case_.subject->operation->method->*solver)(domain_, operands(record), expected);
 }
 
+std::vector<std::shared_ptr<libraries::Baseline>> Problems::baselines(std::size_t count) {
+  const std::optional<libraries::Call> call = libraries::call_named(case_.subject->operation->name);
+  if (!call) return {};
+  Records records;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Operands record = operands(i);
+    for (const PolyView f : record) records.polys.push(f);
+    records.close(record.size());
+  }
+  return libraries::baselines(*call, case_.field, records,
+                              needs_group(*call) ? domain_.groups.of_degree(case_.degree) : GroupOrder());
+}
+
 void Problems::check(std::size_t record, const Results& expected, std::size_t index) {
   const auto& [subject, field, n] = case_;
   const Operands input = operands(record);

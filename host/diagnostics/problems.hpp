@@ -1,6 +1,7 @@
 // Seeded batches for each operation and search, which an engine solves at once, and the reference path or a
 // library one record at a time.
 #pragma once
+#include "host/libraries/baseline.hpp"
 #include "host/ops/method.hpp"
 
 namespace polybatch::diagnostics {
@@ -61,6 +62,8 @@ class Problems {
   void expect(std::size_t record, RecordFunction* Method::* solver, Results& expected);
   /// Throws a VerificationError with the input and both answers unless solve() gave result `index` of these.
   void check(std::size_t record, const Results& expected, std::size_t index = 0);
+  /// NTL and FLINT with the first records in their own types, or nothing if the operation has no baseline.
+  std::vector<std::shared_ptr<libraries::Baseline>> baselines(std::size_t count);
 
  private:
   static constexpr std::size_t kDistinctRare = 31;
