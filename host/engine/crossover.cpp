@@ -55,6 +55,16 @@ bool Crossover::packed_wins(CostClass cost_class, std::size_t words) const {
   }
 }
 
+bool Crossover::long_test_wins(std::int64_t degree, bool sparse, std::size_t count) const {
+  return width_ == kernels::LaneWidth::bit && fast_carryless_ && degree >= (sparse || count < 4 ? 600 : 1500);
+}
+
+/// A short exponent does not pay for bringing the base into the ring.
+bool Crossover::long_power_wins(PolyView exponent, PolyView modulus) const {
+  return width_ == kernels::LaneWidth::bit && fast_carryless_ && modulus.size() > 4 && modulus[0] % 2 != 0 &&
+         degree(Field(), exponent) >= 8;
+}
+
 bool Crossover::kernels_win(CostClass cost_class, std::int64_t degree, std::size_t count) const {
   if (degree < 1) return false;
   if (width_ == kernels::LaneWidth::bit && cost_class >= CostClass::irreducibility && fast_carryless_)

@@ -2,7 +2,7 @@
 #pragma once
 #include <cstdint>
 
-#include "host/core/field.hpp"
+#include "host/core/poly.hpp"
 #include "kernels/cpu/instruction_set.hpp"
 
 namespace polybatch {
@@ -26,6 +26,10 @@ class Crossover {
 
   /// Whether one problem of this many words finishes sooner on the packed kernels than on the libraries.
   bool packed_wins(CostClass cost_class, std::size_t words) const;
+
+  /// Whether a LongRing finishes `count` tests of irreducibility, or one power, sooner than the other routes.
+  bool long_test_wins(std::int64_t degree, bool sparse, std::size_t count) const;
+  bool long_power_wins(PolyView exponent, PolyView modulus) const;
 
   /// Whether a kernel, whose time follows the larger degree alone, still suits operands of these two. The
   /// libraries' time follows their product.

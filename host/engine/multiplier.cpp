@@ -1,7 +1,7 @@
 #include "host/engine/multiplier.hpp"
 
 #include "host/engine/crossover.hpp"
-#include "host/engine/words.hpp"
+#include "host/engine/long_arithmetic.hpp"
 #include "host/libraries/arithmetic.hpp"
 
 namespace polybatch {
@@ -11,13 +11,7 @@ Multiplier::Multiplier(Field field, const Devices& devices)
 
 Poly Multiplier::operator()(PolyView f, PolyView g) const {
   if (f.empty() || g.empty()) return {};
-  if (!on_kernels_) return libraries::mul(field_, f, g);
-  const std::size_t words = kernels::product_scratch_words(as_words(f), as_words(g));
-  const auto scratch = words == 0 ? nullptr : std::make_unique_for_overwrite<Word[]>(words);
-  Poly product(f.size() + g.size());
-  cpu_.multiply(as_words(f), as_words(g), product.data(), scratch.get());
-  trim(product);
-  return product;
+  return on_kernels_ ? packed_product(cpu_, f, g) : libraries::mul(field_, f, g);
 }
 
 }  // namespace polybatch

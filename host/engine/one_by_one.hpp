@@ -3,6 +3,7 @@
 #pragma once
 #include "host/core/factorisation.hpp"
 #include "host/core/poly_list.hpp"
+#include "host/engine/checked_ring.hpp"
 #include "host/engine/crossover.hpp"
 #include "host/engine/dispatcher.hpp"
 #include "host/libraries/workspace.hpp"
@@ -28,6 +29,7 @@ class OneByOne {
   Crossover crossover_;
   libraries::Workspace workspace_;
   std::vector<Word> scratch_;
+  Allowances allowances_;
 };
 
 }  // namespace polybatch

@@ -1,5 +1,6 @@
 #include "host/engine/properties.hpp"
 
+#include "host/engine/long_arithmetic.hpp"
 #include "host/engine/search_work.hpp"
 #include "host/engine/sift_work.hpp"
 #include "host/libraries/arithmetic.hpp"
@@ -21,13 +22,37 @@ int common_degree(Field field, const PolyList& polys) {
 }  // namespace
 
 Properties::Properties(Field field, Dispatcher& dispatcher)
-    : field_(field), dispatcher_(dispatcher), crossover_(field, dispatcher.instruction_set()) {}
+    : field_(field),
+      dispatcher_(dispatcher),
+      crossover_(field, dispatcher.instruction_set()),
+      long_test_(dispatcher.instruction_set()) {}
 
 bool Properties::suits_kernels(CostClass cost_class, std::int64_t n, std::size_t count) {
   const bool suits = n >= 2 && n <= dispatcher_.cpu().max_trial_degree(field_.p()) &&
                      (dispatcher_.forced() || crossover_.kernels_win(cost_class, n, count));
   if (!suits) dispatcher_.add_route(kLibrary);
   return suits;
+}
+
+/// The trials on lanes keep what a GPU could take, and what they are forced to.
+bool Properties::suits_long_test(std::int64_t n, bool sparse, std::size_t count) const {
+  if (dispatcher_.forced() && n <= dispatcher_.cpu().max_trial_degree(field_.p())) return false;
+  return crossover_.long_test_wins(n, sparse && !dispatcher_.devices().on_gpu(), count);
+}
+
+const Properties::Indices& Properties::after_long_tests(const PolyList& polys, const Indices& chosen, int n,
+                                                        std::vector<Verdict>& verdicts) {
+  if (!suits_long_test(n, true, chosen.size())) return chosen;
+  not_long_.clear();
+  for (const std::size_t i : chosen) {
+    if (suits_long_test(n, weight_of(polys[i]) <= n / 64, chosen.size())) {
+      dispatcher_.add_route(kPacked);
+      verdicts[i] = verdict(long_test_(polys[i]));
+    } else {
+      not_long_.push_back(i);
+    }
+  }
+  return not_long_;
 }
 
 const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const Indices& chosen, int n,
@@ -71,8 +96,10 @@ void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdic
   }
   by_degree_.clear();
   for (const std::size_t i : std::span(undecided_).first(count)) by_degree_.add(degree(field_, polys[i]), i);
-  for (const auto& [key, chosen] : by_degree_.all()) {
+  for (const auto& [key, all] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
+    const Indices& chosen = after_long_tests(polys, all, n, verdicts);
+    if (chosen.empty()) continue;
     if (!suits_kernels(CostClass::irreducibility, n, chosen.size())) {
       for (const std::size_t i : chosen) verdicts[i] = verdict(libraries::irreducible(field_, polys[i]));
       continue;
@@ -94,16 +121,23 @@ void Properties::primitive(const PolyList& polys, GroupOrders& groups, std::vect
   }
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
-    const GroupOrder& group = groups.of_degree(n);
-    if (!suits_kernels(CostClass::order, n, chosen.size())) {
-      for (const std::size_t i : chosen) verdicts[i] = libraries::generates(field_, polys[i], group);
-      continue;
-    }
+    generate_group(polys, chosen, n, groups.of_degree(n), verdicts);
+  }
+}
+
+void Properties::generate_group(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
+                                std::vector<Verdict>& verdicts) {
+  if (n > 1 && group.complete() && group.primes.size() == 1 && group.primes[0] == group.value) {
+    for (const std::size_t i : chosen) verdicts[i] = Verdict::yes;  // the order of x is not 1
+  } else if (!suits_kernels(CostClass::order, n, chosen.size())) {
+    for (const std::size_t i : chosen) verdicts[i] = libraries::generates(field_, polys[i], group);
+  } else {
     TrialPlan plan(field_, n);
     plan.add_primitivity(n / 2, group);
     const auto& passed = sift(polys, chosen, n, plan);
+    const Verdict passing = group.complete() ? Verdict::yes : Verdict::unknown;
     for (std::size_t k = 0; k < chosen.size(); ++k)
-      if (passed[k] != 0) verdicts[chosen[k]] = group.complete() ? Verdict::yes : Verdict::unknown;
+      verdicts[chosen[k]] = passed[k] != 0 ? passing : Verdict::no;
   }
 }
 
@@ -156,23 +190,31 @@ ItemRange Properties::scan(PolyView first, Word count, const GroupOrder* group, 
                            Findings& found) {
   if (count == 0) return {};
   const std::int64_t n = degree(field_, first);
-  if (suits_kernels(CostClass::irreducibility, n, count))
+  if (!suits_long_test(n, false, SIZE_MAX) && suits_kernels(CostClass::irreducibility, n, count))
     return dispatcher_.run(ScanWork{{field_, static_cast<int>(n), count, listed, rows_}, first, group},
                            found);
   scan_one_by_one(first, count, group, found.polys);
   return {0, count};
 }
 
-void Properties::scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const {
-  Poly f = to_poly(first);
-  const bool linear = degree(field_, f) == 1;
-  for (; count > 0; --count) {
-    const bool irreducible = linear || (!has_plain_root(field_, f) && libraries::irreducible(field_, f));
-    if (irreducible && (group == nullptr || (coefficient(field_, f, 0) != 0 &&
-                                             libraries::generates(field_, f, *group) == Verdict::yes)))
-      found.push(f);
-    next_by_value(field_, f);
+void Properties::scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
+  const auto n = static_cast<int>(degree(field_, first));
+  const bool long_tests = suits_long_test(n, false, SIZE_MAX);
+  if (long_tests) dispatcher_.add_route(kPacked);
+  PolyList irreducibles;
+  Indices all;
+  for (Poly f = to_poly(first); count > 0; --count, next_by_value(field_, f)) {
+    if (n == 1
+            ? group != nullptr && coefficient(field_, f, 0) == 0
+            : has_plain_root(field_, f) || !(long_tests ? long_test_(f) : libraries::irreducible(field_, f)))
+      continue;
+    all.push_back(all.size());
+    irreducibles.push(f);
   }
+  std::vector<Verdict> verdicts(all.size(), Verdict::yes);
+  if (group != nullptr && !all.empty()) generate_group(irreducibles, all, n, *group, verdicts);
+  for (const std::size_t i : all)
+    if (verdicts[i] == Verdict::yes) found.push(irreducibles[i]);
 }
 
 }  // namespace polybatch

@@ -6,6 +6,7 @@
 #include "host/engine/crossover.hpp"
 #include "host/engine/dispatcher.hpp"
 #include "host/engine/groups.hpp"
+#include "host/engine/long_irreducibility.hpp"
 #include "host/engine/trial_plan.hpp"
 #include "host/factors/group_orders.hpp"
 
@@ -27,6 +28,13 @@ class Properties {
 
   /// If not, the caller uses the libraries, and this notes that route.
   bool suits_kernels(CostClass cost_class, std::int64_t n, std::size_t count);
+  bool suits_long_test(std::int64_t n, bool sparse, std::size_t count) const;
+  /// Decides those of the chosen polynomials that suit it, and returns the others.
+  const Indices& after_long_tests(const PolyList& polys, const Indices& chosen, int n,
+                                  std::vector<Verdict>& verdicts);
+  /// Decides the chosen polynomials, which are irreducible and of degree n.
+  void generate_group(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
+                      std::vector<Verdict>& verdicts);
   /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
   const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
                                        const TrialPlan& plan);
@@ -34,13 +42,14 @@ class Properties {
   Indices with_power_one(const PolyList& polys, const Indices& chosen, int n, const mpz_class& exponent);
   void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
                         std::vector<std::optional<mpz_class>>& orders);
-  void scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found) const;
+  void scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found);
 
   Field field_;
   Dispatcher& dispatcher_;
   Crossover crossover_;
+  LongIrreducibility long_test_;
   Groups by_degree_;
-  Indices undecided_;
+  Indices undecided_, not_long_;
   std::vector<Word> rows_;
   std::vector<kernels::u8> passed_;
 };

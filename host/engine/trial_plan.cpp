@@ -3,11 +3,9 @@
 #include <algorithm>
 
 namespace polybatch {
-namespace {
 
 using kernels::Trial;
 
-/// n / r for each prime r of n: every proper divisor of n divides one of them.
 std::vector<int> maximal_divisors(int n) {
   std::vector<int> divisors;
   for (int r = 2, rest = n; rest > 1; ++r) {
@@ -16,8 +14,6 @@ std::vector<int> maximal_divisors(int n) {
   }
   return divisors;
 }
-
-}  // namespace
 
 void TrialPlan::add_frobenius(Trial::Kind kind, int steps, const std::vector<int>& degrees) {
   std::vector<Word>& bits = bits_.emplace_back(steps / 64 + 1);

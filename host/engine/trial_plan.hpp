@@ -11,6 +11,9 @@
 
 namespace polybatch {
 
+/// n / r for each prime r of n: every proper divisor of n divides one of them.
+std::vector<int> maximal_divisors(int n);
+
 class TrialPlan {
  public:
   TrialPlan(Field field, int degree) : field_(field), degree_(degree) {}

@@ -6,7 +6,7 @@
 
 namespace polybatch::kernels {
 
-template <class Ops>
+template <class Ops, class Lanes>
 class PackedFactors {
   using Row = PackedRow<Ops>;
   static constexpr int kBlock = 8;  // degrees that share one gcd
@@ -109,7 +109,7 @@ class PackedFactors {
 
   int words_;
   PackedRing<Ops, u64*> ring_;
-  PackedEuclid<Ops> euclid_;
+  PackedEuclid<Ops, Lanes> euclid_;
   u64 *x_, *power_, *sum_, *term_, *differences_;
   Row rest_, block_, part_, piece_, remainder_, quotient_;
 };

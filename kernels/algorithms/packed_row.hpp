@@ -1,8 +1,14 @@
 // One polynomial over GF(2), 64 coefficients to a word, for problems too few or too long to fill lanes.
 #pragma once
+#include "kernels/algorithms/word_vectors.hpp"
 #include "kernels/jobs.hpp"
 
 namespace polybatch::kernels {
+
+/// Takes (f, g) to (a f + b g, c f + d g).
+struct WordMatrix {
+  u64 a, b, c, d;
+};
 
 /// `Ops` is that of PackedRing, on one word, with shift_down(sum), which drops the low half. The caller
 /// provides the memory, which must hold the longest value and two more words.
@@ -25,15 +31,21 @@ class PackedRow {
     return size_ == 0 ? -1 : 64 * size_ - 1 - __builtin_clzll(words_[size_ - 1]);
   }
 
-  /// The 64 coefficients from that of x^low up, where low > -64.
+  /// The 64 coefficients from that of x^low up, where low may be negative.
   POLYBATCH_INLINE u64 window(int low) const {
-    if (low <= 0) return word(0) << -low;
+    if (low <= 0) return low > -64 ? word(0) << -low : 0;
     return word(low / 64) >> low % 64 | word(low / 64 + 1) << 1 << (63 - low % 64);
   }
 
   POLYBATCH_INLINE void assign(Words f) {
     for (size_ = 0; size_ < f.size; ++size_) words_[size_] = f.data[size_];
     trim();
+  }
+  /// Sets the row to 0, and so many words of its memory.
+  POLYBATCH_INLINE void clear(int words) {
+    size_ = 0;
+    extend(words);
+    size_ = 0;
   }
   POLYBATCH_INLINE void assign(u64 f) {
     words_[0] = f;
@@ -83,23 +95,24 @@ class PackedRow {
     }
   }
 
-  /// (f, g) becomes (a f + b g, c f + d g).
-  POLYBATCH_FUNCTION static void transform(PackedRow& f, PackedRow& g, u64 a, u64 b, u64 c, u64 d) {
-    const int size = most(f.size_, g.size_);
-    f.extend(size + 1);
-    g.extend(size + 1);
+  /// On the vectors of `Lanes`. The memory of both rows holds zeros up to a vector past the longer.
+  template <class Lanes>
+  POLYBATCH_INLINE static void transform(PackedRow& f, PackedRow& g, const WordMatrix& m) {
+    using Vectors = WordVectors<Lanes>;
+    using Vector = typename Lanes::Vector;
+    const Vector a = Vector{} + m.a, b = Vector{} + m.b, c = Vector{} + m.c, d = Vector{} + m.d;
+    const int size = f.size_ = g.size_ = most(f.size_, g.size_) + 1;
     u64 *const upper = f.words_, *const lower = g.words_;
-    Sum first{}, second{};
-    for (int i = 0; i < size; ++i) {
-      Ops::accumulate(first, upper[i], a);
-      Ops::accumulate(first, lower[i], b);
-      Ops::accumulate(second, upper[i], c);
-      Ops::accumulate(second, lower[i], d);
-      upper[i] = next_word(first);
-      lower[i] = next_word(second);
+    Vector below_first{}, below_second{};
+    for (int i = 0; i < size; i += Vectors::kWords) {
+      const Vector x = Vectors::load(upper + i), y = Vectors::load(lower + i);
+      const Wide<Vector> first = Vectors::times_word(x, a) ^ Vectors::times_word(y, b);
+      const Wide<Vector> second = Vectors::times_word(x, c) ^ Vectors::times_word(y, d);
+      Vectors::store(upper + i, first.low ^ Vectors::raised(below_first, first.high));
+      Vectors::store(lower + i, second.low ^ Vectors::raised(below_second, second.high));
+      below_first = first.high;
+      below_second = second.high;
     }
-    upper[size] = next_word(first);
-    lower[size] = next_word(second);
     f.trim();
     g.trim();
   }

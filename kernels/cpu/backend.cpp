@@ -7,6 +7,7 @@
 #include "kernels/cpu/candidates.hpp"
 #include "kernels/cpu/cpu.hpp"
 #include "kernels/cpu/packed_share.hpp"
+#include "kernels/cpu/residue_table.hpp"
 
 namespace polybatch::kernels {
 namespace {
@@ -88,8 +89,13 @@ class CpuBackend final : public Backend {
   /// Drops the rows that fail, and leaves the verdicts in passed_.
   void keep_passing(u64 p, int degree, int width, const Trial& trial, std::vector<u64>& rows) {
     const std::size_t count = rows.size() / width;
-    const std::size_t sliced = count - packed_share(kernels_, {p, degree, count, rows.data(), width}, trial);
+    const Candidates all{p, degree, count, rows.data(), width};
     passed_.resize(count);
+    if (suits_residue_table(all, trial)) {
+      trial_by_residue_table(all, trial, passed_.data());
+      return compact(rows, width, passed_);
+    }
+    const std::size_t sliced = count - packed_share(kernels_, all, trial);
     kernels_.trial({p, degree, sliced, rows.data(), width}, trial, passed_.data(),
                    scratch(p, degree, trial.kind != Trial::power));
     for (std::size_t first = sliced; first < count; first += kPackedPiece)

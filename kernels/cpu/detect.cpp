@@ -22,9 +22,8 @@ std::vector<CpuPath> cpu_paths() {
   for (CpuPath& path : paths)
     if (path.kernels == nullptr) path.problem = "was left out of this build by POLYBATCH_SIMD=OFF";
 #elif defined(__x86_64__)
-  const auto widened = [](InstructionSet kernels) {
-    if (__builtin_cpu_supports("vpclmulqdq")) kernels.wide_trial = vpclmul_trial;
-    return kernels;
+  const auto widened = [](const InstructionSet& kernels) {
+    return __builtin_cpu_supports("vpclmulqdq") ? with_vpclmul(kernels) : kernels;
   };
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("pclmul")) {

@@ -6,6 +6,7 @@
 //   any(v)          whether any bit of any of those vectors is set
 #pragma once
 #include "kernels/cpu/lane_kernels.hpp"
+#include "kernels/cpu/long_kernels.hpp"
 #include "kernels/cpu/packed_kernels.hpp"
 #include "kernels/cpu/packed_trials.hpp"
 #include "kernels/cpu/rejection_kernel.hpp"
@@ -80,6 +81,7 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
       .single = PackedKernels<Isa>::compute,
       .factor = PackedKernels<Isa>::factor,
       .multiply = PackedKernels<Isa>::multiply,
+      .long_kernels = long_kernels<typename Isa::Carryless>(),
   };
 }
 

@@ -2,6 +2,7 @@
 // `scratch` that it is given, which is aligned to 64 bytes.
 #pragma once
 #include "kernels/jobs.hpp"
+#include "kernels/long_jobs.hpp"
 #include "kernels/rejection.hpp"
 
 namespace polybatch::kernels {
@@ -77,10 +78,11 @@ struct InstructionSet {
   void (*factor)(Words f, FactorSink sink, u64* scratch);
   /// Writes all f.size + g.size words. Neither size is 0.
   void (*multiply)(Words f, Words g, u64* product, u64* scratch);
+  LongKernels long_kernels;
 };
 
 // Each is defined only where the target architecture has it.
 extern const InstructionSet kPortable, kAvx2, kAvx512, kNeon;
-PackedTrial vpclmul_trial;
+InstructionSet with_vpclmul(InstructionSet kernels);
 
 }  // namespace polybatch::kernels

@@ -32,7 +32,8 @@ struct FirstLane {
   }
 };
 
-template <class Isa>
+/// Long rows pass through the vectors of `Lanes`.
+template <class Isa, class Lanes = typename Isa::Carryless>
 class PackedKernels {
   using Ops = FirstLane<typename Isa::Carryless>;
   using Row = PackedRow<Ops>;
@@ -44,15 +45,16 @@ class PackedKernels {
       *results = modular(op, operands[0], operands[1], operands[2], arena);
       return;
     }
-    PackedEuclid<Ops> euclid(arena, most(operands[0].size, operands[1].size), results_of(op) - 1);
+    PackedEuclid<Ops, Lanes> euclid(arena, most(operands[0].size, operands[1].size), results_of(op) - 1);
     euclid.run(operands[0], operands[1]);
     for (int k = 0; k < results_of(op); ++k) results[k] = euclid.result(k).view();
   }
 
   static void factor(Words f, FactorSink sink, u64* scratch) {
-    static_assert(PackedFactors<Ops>::size(1) <= single_scratch_words(1));
+    static_assert(PackedFactors<Ops, Lanes>::size(1) <= single_scratch_words(1));
     Arena<u64*> arena{scratch};
-    PackedFactors<Ops>(arena, f).list([sink](Words prime, int times) { sink.add(sink.list, prime, times); });
+    PackedFactors<Ops, Lanes>(arena, f).list(
+        [sink](Words prime, int times) { sink.add(sink.list, prime, times); });
   }
 
   static void multiply(Words f, Words g, u64* product, u64* scratch) {

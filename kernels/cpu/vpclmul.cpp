@@ -1,14 +1,18 @@
-// AVX2 with VPCLMULQDQ, whose carry-less products take four problems at a time.
+// AVX2 with VPCLMULQDQ, whose carry-less products take four problems, or four words of one, at a time.
 #include <immintrin.h>
 
 #include "kernels/cpu/instruction_set.hpp"
+#include "kernels/cpu/long_kernels.hpp"
+#include "kernels/cpu/packed_kernels.hpp"
 #include "kernels/cpu/packed_trials.hpp"
-#include "kernels/cpu/vector_ops.hpp"
+#include "kernels/cpu/pclmul.hpp"
 
 namespace polybatch::kernels {
 namespace {
 
 struct Vpclmul {
+  using Carryless = PclmulOps<Vpclmul>;
+
   template <class Vector>
   POLYBATCH_INLINE static bool any(Vector v) {
     return _mm256_testz_si256(__m256i(v), __m256i(v)) == 0;
@@ -32,8 +36,11 @@ struct VpclmulOps : VectorOps<u64, 32, Vpclmul> {
 
 }  // namespace
 
-void vpclmul_trial(const Candidates& candidates, const Trial& trial, u8* passed, u64* pairs, void* scratch) {
-  PackedTrials<VpclmulOps>::run(candidates, trial, passed, pairs, scratch);
+InstructionSet with_vpclmul(InstructionSet kernels) {
+  kernels.wide_trial = PackedTrials<VpclmulOps>::run;
+  kernels.single = PackedKernels<Vpclmul, VpclmulOps>::compute;
+  kernels.long_kernels = long_kernels<VpclmulOps>();
+  return kernels;
 }
 
 }  // namespace polybatch::kernels
