@@ -4,6 +4,7 @@ project(polybatch VERSION 0.1.0 LANGUAGES CXX
 
 option(POLYBATCH_TESTS "Build the tests" OFF)
 option(POLYBATCH_BENCHMARKS "Build the benchmarks" OFF)
+option(POLYBATCH_PYTHON "Build the Python package, with the nanobind and NumPy of Python_EXECUTABLE" OFF)
 option(POLYBATCH_SIMD "Build the AVX-512, AVX2 and NEON kernels besides the portable ones" ON)
 option(POLYBATCH_WERROR "Treat compiler warnings as errors" OFF)
 set(POLYBATCH_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=: address,undefined or thread")
@@ -21,6 +22,9 @@ polybatch_unite(polybatch)
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(cli)
   polybatch_unite(polybatch_commands)
+endif()
+if(POLYBATCH_PYTHON)
+  add_subdirectory(python)
 endif()
 include(Install)
 

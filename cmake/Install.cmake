@@ -7,6 +7,12 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
+if(SKBUILD)
+  # A wheel holds the Python package and the program, and nothing else.
+  install(TARGETS polybatch_cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  return()
+endif()
+
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 

@@ -1,6 +1,7 @@
 // A context's settings and notations.
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
+#include "host/notation/radix.hpp"
 #include "host/pipeline/cores.hpp"
 
 namespace polybatch {
@@ -70,6 +71,28 @@ std::string Context::format(std::span<const std::uint64_t> poly, std::string_vie
   Buffer text;
   Printer(state_->field, notation_named(notation), checked_width(width)).print(trimmed(poly), text);
   return std::string(text.view());
+}
+
+std::vector<std::uint64_t> Context::from_integer(std::span<const std::uint64_t> value) const {
+  const Field field = state_->field;
+  value = trimmed(value);
+  if (field.binary()) return api::check_poly(field, value), to_poly(value);
+  if (value.size() > 1) {
+    // A coefficient takes less than a word, and the conversion of far more would take minutes.
+    if (std::ssize(value) > kMaxDegree + 1) throw InputError("the degree is past the limit of 2^20");
+    mpz_class n;
+    mpz_import(n.get_mpz_t(), value.size(), -1, sizeof(Word), 0, 0, value.data());
+    return poly_of_decimal(field, n.get_str());
+  }
+  Poly f;
+  for (Word rest = value.empty() ? 0 : value[0]; rest != 0; rest /= field.p()) f.push_back(rest % field.p());
+  return f;
+}
+
+std::vector<std::uint64_t> Context::to_integer(std::span<const std::uint64_t> poly) const {
+  api::check_poly(state_->field, poly);
+  if (state_->field.binary()) return to_poly(trimmed(poly));
+  return to_poly(words_of(value_of_poly(state_->field, trimmed(poly))));
 }
 
 }  // namespace polybatch

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "host/api/lengths.hpp"
+#include "host/pipeline/memory.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::api {
@@ -36,6 +37,8 @@ void copy_rows(const Word* from, std::size_t from_stride, std::size_t width, Wor
 std::shared_ptr<void> allocate(std::size_t words) {
   if (words > SIZE_MAX / 16) throw std::bad_alloc();
   const std::size_t bytes = std::max<std::size_t>(words, 1) * sizeof(Word), pages = bytes / kHugePage + 1;
+  // The system would grant more than it has, and end the process when that is written.
+  if (bytes > (std::size_t{1} << 28) && bytes > available_memory()) throw std::bad_alloc();
   void* memory = pages > 2 ? std::aligned_alloc(kHugePage, pages * kHugePage) : std::malloc(bytes);
   if (memory == nullptr) throw std::bad_alloc();
   if (pages > 2) madvise(memory, pages * kHugePage, MADV_HUGEPAGE);

@@ -6,9 +6,8 @@
 #include "host/search/local_workers.hpp"
 
 namespace polybatch {
-namespace {
 
-Options options_of(const Query& query, Field field, bool count) {
+Options api::options_of(const Query& query, Field field, bool count) {
   Options options = query.options;
   if (query.degree != 0) options.emplace("degree", std::to_string(std::max<std::int64_t>(query.degree, 0)));
   if (query.irreducible) options.emplace("irreducible", "");
@@ -21,8 +20,6 @@ Options options_of(const Query& query, Field field, bool count) {
   return options;
 }
 
-}  // namespace
-
 const std::vector<Option>& search_options() {
   static const std::vector<Option> all = [] {
     OptionSpecs options = query_options() + notation_options();
@@ -34,7 +31,7 @@ const std::vector<Option>& search_options() {
 
 std::uint64_t Context::State::search(const Query& query, const std::function<bool(ConstPolys)>& receive) {
   struct Stop : std::exception {};
-  const Arguments arguments{.options = options_of(query, field, !receive),
+  const Arguments arguments{.options = api::options_of(query, field, !receive),
                             .on_note = [this](const std::string& text) { note(text); },
                             .on_progress = settings.on_progress};
   const SearchRequest request = read_search(arguments);

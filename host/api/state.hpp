@@ -38,4 +38,9 @@ struct Context::State {
   std::vector<Worker> workers;
 };
 
+namespace api {
+/// The query as the options of the command `search`.
+Options options_of(const Query& query, Field field, bool count);
+}  // namespace api
+
 }  // namespace polybatch

@@ -43,6 +43,17 @@ struct Query {
 
 const std::vector<Option>& search_options();
 
+/// The results of a search would not fit in memory.
+class TooLarge : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+/// Whether a result depends on all the records, so that a batch cannot be computed in parts.
+bool takes_data_set(const Operation& operation);
+/// Whether it needs the primes of p^n - 1, without which its answers are `unknown`.
+bool needs_factors(const Operation& operation);
+
 /// A field and the devices that work on it. A context takes one call at a time, and spreads it over its own
 /// threads. Contexts share nothing. Every function throws the exceptions of error.hpp, after which the
 /// context is still usable and the outputs of that call hold anything.
@@ -64,11 +75,16 @@ class Context {
                                    std::int64_t width) const;
   std::string format(std::span<const std::uint64_t> poly, std::string_view notation,
                      std::int64_t width) const;
+  /// From and to the value at x = p, as the words of an integer, lowest first. No result has padding.
+  std::vector<std::uint64_t> from_integer(std::span<const std::uint64_t> value) const;
+  std::vector<std::uint64_t> to_integer(std::span<const std::uint64_t> poly) const;
 
   /// Any row of operations(), with any of its own options: a column for each of its results. A record that
   /// has none, such as a division by 0, is an InputError that names the row, from 0.
   std::vector<Column> compute(std::string_view operation, const std::vector<Operand>& operands,
                               const Options& options = {});
+  /// True only if compute() on these will return well within a second, and so is not worth a thread.
+  bool brief(std::string_view operation, const std::vector<Operand>& operands);
 
   // These write to memory of the caller's. The batches of a call have equally many rows. An output as wide as
   // the wider input holds any result; one that proves too narrow is an InputError. It may be the very same
@@ -84,6 +100,9 @@ class Context {
   /// Hands the results to `receive` a batch at a time, in order, until it returns false. The calls come one
   /// at a time but from any thread, and a batch lasts only for its call. Returns how many were handed over.
   std::uint64_t search(const Query& query, const std::function<bool(ConstPolys)>& receive);
+  /// All the results, in rows as wide as the highest degree needs. Throws TooLarge for more than 3/4 of the
+  /// memory that the process may use: at once, unless only the search can tell how many there are.
+  Column list(const Query& query);
   /// How many results the search has, over all its degrees.
   std::uint64_t count(const Query& query);
 
