@@ -36,7 +36,9 @@ std::string duration(double seconds) {
   return fmt::format("{:.3g} ns", seconds);
 }
 
-std::string cpu_path(const Setting& setting) { return diagnostics::targets_of(setting.choice).front().name; }
+std::string cpu_path(const Setting& setting) {
+  return diagnostics::targets_of(setting.choice).front().choice.isa;
+}
 
 std::string table_of(const std::vector<Line>& lines, Section section, const std::string& other_isa) {
   const bool threads = section == Section::processes, other = !other_isa.empty();

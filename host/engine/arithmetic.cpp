@@ -92,6 +92,9 @@ void Arithmetic::classify(Op op, const PolyList& in) {
     if (is_modular(op)) key = m < 1 ? kOneByOne : key | m << 16;
     if (has_exponent(op) && key != kOneByOne) key |= size_class(bit_length(second) / 16) << 8;
     if (!has_exponent(op) && !forced && !crossover_.balanced(std::min(f, g), higher)) key = kOneByOne;
+    if (has_exponent(op) && !forced && !dispatcher_.devices().on_gpu() &&
+        crossover_.long_power_wins(second, in[record * operands + 2], true))
+      key = kOneByOne;
     groups_.add(key, record);
   }
 }

@@ -32,6 +32,14 @@ struct PackedLimits {
 };
 constexpr PackedLimits kWithInstruction{8192, 64, 8, 128, 32}, kInSoftware{4, 1, 1, 0, 1};
 
+// The degrees from which a LongRing beats the trials on lanes on a Zen 3: for too few polynomials to fill the
+// packed lanes, for sparse ones, and for any.
+constexpr std::int64_t kLongTestIfFew = 450, kLongTestIfSparse = 900, kLongTest = 1500;
+constexpr std::size_t kFewTests = 3;
+// The degree of the modulus from which its powers beat whole vectors of lanes. A short exponent does not pay
+// for bringing the base into the ring.
+constexpr std::int64_t kLongPowerInBatches = 512, kLongPowerExponentBits = 8;
+
 const Costs& costs_of(kernels::LaneWidth width) { return kCosts[static_cast<int>(width)]; }
 
 }  // namespace
@@ -56,13 +64,14 @@ bool Crossover::packed_wins(CostClass cost_class, std::size_t words) const {
 }
 
 bool Crossover::long_test_wins(std::int64_t degree, bool sparse, std::size_t count) const {
-  return width_ == kernels::LaneWidth::bit && fast_carryless_ && degree >= (sparse || count < 4 ? 600 : 1500);
+  const std::int64_t least = count < kFewTests ? kLongTestIfFew : sparse ? kLongTestIfSparse : kLongTest;
+  return width_ == kernels::LaneWidth::bit && fast_carryless_ && degree >= least;
 }
 
-/// A short exponent does not pay for bringing the base into the ring.
-bool Crossover::long_power_wins(PolyView exponent, PolyView modulus) const {
-  return width_ == kernels::LaneWidth::bit && fast_carryless_ && modulus.size() > 4 && modulus[0] % 2 != 0 &&
-         degree(Field(), exponent) >= 8;
+bool Crossover::long_power_wins(PolyView exponent, PolyView modulus, bool in_batch) const {
+  return width_ == kernels::LaneWidth::bit && fast_carryless_ &&
+         degree(Field(), modulus) >= (in_batch ? kLongPowerInBatches : 64) && modulus[0] % 2 != 0 &&
+         degree(Field(), exponent) >= kLongPowerExponentBits;
 }
 
 bool Crossover::kernels_win(CostClass cost_class, std::int64_t degree, std::size_t count) const {

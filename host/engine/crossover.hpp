@@ -29,7 +29,7 @@ class Crossover {
 
   /// Whether a LongRing finishes `count` tests of irreducibility, or one power, sooner than the other routes.
   bool long_test_wins(std::int64_t degree, bool sparse, std::size_t count) const;
-  bool long_power_wins(PolyView exponent, PolyView modulus) const;
+  bool long_power_wins(PolyView exponent, PolyView modulus, bool in_batch) const;
 
   /// Whether a kernel, whose time follows the larger degree alone, still suits operands of these two. The
   /// libraries' time follows their product.

@@ -23,7 +23,7 @@ void OneByOne::run(kernels::Op op, const PolyList& in, std::size_t record, PolyL
   const std::size_t first = record * operands_of(op);
   const PolyView f = in[first], g = in[first + 1], m = is_modular(op) ? in[first + 2] : PolyView();
   const std::size_t words = std::max({f.size(), has_exponent(op) ? 0 : g.size(), m.size()});
-  if (has_exponent(op) && crossover_.long_power_wins(g, m)) {
+  if (has_exponent(op) && crossover_.long_power_wins(g, m, false)) {
     dispatcher_.add_route(kPacked);
     return out.push(long_power(cpu_, f, g, m, allowances_));
   }

@@ -10,13 +10,17 @@ namespace {
 
 Verdict verdict(bool yes) { return yes ? Verdict::yes : Verdict::no; }
 
-/// The degree, from 2 up, if the list holds single words over GF(2) that all have it; otherwise 0.
+/// The degree, from 2 up, if the list is a matrix over GF(2) whose rows all have it and end there; otherwise
+/// 0.
 int common_degree(Field field, const PolyList& polys) {
-  if (!field.binary() || polys.width() != 1 || polys.data()[0] < 4) return 0;
-  const int n = static_cast<int>(std::bit_width(polys.data()[0])) - 1;
+  const std::size_t width = polys.width();
+  if (!field.binary() || width == 0 || polys.empty()) return 0;
+  const Word* const tops = polys.data() + (width - 1);
+  if (tops[0] < (width == 1 ? 4 : 1)) return 0;
+  const int top_bit = static_cast<int>(std::bit_width(tops[0])) - 1;
   Word differing = 0;
-  for (const Word f : std::span(polys.data(), polys.size())) differing |= f ^ polys.data()[0];
-  return differing >> n == 0 ? n : 0;
+  for (std::size_t i = 0; i < polys.size(); ++i) differing |= tops[i * width] ^ tops[0];
+  return differing >> top_bit == 0 ? static_cast<int>(64 * (width - 1)) + top_bit : 0;
 }
 
 }  // namespace
@@ -70,21 +74,49 @@ const std::vector<kernels::u8>& Properties::sift(const PolyList& polys, const In
 
 /// A GPU finds the plain roots of single words sooner than the host could sort those out, so they go as they
 /// lie.
-bool Properties::irreducible_in_place(const PolyList& polys, std::vector<Verdict>& verdicts) {
-  const int n = dispatcher_.devices().on_gpu() ? common_degree(field_, polys) : 0;
-  if (n == 0) return false;
+void Properties::irreducible_in_place(const PolyList& polys, int n, std::vector<Verdict>& verdicts) {
   TrialPlan plan(field_, n);
   plan.add_irreducibility(0);
   passed_.clear();
   dispatcher_.run(SiftWork{field_, {2, n, polys.size(), polys.data(), 1}, plan.trials(), true}, passed_);
   std::ranges::transform(passed_, verdicts.begin(),
                          [](kernels::u8 passed) { return static_cast<Verdict>(passed); });
-  return true;
+}
+
+/// Short polynomials of one degree are so quick that grouping them would show.
+void Properties::irreducible_of_one_degree(const PolyList& polys, int n, std::vector<Verdict>& verdicts) {
+  const std::size_t width = polys.width(), size = polys.size();
+  rows_.resize(size * width);
+  undecided_.resize(size);
+  std::size_t count = 0;
+  const Word* f = polys.data();
+  Word* row = rows_.data();
+  for (std::size_t i = 0; i < size; ++i, f += width) {
+    Word sum = 0;
+    for (std::size_t k = 0; k < width; ++k) sum ^= row[k] = f[k];
+    undecided_[count] = i;
+    const std::size_t rootless = f[0] & __builtin_parityll(sum);
+    count += rootless;
+    row += rootless * width;
+  }
+  TrialPlan plan(field_, n);
+  plan.add_irreducibility(0);
+  passed_.clear();
+  dispatcher_.run(SiftWork{field_, {2, n, count, rows_.data(), static_cast<int>(width)}, plan.trials()},
+                  passed_);
+  std::ranges::fill(verdicts, Verdict::no);
+  for (std::size_t k = 0; k < count; ++k) verdicts[undecided_[k]] = verdict(passed_[k] != 0);
 }
 
 void Properties::irreducible(const PolyList& polys, std::vector<Verdict>& verdicts) {
   verdicts.resize(polys.size());
-  if (irreducible_in_place(polys, verdicts)) return;
+  if (const int n = common_degree(field_, polys); n != 0) {
+    if (n < 64 && dispatcher_.devices().on_gpu()) return irreducible_in_place(polys, n, verdicts);
+    if (!suits_long_test(n, true, polys.size() / 4) &&
+        crossover_.kernels_win(CostClass::irreducibility, n, polys.size() / 4) &&
+        n <= dispatcher_.cpu().max_trial_degree(2))
+      return irreducible_of_one_degree(polys, n, verdicts);
+  }
   undecided_.resize(polys.size());
   std::size_t count = 0;  // kept without a branch, which random input would mispredict
   for (std::size_t i = 0; i < polys.size(); ++i) {

@@ -38,7 +38,8 @@ class Properties {
   /// Whether each of the chosen polynomials, all of degree n, passes the plan's trials.
   const std::vector<kernels::u8>& sift(const PolyList& polys, const Indices& chosen, int n,
                                        const TrialPlan& plan);
-  bool irreducible_in_place(const PolyList& polys, std::vector<Verdict>& verdicts);
+  void irreducible_in_place(const PolyList& polys, int n, std::vector<Verdict>& verdicts);
+  void irreducible_of_one_degree(const PolyList& polys, int n, std::vector<Verdict>& verdicts);
   Indices with_power_one(const PolyList& polys, const Indices& chosen, int n, const mpz_class& exponent);
   void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
                         std::vector<std::optional<mpz_class>>& orders);

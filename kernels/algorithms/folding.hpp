@@ -40,13 +40,17 @@ class Folding : WordVectors<Ops> {
       for (int i = 0; i < untouched; i += kWords) store(b + i, load(r + i));
       for (int i = untouched; i < last; i += kWords) store(b + i, load(r + i) ^ earlier.at(i));
       store(b + last, (load(r + last) ^ earlier.at(last)) & load(mask));
+      // Each c is read before the stores reach it.
       Vector c = upper.at(0) ^ overflow.at(0);
-      for (int i = 0; i <= last; i += kWords) {
-        const Wide<Vector> even = Base::squared(load(b + i)), odd = Base::squared(c);
-        c = upper.at(i + kWords) ^ overflow.at(i + kWords);  // before the stores reach it
-        store(r + 2 * i, even.low | (odd.low + odd.low));
-        store(r + 2 * i + kWords, even.high | (odd.high + odd.high));
-      }
+      const auto interleave = [&](int i, Vector next_c) POLYBATCH_INLINE_LAMBDA {
+        const Wide<Vector> result = Base::interleaved(load(b + i), c);
+        c = next_c;
+        store(r + 2 * i, result.low);
+        store(r + 2 * i + kWords, result.high);
+      };
+      for (int i = 0; i < untouched; i += kWords)
+        interleave(i, upper.at(i + kWords) ^ overflow.at(i + kWords));
+      for (int i = untouched; i <= last; i += kWords) interleave(i, upper.at(i + kWords));
     }
   }
 

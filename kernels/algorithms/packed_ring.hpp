@@ -57,7 +57,7 @@ POLYBATCH_INLINE void row_product(Row a, Row b, int words, Row product) {
 
 /// `Ops` supplies the types Vector (of 64-bit lanes) and Sum, any(v), accumulate(sum, a, b) for the
 /// carry-less product, and halves(sum). The interface is that of CoefficientRing. Squares of up to
-/// kUnrolled words get straight-line code.
+/// kUnrolled words get straight-line code, and so do the shortest products.
 template <class Ops, class Row, class Taps = u8[128], int kUnrolled = 0>
 class PackedRing {
   using Vector = typename Ops::Vector;
@@ -88,6 +88,7 @@ class PackedRing {
     inverse_ = carryless_inverse<Ops>(f_[0]);
     for (int i = 1; i < words_; ++i)
       if (Ops::any(f_[i])) taps_[tap_count_++] = static_cast<u8>(i);
+    if constexpr (kUnrolled > 1) set_word_down();
     copy(one_, f_);
     one_[words_ - 1] ^= u64{1} << (n_ % 64);
     for (int k = n_; k < 64 * used_; ++k) times_x(one_);
@@ -114,10 +115,7 @@ class PackedRing {
     return nonzero(seen);
   }
 
-  POLYBATCH_FUNCTION void multiply(Row r, Row a) {
-    row_product<Ops>(r, a, used_, wide_);
-    reduce<0>(r, wide_);
-  }
+  POLYBATCH_FUNCTION void multiply(Row r, Row a) { multiply_sized<least(kUnrolled, 4)>(r, a); }
 
   POLYBATCH_FUNCTION void square(Row r, bool then_times_x) {
     square_sized<kUnrolled>(r, then_times_x ? 1 : 0);
@@ -166,13 +164,35 @@ class PackedRing {
   POLYBATCH_INLINE void square_sized(Row r, int shift) {
     if constexpr (kWords == 0) {
       spread(r, wide_, used_, shift);
-      reduce<0>(r, wide_);
+      reduce(r);
     } else if (used_ == kWords) {
       Vector wide[2 * kWords];
       spread(r, wide, kWords, shift);
-      reduce<kWords>(r, wide);
+      reduce_unrolled<kWords>(r, wide);
     } else {
       square_sized<kWords - 1>(r, shift);
+    }
+  }
+
+  template <int kWords>
+  POLYBATCH_INLINE void multiply_sized(Row r, Row a) {
+    if constexpr (kWords == 0) {
+      row_product<Ops>(r, a, used_, wide_);
+      reduce(r);
+    } else if (used_ == kWords) {
+      Vector wide[2 * kWords], carry{};
+      POLYBATCH_UNROLL
+      for (int k = 0; k < 2 * kWords; ++k) {
+        Sum sum{};
+        POLYBATCH_UNROLL
+        for (int i = 0; i < kWords; ++i)
+          if (i <= k && k - i < kWords) Ops::accumulate(sum, r[i], a[k - i]);
+        wide[k] = Ops::halves(sum).low ^ carry;
+        carry = Ops::halves(sum).high;
+      }
+      reduce_unrolled<kWords>(r, wide);
+    } else {
+      multiply_sized<kWords - 1>(r, a);
     }
   }
 
@@ -188,27 +208,18 @@ class PackedRing {
     }
   }
 
-  /// r = wide / x^(64 W), a column at a time. The multiplier of the modulus replaces the lower half.
-  /// A constant kWords takes every word of the modulus, and 0 only its taps.
-  template <int kWords, class Product>
-  POLYBATCH_INLINE void reduce(Row r, Product wide) {
-    const Row f = f_;
-    const int words = kWords > 0 ? kWords : used_;
-    [[maybe_unused]] int first = 0, end = 0;  // the taps that reach this column
+  /// r = wide_ / x^(64 W), a column at a time. The multiplier of the modulus replaces the lower half.
+  POLYBATCH_INLINE void reduce(Row r) {
+    const Row f = f_, wide = wide_;
+    const int words = used_;
+    int first = 0, end = 0;  // the taps that reach this column
     Vector carry{};
-    const auto column = [&](int k) POLYBATCH_INLINE_LAMBDA {
+    for (int k = 0; k < 2 * words; ++k) {
       Sum sum{};
-      if constexpr (kWords > 0) {
-        POLYBATCH_UNROLL
-        for (int i = kWords - 1; i > 0; --i)
-          if (i <= k && i > k - kWords) Ops::accumulate(sum, wide[k - i], f[i]);
-      } else {
-        if (end < tap_count_ && taps_[end] <= k) ++end;
-        if (first < end && taps_[first] <= k - words) ++first;
-        for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
-      }
-      Vector word = Ops::halves(sum).low ^ wide[k] ^ carry;
-      if (kWords > 0 && k >= words && words_ > words) word ^= wide[k - words];  // the top word of f is 1
+      if (end < tap_count_ && taps_[end] <= k) ++end;
+      if (first < end && taps_[first] <= k - words) ++first;
+      for (int t = end - 1; t >= first; --t) Ops::accumulate(sum, wide[k - taps_[t]], f[taps_[t]]);
+      const Vector word = Ops::halves(sum).low ^ wide[k] ^ carry;
       if (k < words) {
         wide[k] = carryless_low<Ops>(word, inverse_);
         Ops::accumulate(sum, wide[k], f[0]);
@@ -216,19 +227,51 @@ class PackedRing {
         r[k - words] = word;
       }
       carry = Ops::halves(sum).high;
-    };
-    if constexpr (kWords > 0) {
-      POLYBATCH_UNROLL
-      for (int k = 0; k < 2 * kWords; ++k) column(k);
-    } else {
-      for (int k = 0; k < 2 * words; ++k) column(k);
     }
+  }
+
+  /// x^-64 = (1 + inverse_ f) / x^64.
+  POLYBATCH_INLINE void set_word_down() {
+    if (used_ < 2 || used_ > kUnrolled) return;
+    for (int i = 0; i < words_; ++i) {
+      Sum sum{};
+      Ops::accumulate(sum, f_[i], inverse_);
+      if (i > 0) word_down_[i - 1] ^= Ops::halves(sum).low;
+      if (i < used_) word_down_[i] = Ops::halves(sum).high;
+    }
+  }
+
+  /// The same as reduce(). All but the last of the lower words go by a product with x^-64, which needs no
+  /// multiplier and so halves the chain of products that wait for each other.
+  template <int kWords>
+  POLYBATCH_INLINE void reduce_unrolled(Row r, Vector* wide) {
+    constexpr int kLast = kWords - 1;
+    const Row f = f_;
+    Vector carry{}, multiplier{};
+    POLYBATCH_UNROLL
+    for (int k = 0; k < 2 * kWords; ++k) {
+      Sum sum{};
+      POLYBATCH_UNROLL
+      for (int j = 0; j < kLast; ++j)
+        if (j < k && k - j <= kWords) Ops::accumulate(sum, wide[j], word_down_[k - j - 1]);
+      if (k > kLast && k - kLast < kWords) Ops::accumulate(sum, multiplier, f[k - kLast]);
+      wide[k] ^= Ops::halves(sum).low ^ carry;
+      if (k == kLast) {
+        multiplier = carryless_low<Ops>(wide[k], inverse_);
+        Ops::accumulate(sum, multiplier, f[0]);
+      }
+      carry = Ops::halves(sum).high;
+    }
+    if (words_ > kWords) wide[2 * kWords - 1] ^= multiplier;  // the top word of f is 1
+    POLYBATCH_UNROLL
+    for (int k = 0; k < kWords; ++k) r[k] = wide[kWords + k];
   }
 
   Arena<Row>& arena_;
   int n_, words_, used_, tap_count_ = 0;
   Row f_, one_, wide_;
   Vector inverse_{};
+  Vector word_down_[most(kUnrolled, 1)];  // x^-64, for the unrolled sizes
   Taps taps_;  // the words of the modulus, past the first, that are not zero in every lane
 };
 

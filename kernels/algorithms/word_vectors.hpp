@@ -42,6 +42,16 @@ struct WordVectors {
     if constexpr (kWords == 4) v = __builtin_shufflevector(v, v, 0, 2, 1, 3);
     return times_word(v, v);
   }
+
+  /// even^2 + x odd^2. `Ops` may have a quicker way.
+  POLYBATCH_INLINE static Wide<Vector> interleaved(Vector even, Vector odd) {
+    if constexpr (requires { Ops::interleaved(even, odd); }) {
+      return Ops::interleaved(even, odd);
+    } else {
+      const Wide<Vector> lower = squared(even), upper = squared(odd);
+      return {lower.low | (upper.low + upper.low), lower.high | (upper.high + upper.high)};
+    }
+  }
 };
 
 template <class Vector>

@@ -134,6 +134,11 @@ class CpuBackend final : public Backend {
         *to = *from++;
         to += passed;
       }
+    } else if (width <= 4) {  // copying these costs less than a mispredicted branch
+      for (const u8 passed : verdicts) {
+        for (std::size_t i = 0; i < width; ++i) to[i] = *from++;
+        to += passed * width;
+      }
     } else {
       for (const u8 passed : verdicts) {
         if (passed != 0) to = to == from ? to + width : std::copy_n(from, width, to);

@@ -20,10 +20,10 @@ int gcd_terms(const Trial& trial) {
 
 std::size_t packed_share(const InstructionSet& kernels, const Batch& batch) {
   if (batch.p != 2 || is_modular(batch.op)) return 0;
-  // Nanoseconds, fitted to bench_crossover on a Skylake Xeon.
+  // Nanoseconds on a Zen 3. On a Skylake Xeon a pass of AVX-512 takes four fifths as long as one of AVX2.
   const std::size_t n = batch.degree, rows = results_of(batch.op), lanes = kernels.lanes(2);
-  const std::size_t sliced = (n * n + 200 * n) * (4 * rows + 1) / (lanes == 512 ? 5 : 4);
-  const std::size_t packed = 60 + 5 * n + rows * (n + n * n / 1000) * kernels.carryless_cycles / 2;
+  const std::size_t sliced = (n * n + 75 * n) * (4 * rows + 1) / (lanes == 512 ? 13 : 11);
+  const std::size_t packed = 40 + 5 * n / 2 + rows * (n / 4 + n * n / 5500) * kernels.carryless_cycles / 2;
   return cheaper_packed(batch.count, lanes, packed, sliced);
 }
 

@@ -27,7 +27,7 @@ class ResidueTable {
     }
   };
 
-  ResidueTable() : rows_(kWords * 16 * 16) {
+  ResidueTable() : nibbles_(16 * kWords) {
     moduli_.fill(0b11);
     SmallIrreducibles irreducibles;
     for (int d = 2, lane = 1; d <= kDepth; ++d)
@@ -36,10 +36,10 @@ class ResidueTable {
               tops = each_lane([](u8 g) { return std::bit_floor(g); });
     Row power = each_lane([](u8 /*g*/) { return 1; });
     for (int k = 0; k < 64 * kWords; ++k) {
-      Row* const nibble = &rows_[k / 4 * 16];
-      for (int bit = 1 << k % 4, lower = 0; lower < bit; ++lower)
-        (nibble[bit + lower] = nibble[lower]) ^= power;
       for (int v = 0; v < kVectors; ++v) {
+        ResidueBytes* const values = nibbles_[k / 4].bytes[v];
+        for (int bit = 1 << k % 4, lower = 0; lower < bit; ++lower)
+          values[bit + lower] = values[lower] ^ power.bytes[v];
         power.bytes[v] += power.bytes[v];
         power.bytes[v] ^= moduli.bytes[v] & ResidueBytes((power.bytes[v] & tops.bytes[v]) != 0);
       }
@@ -58,14 +58,22 @@ class ResidueTable {
 
   Row residues(const u64* f, int words) const {
     Row sum{};
-    for (const Row* nibble = rows_.data(); words > 0; --words, ++f) {
-      POLYBATCH_UNROLL
-      for (int shift = 0; shift < 64; shift += 4, nibble += 16) sum ^= nibble[*f >> shift & 15];
+    const Nibble* nibble = nibbles_.data();
+    for (const u8 byte : std::span(reinterpret_cast<const u8*>(f), 8 * words)) {
+      sum ^= nibble++->row(byte & 15);
+      sum ^= nibble++->row(byte >> 4);
     }
     return sum;
   }
 
  private:
+  /// The residues of the 16 values of one nibble, laid out so that one offset serves the vectors of a row.
+  struct Nibble {
+    ResidueBytes bytes[kVectors][16];
+
+    Row row(std::size_t value) const { return {{bytes[0][value], bytes[1][value], bytes[2][value]}}; }
+  };
+
   template <class Function>
   Row each_lane(Function of_modulus) const {
     Row row{};
@@ -75,7 +83,7 @@ class ResidueTable {
   }
 
   std::array<u8, 16 * kVectors> moduli_{};
-  std::vector<Row> rows_;  // [16 j + v]: the residues of v x^(4 j)
+  std::vector<Nibble> nibbles_;
 };
 
 }  // namespace

@@ -32,6 +32,19 @@ struct VpclmulOps : VectorOps<u64, 32, Vpclmul> {
     return {Vector(_mm256_unpacklo_epi64(sum.even, sum.odd)),
             Vector(_mm256_unpackhi_epi64(sum.even, sum.odd))};
   }
+
+  /// A table spreads each nibble to a byte, in two thirds of the time that products take on a Zen 3.
+  POLYBATCH_INLINE static Wide<Vector> interleaved(Vector even, Vector odd) {
+    const Vector spread{0x1514111005040100, 0x5554515045444140, 0x1514111005040100, 0x5554515045444140};
+    const auto nibbles = [&](int shift) POLYBATCH_INLINE_LAMBDA {
+      return _mm256_shuffle_epi8(__m256i(spread), __m256i(even >> shift & 0x0f0f0f0f0f0f0f0f)) |
+             _mm256_shuffle_epi8(__m256i(spread << 1), __m256i(odd >> shift & 0x0f0f0f0f0f0f0f0f));
+    };
+    const __m256i low = nibbles(0), high = nibbles(4);
+    const __m256i first = _mm256_unpacklo_epi8(low, high), second = _mm256_unpackhi_epi8(low, high);
+    return {Vector(_mm256_permute2x128_si256(first, second, 0x20)),
+            Vector(_mm256_permute2x128_si256(first, second, 0x31))};
+  }
 };
 
 }  // namespace

@@ -103,6 +103,13 @@ TEST_P(LongKernelsTest, PowersUnderEveryReduction) {
         << "degree " << n << ", " << weight_of(m) << " terms, gap " << gap;
   }
   EXPECT_EQ(seen.size(), 3);
+  for (const int n : {64, 65, 127, 128, 191, 255, 256, 257}) {
+    for (const Poly& m : {dense(n), with_terms({n, 0}), with_terms({n, n - 1, 0})})
+      for (const Poly& f : {Poly(), m, dense(3 * n)})
+        ASSERT_TRUE(long_power(cpu_, f, Poly{999}, m, allowances_) ==
+                    libraries::powmod(Field(), f, Poly{999}, m))
+            << n;
+  }
 }
 
 TEST_P(LongKernelsTest, CompositionsGiveTheConjugates) {
@@ -212,6 +219,21 @@ TEST(LongPolynomials, TakeTheirRouteThroughTheEngine) {
   engine.scan(with_terms({2048, 19, 14, 13}), 8, nullptr, found);
   ASSERT_EQ(found.size(), 1);
   EXPECT_TRUE(to_poly(found[0]) == with_terms({2048, 19, 14, 13, 0}));
+}
+
+TEST(ShortPolynomials, OfOneDegreeSkipTheGrouping) {
+  Devices devices({.kind = DeviceKind::cpu});
+  Engine engine(Field(), devices);
+  Random random(1);
+  for (const int n : {2, 7, 63, 64, 127, 128, 192, 255, 256, 400}) {
+    PolyList polys;
+    while (polys.size() < 1500) polys.push(random.poly(Field(), n));
+    std::vector<Verdict> verdicts(2000, Verdict::yes);
+    engine.irreducible(polys, verdicts);
+    ASSERT_EQ(verdicts.size(), polys.size());
+    for (std::size_t i = 0; i < polys.size(); ++i)
+      ASSERT_EQ(verdicts[i] == Verdict::yes, libraries::irreducible(Field(), polys[i])) << n << ", " << i;
+  }
 }
 
 TEST(ResidueTable, DecidesTheTrialAsGcdsDo) {
