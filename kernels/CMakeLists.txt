@@ -1,7 +1,7 @@
 add_library(polybatch_kernels OBJECT
-  generator_tables.cpp small_irreducibles.cpp
+  generator_tables.cpp odd_generator_tables.cpp small_irreducibles.cpp
   cpu/backend.cpp cpu/candidates.cpp cpu/detect.cpp cpu/packed_share.cpp cpu/portable.cpp
-  cpu/residue_table.cpp)
+  cpu/odd_candidates.cpp cpu/residue_table.cpp)
 
 # Each instruction set is one file, and only that file is compiled for it.
 set_source_files_properties(cpu/portable.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/jobs.hpp"
+#include "kernels/odd_generator.hpp"
 
 namespace polybatch::kernels {
 
@@ -23,9 +24,10 @@ class Backend {
   virtual void sift(const Candidates& candidates, std::span<const Trial> trials, u8* passed) = 0;
   /// Replaces `found` by the rows of the window that pass the sieve and every trial, ascending.
   virtual void scan(const Window& window, std::span<const Trial> trials, std::vector<u64>& found) = 0;
-  /// Replaces `found` by the primitive polynomials of `count` blocks from `first`, by block and lane.
+  /// Replaces `found` by the results of `count` blocks from `first`, by block and lane.
   /// The tables of a degree are always the same.
   virtual void generate(const Generator& generator, u64 first, u64 count, std::vector<u64>& found) = 0;
+  virtual void generate(const OddGenerator& generator, u64 first, u64 count, std::vector<u64>& found) = 0;
 };
 
 }  // namespace polybatch::kernels

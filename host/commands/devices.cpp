@@ -71,7 +71,10 @@ std::vector<Case> read_cases(const Arguments& arguments) {
     for (const std::int64_t n : degrees)
       if (const Case what{subject, field, n}; usual.empty() && what.exists()) cases.push_back(what);
   }
-  if (cases.empty()) throw InputError("unordered has kernels only over GF(2), for degrees 20 to 60");
+  if (cases.empty())
+    throw InputError(
+        "unordered has kernels over GF(2) for degrees 20 to 60, and for an odd p < 2^16 up to degree 32 "
+        "where 2^20 <= p^n <= 2^62");
   return cases;
 }
 

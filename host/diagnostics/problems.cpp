@@ -5,7 +5,6 @@
 #include "host/notation/spelling.hpp"
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
-#include "kernels/algorithms/necklaces.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::diagnostics {
@@ -46,8 +45,7 @@ const Subject& subject_named(std::string_view name) {
 }
 
 bool Case::exists() const {
-  return subject->mode != Mode::unordered ||
-         (field.binary() && unordered_blocks(static_cast<int>(degree)) > 0);
+  return subject->mode != Mode::unordered || unordered_blocks(static_cast<int>(degree), field) > 0;
 }
 
 std::string Case::name() const {
@@ -65,11 +63,11 @@ void Problems::pose(std::size_t count, std::size_t distinct, bool planted) {
   Random random(seed_);
   count_ = count;
   if (subject->mode == Mode::unordered) {
-    const Word blocks = unordered_blocks(static_cast<int>(n));
+    const Word blocks = unordered_blocks(static_cast<int>(n), field);
     count_ = std::clamp<Word>(count / kWindows * kWindows, kWindows, blocks);
     for (windows_.clear(); windows_.size() < kWindows;) {
       const Word first = random.below(blocks - count_ / kWindows + 1);
-      if (kernels::next_live_block(static_cast<int>(n), first).number == first) windows_.push_back(first);
+      if (next_live_block(static_cast<int>(n), field, true, first) == first) windows_.push_back(first);
     }
   } else if (subject->mode == Mode::ascending) {
     // From x^n + x^(n-1), which is aligned for any sieve and past the barren start.
@@ -99,7 +97,9 @@ std::size_t Problems::solve(Environment& environment) {
       for (const Word first : windows_) {
         environment.engine.unordered(static_cast<int>(case_.degree), first, count_ / kWindows, *group_,
                                      window_);
-        found_.append(window_);
+        case_.field.binary()
+            ? found_.append(window_)
+            : search::append_by_value(case_.field, static_cast<int>(case_.degree), window_, found_);
       }
   }
   return found_.size();

@@ -28,8 +28,12 @@ std::vector<Word> primes(bool quick) {
 
 /// Both sides of the word boundaries, and each doubling of size up to where a GPU gives a problem a warp.
 Degrees degrees(const Subject& subject, Field field, bool quick) {
-  if (subject.mode == Subject::Mode::unordered)
-    return !field.binary() ? Degrees{} : quick ? Degrees{20, 33} : Degrees{20, 24, 32, 33, 48, 60};
+  if (subject.mode == Subject::Mode::unordered) {
+    if (field.binary()) return quick ? Degrees{20, 33} : Degrees{20, 24, 32, 33, 48, 60};
+    Degrees odd = field.p() != 3 ? Degrees{2, 3, 7} : quick ? Degrees{13} : Degrees{13, 27, 32};
+    std::erase_if(odd, [&](int n) { return unordered_blocks(n, field) == 0; });
+    return odd;
+  }
   Degrees all = field.binary() ? quick ? Degrees{13, 32, 63, 64, 127, 300, 12'000}
                                        : Degrees{2,  13, 24,  31,  32,  33,  48,   63,   64,
                                                  65, 96, 127, 128, 255, 521, 1023, 2100, 12'000}

@@ -1,41 +1,14 @@
 #include "host/engine/engine.hpp"
 
-#include <mutex>
-
 #include "host/engine/arithmetic.hpp"
+#include "host/engine/generators.hpp"
 #include "host/engine/multiplier.hpp"
 #include "host/engine/properties.hpp"
 #include "host/engine/search_work.hpp"
-#include "host/libraries/arithmetic.hpp"
-#include "kernels/generator_tables.hpp"
 
 namespace polybatch {
 
-using kernels::Generator;
 using kernels::Op;
-
-namespace {
-
-/// The generator always stands on the least primitive polynomial of the degree. All threads share the latest
-/// tables.
-std::shared_ptr<const kernels::GeneratorTables> generator_tables(int degree, const GroupOrder& group) {
-  static std::mutex mutex;
-  static std::weak_ptr<const kernels::GeneratorTables> latest;
-  const std::lock_guard lock(mutex);
-  std::shared_ptr<const kernels::GeneratorTables> tables = latest.lock();
-  if (tables && tables->generator().degree == degree) return tables;
-  Word modulus = (Word{1} << degree) + 1;
-  while (!libraries::irreducible(Field(), {&modulus, 1}) ||
-         libraries::generates(Field(), {&modulus, 1}, group) != Verdict::yes)
-    modulus += 2;
-  std::vector<Word> primes;
-  primes.reserve(group.primes.size());
-  for (const mpz_class& q : group.primes) primes.push_back(q.get_ui());
-  latest = tables = std::make_shared<const kernels::GeneratorTables>(degree, modulus, primes);
-  return tables;
-}
-
-}  // namespace
 
 struct Engine::State {
   Field field;
@@ -46,7 +19,7 @@ struct Engine::State {
   Properties properties;
   PolyList results;
   std::vector<Word> generated;
-  std::shared_ptr<const kernels::GeneratorTables> tables;
+  Generators generators;
 
   State(Field over, Devices& devices)
       : field(over),
@@ -73,11 +46,16 @@ struct Engine::State {
                 [&](Findings& found) { return properties.scan(first, count, group, listed, found); });
   }
 
-  SearchCount unordered(int n, Word first, Word count, const GroupOrder& group, bool listed,
-                        PolyList& polys) {
-    if (!tables || tables->generator().degree != n) tables = generator_tables(n, group);
-    return find(polys, 0, [&](Findings& found) {
-      return dispatcher.run(BlocksWork{{field, n, count, listed, generated}, first, tables}, found);
+  SearchCount unordered(int n, Word first, Word count, const GroupOrder& group, bool primitive, bool listed,
+                        PolyList& values) {
+    const SearchWork work{field, n, count, listed, generated, 1};
+    return find(values, 0, [&](Findings& found) {
+      if (field.binary())
+        return dispatcher.run(BlocksWork<kernels::GeneratorTables>{work, first, generators.binary(n, group)},
+                              found);
+      return dispatcher.run(
+          BlocksWork<kernels::OddGeneratorTables>{work, first, generators.odd(field, n, group, primitive)},
+          found);
     });
   }
 };
@@ -151,8 +129,9 @@ void Engine::scan(PolyView first, Word count, const GroupOrder* group, PolyList&
   state_->scan(first, count, group, true, found);
 }
 
-void Engine::unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found) {
-  state_->unordered(degree, first, count, group, true, found);
+void Engine::unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& values,
+                       bool primitive) {
+  state_->unordered(degree, first, count, group, primitive, true, values);
 }
 
 SearchCount Engine::count_scan(PolyView first, Word count, const GroupOrder* group, PolyList& sample) {
@@ -160,8 +139,8 @@ SearchCount Engine::count_scan(PolyView first, Word count, const GroupOrder* gro
 }
 
 SearchCount Engine::count_unordered(int degree, Word first, Word count, const GroupOrder& group,
-                                    PolyList& sample) {
-  return state_->unordered(degree, first, count, group, false, sample);
+                                    PolyList& sample, bool primitive) {
+  return state_->unordered(degree, first, count, group, primitive, false, sample);
 }
 
 unsigned Engine::take_routes() { return state_->dispatcher.take_routes(); }
@@ -179,11 +158,6 @@ Word scan_size(Field field, std::int64_t degree) {
   for (std::int64_t digits = 1; digits < degree; ++digits, size *= field.p())
     if (static_cast<double>(size) * static_cast<double>(field.p()) > limit) break;
   return size;
-}
-
-Word unordered_blocks(int degree) {
-  if (degree < Generator::kMinDegree || degree > Generator::kMaxDegree) return 0;
-  return Word{1} << (degree - Generator::kBlockBits - 1);  // the least rotation of a word starts with 0
 }
 
 }  // namespace polybatch

@@ -52,13 +52,16 @@ class Engine {
   /// order those that are irreducible or, given their complete `group`, primitive.
   void scan(PolyView first, Word count, const GroupOrder* group, PolyList& found);
 
-  /// Lists the primitive polynomials that belong to `count` blocks from `first`, over GF(2). The blocks
-  /// below unordered_blocks(degree) hold each one once, in an order that no device or split changes.
-  void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& found);
+  /// Lists the primitive, or else irreducible, polynomials that belong to `count` blocks from `first`, each
+  /// as one word: its value at x = p. The blocks below unordered_blocks() hold each one once, in an order
+  /// that no device or split changes.
+  void unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& values,
+                 bool primitive = true);
 
   /// The same two searches, which count their results where they arise, and list only a sample.
   SearchCount count_scan(PolyView first, Word count, const GroupOrder* group, PolyList& sample);
-  SearchCount count_unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& sample);
+  SearchCount count_unordered(int degree, Word first, Word count, const GroupOrder& group, PolyList& sample,
+                              bool primitive = true);
 
   /// The routes that have computed anything since the last call.
   unsigned take_routes();
@@ -74,8 +77,10 @@ class Engine {
 /// The `count` at which scan() runs at full speed on a CPU: a power of p, best used at multiples of itself.
 Word scan_size(Field field, std::int64_t degree);
 
-/// How many blocks unordered() has at this degree over GF(2), or 0 if it does not cover the degree.
+/// How many blocks unordered() has, or 0 if it does not cover this search.
 /// A block holds at most 512 results, and many hold none.
-Word unordered_blocks(int degree);
+Word unordered_blocks(int degree, Field field = {}, bool primitive = true);
+/// The first block from this one on that may hold a result.
+Word next_live_block(int degree, Field field, bool primitive, Word block);
 
 }  // namespace polybatch

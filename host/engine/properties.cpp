@@ -223,8 +223,8 @@ ItemRange Properties::scan(PolyView first, Word count, const GroupOrder* group, 
   if (count == 0) return {};
   const std::int64_t n = degree(field_, first);
   if (!suits_long_test(n, false, SIZE_MAX) && suits_kernels(CostClass::irreducibility, n, count))
-    return dispatcher_.run(ScanWork{{field_, static_cast<int>(n), count, listed, rows_}, first, group},
-                           found);
+    return dispatcher_.run(
+        ScanWork{{field_, static_cast<int>(n), count, listed, rows_, first.size()}, first, group}, found);
   scan_one_by_one(first, count, group, found.polys);
   return {0, count};
 }

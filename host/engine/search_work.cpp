@@ -7,7 +7,6 @@
 namespace polybatch {
 
 void SearchWork::keep_rows(ItemRange range, Findings& found) const {
-  const std::size_t width = field.words_for(degree + 1);
   if (lists(range)) {
     std::ranges::copy(rows, found.polys.push_rows(rows.size() / width, width));
   } else {
@@ -17,7 +16,7 @@ void SearchWork::keep_rows(ItemRange range, Findings& found) const {
 
 void SearchWork::collect(const kernels::GpuJob& job, ItemRange range, Findings& found) const {
   if (lists(range)) {
-    job.collect(found.polys.push_rows(job.found(), field.words_for(degree + 1)));
+    job.collect(found.polys.push_rows(job.found(), width));
   } else {
     found.unlisted += job.found();
   }
@@ -27,7 +26,10 @@ std::string SearchWork::difference(ItemRange /*range*/, const Findings& gpu, con
   const auto at = [](const Findings& found, std::size_t i) {
     return i < found.polys.size() ? found.polys[i] : PolyView();
   };
-  const auto named = [&](PolyView f) { return f.empty() ? "nothing more" : format_poly(field, f); };
+  const auto named = [&](PolyView f) -> std::string {
+    if (f.empty()) return "nothing more";
+    return width == field.words_for(degree + 1) ? format_poly(field, f) : std::to_string(f[0]) + " at x = p";
+  };
   for (std::size_t i = 0; i < std::max(gpu.polys.size(), cpu.polys.size()); ++i)
     if (!std::ranges::equal(at(gpu, i), at(cpu, i)))
       return "  the next result of the search\n  GPU: " + named(at(gpu, i)) + "\n  CPU: " + named(at(cpu, i));
@@ -71,16 +73,22 @@ kernels::JobPointer ScanWork::stage(kernels::Feeder& feeder, ItemRange range) {
   return feeder.stage(window(range, depth, start), gpu_plan->trials(), lists(range));
 }
 
-WorkCost BlocksWork::cost(const kernels::InstructionSet& /*cpu*/) const {
-  return {16, kernels::Generator::kLanes * routing::product_seconds(2, degree), listed ? 1024.0 : 0.0};
+template <class Tables>
+WorkCost BlocksWork<Tables>::cost(const kernels::InstructionSet& /*cpu*/) const {
+  const double seconds = routing::product_seconds(field.p(), degree) / (field.binary() ? 1 : 16);
+  return {16, kernels::Generator::kLanes * seconds, listed ? 1024.0 : 0.0};
 }
 
-void BlocksWork::compute(kernels::Backend& cpu, ItemRange range, Findings& found) const {
+template <class Tables>
+void BlocksWork<Tables>::compute(kernels::Backend& cpu, ItemRange range, Findings& found) const {
   const Word step = lists(range) ? range.size() : 1024;  // a count need not hold all its results
   for (Word begin = range.begin; begin < range.end; begin += step) {
     cpu.generate(tables->generator(), first + begin, std::min(step, range.end - begin), rows);
     keep_rows(range, found);
   }
 }
+
+template struct BlocksWork<kernels::GeneratorTables>;
+template struct BlocksWork<kernels::OddGeneratorTables>;
 
 }  // namespace polybatch

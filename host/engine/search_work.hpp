@@ -17,6 +17,7 @@ struct SearchWork {
   Word items;
   bool listed;              // otherwise only a sample is, and the rest is counted
   std::vector<Word>& rows;  // scratch
+  std::size_t width;        // of a result: its words, or 1 if it comes as its value at x = p
 
   Word count() const { return items; }
   void collect(const kernels::GpuJob& job, ItemRange range, Findings& found) const;
@@ -44,9 +45,10 @@ struct ScanWork : SearchWork {
 };
 
 /// The items are the generator's blocks from `first` on.
+template <class Tables>
 struct BlocksWork : SearchWork {
   Word first;
-  const std::shared_ptr<const kernels::GeneratorTables>& tables;
+  const std::shared_ptr<const Tables>& tables;
 
   WorkCost cost(const kernels::InstructionSet& cpu) const;
   static bool suits(const kernels::Feeder& /*feeder*/) { return true; }

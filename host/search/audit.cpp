@@ -67,7 +67,7 @@ bool Auditor::confirm_if_affordable(std::int64_t n, PolyView f, bool listed, Cla
 /// Whether the candidate at this offset, which is left in `candidate_`, was tried and rejected.
 bool Auditor::is_left_out(const Task& task, Word offset, const PolyList& found) {
   task.space->at(task.first + offset, scratch_, candidate_);
-  if (skips_reciprocals(options_, task) && mirror_.is_larger(candidate_)) return false;
+  if (skips_reciprocals(options_, task) && reciprocal_.is_larger(candidate_)) return false;
   return task.space->key.method == Method::draw ? !contains(found, candidate_)
                                                 : !find_ascending(found, candidate_);
 }

@@ -3,7 +3,7 @@
 #include "host/ops/evaluator.hpp"
 #include "host/reference/budget.hpp"
 #include "host/search/crc_audit.hpp"
-#include "host/search/mirror.hpp"
+#include "host/search/reciprocal.hpp"
 #include "host/search/workers.hpp"
 
 namespace polybatch::search {
@@ -12,7 +12,7 @@ namespace polybatch::search {
 class Auditor {
  public:
   Auditor(const Options& options, GroupOrders& groups, reference::Budget& budget)
-      : options_(options), groups_(groups), budget_(budget), mirror_(options.field) {}
+      : options_(options), groups_(groups), budget_(budget), reciprocal_(options.field) {}
 
   /// The reference path's verdict on a polynomial of degree n.
   bool qualifies(std::int64_t n, PolyView f) const;
@@ -36,7 +36,7 @@ class Auditor {
   Stopwatch since_check_;
   Word positions_due_ = 0;  // before the next result of a sample
   SplitMix random_{0};
-  Mirror mirror_;
+  Reciprocal reciprocal_;
   std::optional<CrcAudit> crc_;
   Space::Scratch scratch_;
   Poly candidate_;

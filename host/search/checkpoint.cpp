@@ -11,8 +11,9 @@ namespace polybatch::search {
 namespace {
 
 constexpr std::string_view kMagic = "polybatch checkpoint ";
-// Version 2 adds a line for --best. Any other search still writes version 1.
-constexpr Word kVersion = 2;
+// Version 2 adds a line for --best. Version 3 has the lines of version 1, and stands for generator_order. A
+// search writes the lowest version that it can.
+constexpr Word kVersion = 3;
 
 [[noreturn]] void damaged() { throw InputError("is damaged"); }
 
@@ -46,8 +47,8 @@ Word checksum(std::string_view bytes) {
 
 std::string encode(const Checkpoint& checkpoint) {
   const Position& position = checkpoint.position;
-  std::string text =
-      fmt::format("{}{}\nsearch {}\n", kMagic, position.bars.empty() ? 1 : 2, checkpoint.search);
+  const int version = checkpoint.generator_order ? 3 : position.bars.empty() ? 1 : 2;
+  std::string text = fmt::format("{}{}\nsearch {}\n", kMagic, version, checkpoint.search);
   if (!position.bars.empty())
     text += fmt::format("best {} {}\n", position.surveying ? 0 : 1, fmt::join(position.bars, " "));
   text += "counts";
@@ -68,7 +69,7 @@ Checkpoint decode(std::string_view bytes) {
     throw InputError(
         fmt::format("has version {}, and this polybatch reads only versions 1 to {}", version, kVersion));
 
-  Checkpoint checkpoint{.search = std::string(take_line(text, "search"))};
+  Checkpoint checkpoint{.search = std::string(take_line(text, "search")), .generator_order = version == 3};
   Position& position = checkpoint.position;
   if (version == 2) {
     line = take_line(text, "best");

@@ -17,6 +17,8 @@ struct Checkpoint {
   std::string search;  // one line that names the search and the form of its output
   Position position;
   Fingerprint output;  // of the results before that position
+  // Set for every new --unordered search over Z_p. Version 0.1.0 ran those in ascending order.
+  bool generator_order = false;
   friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
 };
 

@@ -9,6 +9,7 @@ namespace {
 
 // The words of candidates that go to the engine at once, unless a GPU wants more.
 constexpr std::size_t kCpuBatch = 1 << 17;
+constexpr std::size_t kSampleStride = 61;
 
 bool has_odd_weight(PolyView f) {
   Word sum = 0;
@@ -23,7 +24,7 @@ Finder::Finder(Context& context)
       options_(context.options),
       engine_(options_.field, context.devices),
       auditor_(options_, context.groups, context.devices.budget()),
-      mirror_(options_.field) {
+      reciprocal_(options_.field) {
   if (options_.judges_crcs()) crc_filter_.emplace(options_, context.groups, context.devices);
 }
 
@@ -35,20 +36,19 @@ void Finder::find(const Task& task, TaskResult& result) {
   const SpaceKey& key = task.space->key;
   const bool on_reference = context_.devices.kind() == DeviceKind::reference;
   // Most degrees have no irreducible trinomial and so need no factors. Other searches fail before the work.
-  const GroupOrder* group =
-      task.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate
-          ? group_for(key.degree)
-          : nullptr;
+  if (task.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate)
+    group_for(key.degree);
   if (task.count_only && (key.method == Method::scan || key.method == Method::generate) &&
       context_.counts_in_place())
     return count_in_place(task, result);
   PolyList& found = result.polys;
   found.clear();
   Verify verify = context_.verify;
+  Word unlisted = 0;
   if (key.method == Method::generate) {
     // Only the generator knows its order, so the reference path follows it and checks every result.
-    engine_.unordered(static_cast<int>(key.degree), task.first.get_ui(), task.count, *group, found);
     if (on_reference) verify = Verify::all;
+    unlisted = generate(task, task.count_only && verify != Verify::all && !options_.no_reciprocals, found);
   } else if (on_reference) {
     walk_on_reference(task, found);
     verify = Verify::none;
@@ -59,10 +59,10 @@ void Finder::find(const Task& task, TaskResult& result) {
   } else {
     sift(task, found);
   }
-  if (skips_reciprocals(options_, task)) mirror_.keep_smaller(found);
+  if (skips_reciprocals(options_, task)) reciprocal_.keep_smaller(found);
   if (task.survey) return survey(task, verify, result);
   if (crc_filter_) crc_filter_->narrow(static_cast<int>(key.degree), task.bar, found);
-  result.found = found.size();
+  result.found = found.size() + unlisted;
   result.verified = auditor_.check(task, found, verify, engine_.take_routes());
   if (on_reference) result.verified = result.found;
 }
@@ -92,15 +92,33 @@ void Finder::list_all(const Task& task, PolyList& found) {
   }
 }
 
+/// Over Z_p, spelling a result out costs as much as finding it, so a count may have only a `sample` spelt
+/// out. Returns how many that leaves out.
+Word Finder::generate(const Task& task, bool sample, PolyList& found) {
+  const auto n = static_cast<int>(task.space->key.degree);
+  const Field field = options_.field;
+  engine_.unordered(n, task.first.get_ui(), task.count, factored_group(field, n, context_.groups),
+                    field.binary() ? found : values_, options_.primitive());
+  if (field.binary()) return 0;
+  append_by_value(field, n, values_, found, sample ? kSampleStride : 1);
+  return values_.size() - found.size();
+}
+
 /// The auditor gets the part of the task that the engine has listed.
 void Finder::count_in_place(const Task& task, TaskResult& result) {
   const SpaceKey& key = task.space->key;
-  const GroupOrder* group = group_for(key.degree);
-  if (key.method == Method::scan) task.space->at(task.first, scratch_, candidate_);
-  const SearchCount counted = key.method == Method::scan
-                                  ? engine_.count_scan(candidate_, task.count, group, result.polys)
-                                  : engine_.count_unordered(static_cast<int>(key.degree), task.first.get_ui(),
-                                                            task.count, *group, result.polys);
+  const auto n = static_cast<int>(key.degree);
+  SearchCount counted{};
+  if (key.method == Method::scan) {
+    task.space->at(task.first, scratch_, candidate_);
+    counted = engine_.count_scan(candidate_, task.count, group_for(n), result.polys);
+  } else {
+    counted = engine_.count_unordered(n, task.first.get_ui(), task.count,
+                                      factored_group(options_.field, n, context_.groups), values_,
+                                      options_.primitive());
+    result.polys.clear();
+    append_by_value(options_.field, n, values_, result.polys);
+  }
   result.found = counted.found;
   const Task sample{task.space, task.first + counted.offset, counted.length};
   result.verified = auditor_.check(sample, result.polys, context_.verify, engine_.take_routes());
@@ -108,16 +126,20 @@ void Finder::count_in_place(const Task& task, TaskResult& result) {
 
 void Finder::scan(const Task& task, PolyList& found) {
   const std::int64_t n = task.space->key.degree;
-  const GroupOrder* group = group_for(n);
-  if (options_.field.binary() && group != nullptr) {
-    const bool begin = task.most_follow && !context_.devices.on_gpu();
-    if (const std::shared_ptr<Census> census = context_.censuses.of_degree(n, begin)) {
-      census->complete(engine_, *group, found);
-      return census->read(task.first.get_ui(), task.count, found);
-    }
+  const bool begin = task.most_follow && !context_.devices.on_gpu();
+  mpz_class next = task.first;
+  Word left = task.count;
+  while (const std::shared_ptr<ResultBitmap> bitmap = context_.bitmaps.covering(options_, n, next, begin)) {
+    const Word count = std::min(left, bitmap->end() - next.get_ui());
+    bitmap->complete(engine_, factored_group(options_.field, n, context_.groups));
+    bitmap->read(next.get_ui(), count, found);
+    if (count == left) return;
+    next += count, left -= count;
   }
-  task.space->at(task.first, scratch_, candidate_);
-  engine_.scan(candidate_, task.count, group, found);
+  task.space->at(next, scratch_, candidate_);
+  if (found.empty()) return engine_.scan(candidate_, left, group_for(n), found);
+  engine_.scan(candidate_, left, group_for(n), tests_);
+  found.append(tests_);
 }
 
 void Finder::sift(const Task& task, PolyList& found) {
@@ -152,18 +174,20 @@ void Finder::sift(const Task& task, PolyList& found) {
   flush(space, found);
 }
 
-bool Finder::remembers_twins(const Space& space) const {
-  return space.key.method == Method::list && space.key.degree >= RejectedTwins::kLeastDegree &&
+bool Finder::remembers_rejections(const Space& space) const {
+  return space.key.method == Method::list && space.key.degree >= RejectedReciprocals::kLeastDegree &&
          !options_.no_reciprocals && !options_.limit && !options_.exponents;
 }
 
 void Finder::enqueue(const Space& space) {
   const bool ascending = space.key.method == Method::list;
-  const PolyView image = ascending || options_.no_reciprocals ? mirror_.of(candidate_) : PolyView(candidate_);
+  const PolyView image =
+      ascending || options_.no_reciprocals ? reciprocal_.of(candidate_) : PolyView(candidate_);
   if (compare(image, candidate_) < 0) {
-    if (options_.no_reciprocals || (remembers_twins(space) && context_.twins.take(candidate_))) return;
+    if (options_.no_reciprocals || (remembers_rejections(space) && context_.rejected.take(candidate_)))
+      return;
     if (!tests_.empty() && compare(tests_[0], image) <= 0)
-      if (const auto twin = find_ascending(tests_, image)) return waiting_.push_back({*twin, true});
+      if (const auto earlier = find_ascending(tests_, image)) return waiting_.push_back({*earlier, true});
   }
   waiting_.push_back({tests_.size(), false});
   tests_.push(candidate_);
@@ -176,14 +200,15 @@ void Finder::flush(const Space& space, PolyList& found) {
   } else {
     engine_.primitive(tests_, context_.groups, verdicts_);
   }
-  for (const auto [test, mirrored] : waiting_) {
+  for (const auto [test, reversed] : waiting_) {
     if (verdicts_[test] == Verdict::unknown) group_for(space.key.degree);  // which names the missing factors
-    if (verdicts_[test] == Verdict::yes) found.push(mirrored ? mirror_.of(tests_[test]) : tests_[test]);
-    if (mirrored) verdicts_[test] = Verdict::yes;  // from here on, `no` marks a twin that is yet to come
+    if (verdicts_[test] == Verdict::yes) found.push(reversed ? reciprocal_.of(tests_[test]) : tests_[test]);
+    if (reversed)
+      verdicts_[test] = Verdict::yes;  // from here on, `no` marks a reciprocal that is yet to come
   }
-  for (std::size_t i = 0; remembers_twins(space) && i < tests_.size(); ++i)
-    if (verdicts_[i] == Verdict::no && compare(mirror_.of(tests_[i]), tests_[i]) > 0)
-      context_.twins.add(mirror_.of(tests_[i]));
+  for (std::size_t i = 0; remembers_rejections(space) && i < tests_.size(); ++i)
+    if (verdicts_[i] == Verdict::no && compare(reciprocal_.of(tests_[i]), tests_[i]) > 0)
+      context_.rejected.add(reciprocal_.of(tests_[i]));
   tests_.clear();
   waiting_.clear();
 }

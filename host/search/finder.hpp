@@ -1,10 +1,10 @@
 // Finds the results of one chunk, by the method of its space. A finder serves one thread.
 #pragma once
 #include "host/search/audit.hpp"
-#include "host/search/census.hpp"
 #include "host/search/crc_filter.hpp"
 #include "host/search/prefilter.hpp"
-#include "host/search/twins.hpp"
+#include "host/search/rejected_reciprocals.hpp"
+#include "host/search/result_bitmap.hpp"
 
 namespace polybatch::search {
 
@@ -15,8 +15,8 @@ struct Context {
   GroupOrders& groups;
   Verify verify;
   Prefilter prefilter;
-  Censuses censuses;
-  RejectedTwins twins;
+  BitmapCache bitmaps;
+  RejectedReciprocals rejected;
 
   /// Whether a count needs none of its results on the host, but for a sample.
   bool counts_in_place() const {
@@ -35,10 +35,11 @@ class Finder {
   const GroupOrder* group_for(std::int64_t n) const;
   void survey(Task task, Verify verify, TaskResult& result);
   void list_all(const Task& task, PolyList& found);
+  Word generate(const Task& task, bool sample, PolyList& found);
   void count_in_place(const Task& task, TaskResult& result);
   void scan(const Task& task, PolyList& found);
   void sift(const Task& task, PolyList& found);
-  bool remembers_twins(const Space& space) const;
+  bool remembers_rejections(const Space& space) const;
   void enqueue(const Space& space);
   void flush(const Space& space, PolyList& found);
   void walk_on_reference(const Task& task, PolyList& found);
@@ -47,15 +48,16 @@ class Finder {
   const Options& options_;
   Engine engine_;
   Auditor auditor_;
-  Mirror mirror_;
+  Reciprocal reciprocal_;
   std::optional<CrcFilter> crc_filter_;
   Space::Scratch scratch_;
   Poly candidate_;
+  PolyList values_;  // from the generator
 
   // The candidates that wait for the engine. Of a reciprocal pair only the first is in `tests_`.
   struct Waiting {
     std::size_t test;
-    bool mirrored;
+    bool reversed;
   };
   PolyList tests_;
   std::vector<Waiting> waiting_;

@@ -74,9 +74,11 @@ Journal::Journal(std::string path, const Options& options, const OutputOptions& 
   if (exists(target_) && access(target_.c_str(), W_OK) != 0) fail_on_file("write", output.path);
 
   checkpoint_.search = describe(options, output);
+  const bool reorders = checkpoint_.generator_order = options.unordered && !options.field.binary();
   const bool resuming = load();
   if (!options.count) open_draft(resuming);
   start_ = checkpoint_.position;
+  start_.ascending = reorders && !checkpoint_.generator_order;
   if (!published_) save(checkpoint_);
 }
 

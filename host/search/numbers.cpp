@@ -4,6 +4,7 @@
 
 #include "host/libraries/integers.hpp"
 #include "host/notation/radix.hpp"
+#include "kernels/digits.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::search {
@@ -56,6 +57,20 @@ void monic_at(Field field, std::int64_t n, const mpz_class& rank, Poly& f) {
       f[k] = mpz_tdiv_q_ui(rest.get_mpz_t(), rest.get_mpz_t(), field.p());
   }
   set_coefficient(field, f, n, 1);
+}
+
+void append_by_value(Field field, int n, const PolyList& values, PolyList& polys, std::size_t stride) {
+  const std::span all(values.data(), values.size());
+  if (field.binary()) {
+    for (std::size_t i = 0; i < all.size(); i += stride) polys.push_word(all[i]);
+    return;
+  }
+  const kernels::Digits digits(field.p(), n);
+  Word* row = polys.push_rows((all.size() + stride - 1) / stride, n + 1);
+  for (std::size_t i = 0; i < all.size(); i += stride, row += n + 1) {
+    digits.write(all[i] - digits.range(), row);
+    row[n] = 1;
+  }
 }
 
 const GroupOrder& factored_group(Field field, std::int64_t n, GroupOrders& groups) {

@@ -2,7 +2,7 @@
 #pragma once
 #include <gmpxx.h>
 
-#include "host/core/poly.hpp"
+#include "host/core/poly_list.hpp"
 #include "host/factors/group_orders.hpp"
 
 namespace polybatch::search {
@@ -15,6 +15,9 @@ double ratio(const mpz_class& part, const mpz_class& whole);
 mpz_class monic_below(Field field, std::int64_t n, PolyView f);
 /// The monic polynomial of degree n that has `rank` < p^n others below it.
 void monic_at(Field field, std::int64_t n, const mpz_class& rank, Poly& f);
+/// Appends the monic polynomials of degree n with these values at x = p, which are single words below 2^63,
+/// or one in every `stride` of them.
+void append_by_value(Field field, int n, const PolyList& values, PolyList& polys, std::size_t stride = 1);
 
 /// The primes of p^n - 1. Throws InputError if some are unknown.
 const GroupOrder& factored_group(Field field, std::int64_t n, GroupOrders& groups);

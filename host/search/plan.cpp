@@ -19,15 +19,18 @@ bool deals_whole_degrees(const Options& options) {
 
 /// The block before which the generator does `share` of its `whole` work. Its results crowd into the low
 /// blocks, and how they do is measured on evenly spread samples, which are the same on every device.
-mpz_class generator_cut(int degree, const GroupOrder& group, const mpz_class& share, const mpz_class& whole) {
-  const Word blocks = unordered_blocks(degree), strata = std::min<Word>(blocks, 1 << 14);
+mpz_class generator_cut(const Options& options, int degree, const GroupOrder& group, const mpz_class& share,
+                        const mpz_class& whole) {
+  const Word blocks = unordered_blocks(degree, options.field, options.primitive()),
+             strata = std::min<Word>(blocks, 1 << 14);
   const auto start = [&](Word stratum) { return static_cast<Word>(__uint128_t{blocks} * stratum / strata); };
   Devices cpu({.kind = DeviceKind::cpu});
-  Engine engine(Field(), cpu);
+  Engine engine(options.field, cpu);
   PolyList found;
   std::vector<Word> marks{0};
   for (Word i = 0; i < strata; ++i) {
-    engine.unordered(degree, start(i) + scramble(i) % (start(i + 1) - start(i)), 1, group, found);
+    engine.unordered(degree, start(i) + scramble(i) % (start(i + 1) - start(i)), 1, group, found,
+                     options.primitive());
     // A block that is not skipped costs the same whatever it yields, and then each result a little.
     marks.push_back(marks.back() + (found.empty() ? 1 : 1024 + found.size()));
   }
@@ -70,8 +73,8 @@ mpz_class Plan::work_of(std::size_t index) const {
     return picoseconds_each(options_.field, n, Method::list) * n;
   const Space space(options_, first_key(index));
   const mpz_class each = picoseconds_each(options_.field, n, space.key.method);
-  // Of the generator's positions, about as many are worked on as 2^n / n results fill half.
-  if (space.key.method == Method::generate) return each * (power(2, n) / (256 * n) + 1);
+  // Of the generator's positions, about as many are worked on as p^n / n results fill half.
+  if (space.key.method == Method::generate) return each * (power(options_.field.p(), n) / (256 * n) + 1);
   return each * (space.end - space.begin);
 }
 
@@ -82,7 +85,7 @@ mpz_class Plan::cut(const Space& space, std::size_t index, const mpz_class& work
   if (share >= whole) return space.end;
   const std::int64_t n = space.key.degree;
   if (space.key.method == Method::generate)
-    return generator_cut(static_cast<int>(n), groups_.of_degree(n), share, whole);
+    return generator_cut(options_, static_cast<int>(n), groups_.of_degree(n), share, whole);
   return space.begin + (space.end - space.begin) * share / whole;
 }
 

@@ -10,6 +10,7 @@
 #include "host/pipeline/stopwatch.hpp"
 #include "host/search/numbers.hpp"
 #include "host/search/pacer.hpp"
+#include "host/search/result_bitmap.hpp"
 #include "host/search/survey.hpp"
 #include "polybatch/error.hpp"
 
@@ -92,7 +93,7 @@ class Run {
     // Not from the very start, which `search | head` should not wait for.
     slot.task.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
                             next_ - cursor_.begin > space.end >> 9 &&
-                            3 * (cursor_.end - next_) > power(2, space.key.degree);
+                            bitmap_pays(options_, space.key.degree, cursor_.end - next_);
     next_ += slot.task.count;
     if (next_ < cursor_.end) return true;
     if (cursor_.last) {
@@ -291,7 +292,9 @@ Summary run(const Options& options, GroupOrders& groups, Workers& workers, const
     };
   std::vector<std::int64_t> weights;
   if (needs_weights(options)) weights = least_weights(options, groups, workers, start.bars);
-  const Plan plan(options, groups, std::move(weights), !workers.traits().reference);
+  Options planned = options;
+  if (from.ascending) planned.unordered = false;
+  const Plan plan(planned, groups, std::move(weights), !workers.traits().reference);
   return Run(options, groups, workers, listing, plan).from(start);
 }
 

@@ -21,6 +21,8 @@ struct Position {
   // those of the finished degrees, and then the best so far of one that has begun.
   std::vector<Word> bars;
   bool surveying = false;
+  bool ascending =
+      false;  // whether the search began in that order, and goes on in it though it is `unordered`
   friend bool operator==(const Position&, const Position&) = default;
 };
 

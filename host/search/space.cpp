@@ -6,7 +6,6 @@
 #include "host/engine/engine.hpp"
 #include "host/libraries/integers.hpp"
 #include "host/search/numbers.hpp"
-#include "kernels/algorithms/necklaces.hpp"
 
 namespace polybatch::search {
 namespace {
@@ -56,13 +55,14 @@ SpaceKey choose_method(const Options& options, std::int64_t degree, std::int64_t
   // A shard's count must match its listing.
   const bool counts_all = options.count && !options.limit && options.shards == 1;
   const bool any_order = options.unordered || (counts_all && may_reorder);
-  const bool covered = options.field.binary() && options.primitive() && !options.judges_crcs() &&
-                       !options.start && !options.stop && unordered_blocks(static_cast<int>(degree)) > 0;
+  const bool covered = !options.any && !options.judges_crcs() && !options.start && !options.stop &&
+                       unordered_blocks(static_cast<int>(degree), options.field, options.primitive()) > 0;
   return {degree, weight, any_order && covered ? Method::generate : Method::scan};
 }
 
 mpz_class picoseconds_each(Field field, std::int64_t degree, Method method) {
-  if (method == Method::generate) return 4000 * degree * degree;
+  if (method == Method::generate)
+    return field.binary() ? 4000 * degree * degree : 20'000 * degree * degree + 500'000;
   const mpz_class n = degree;
   const mpz_class scanned = field.binary() ? mpz_class(n * n * (n + 256) / 128)
                                            : mpz_class(n * n * n * 8 * std::bit_width(field.p()));
@@ -73,11 +73,12 @@ Space::Space(const Options& options, SpaceKey which)
     : key(which),
       candidates(options.field, key.degree, shape_of(options, key.degree, key.weight)),
       field_(options.field),
-      any_(options.any) {
+      any_(options.any),
+      primitive_(options.primitive()) {
   const std::int64_t n = key.degree;
   complete = !options.shaped() && !options.any && !options.judges_crcs();
   if (key.method == Method::generate) {
-    end = unordered_blocks(static_cast<int>(n));
+    end = unordered_blocks(static_cast<int>(n), field_, primitive_);
     return;
   }
   const bool scans = key.method == Method::scan;
@@ -99,7 +100,7 @@ Space::Space(const Options& options, SpaceKey which)
 
 mpz_class Space::next_live(const mpz_class& position) const {
   if (key.method != Method::generate) return position;
-  return kernels::next_live_block(static_cast<int>(key.degree), position.get_ui()).number;
+  return next_live_block(static_cast<int>(key.degree), field_, primitive_, position.get_ui());
 }
 
 double Space::density() const {

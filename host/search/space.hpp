@@ -57,7 +57,7 @@ class Space {
   void set_rank(const mpz_class& position, mpz_class& rank) const;
 
   Field field_;
-  bool any_;
+  bool any_, primitive_;
   std::optional<Shuffle> shuffle_;
   mpz_class first_rank_;  // what the shuffle's values are added to
 };

@@ -54,13 +54,15 @@ class CpuBackend final : public Backend {
   }
 
   void generate(const Generator& generator, u64 first, u64 count, std::vector<u64>& found) override {
-    found.clear();
-    rows_.resize(32 * Generator::kLanes);
-    for (u64 block = first; block < first + count;) {
-      const std::size_t size = kernels_.generate(generator, block, first + count, rows_.data(), rows_.size(),
-                                                 scratch(2, 64, false));
-      found.insert(found.end(), rows_.data(), rows_.data() + size);
-    }
+    gather(first, count, found, [&](u64& block, u64 end) {
+      return kernels_.generate(generator, block, end, rows_.data(), rows_.size(), scratch(2, 64, false));
+    });
+  }
+
+  void generate(const OddGenerator& generator, u64 first, u64 count, std::vector<u64>& found) override {
+    gather(first, count, found, [&](u64& block, u64 end) {
+      return kernels_.generate_odd(generator, block, end, rows_.data(), rows_.size());
+    });
   }
 
  private:
@@ -72,6 +74,17 @@ class CpuBackend final : public Backend {
     const std::size_t lines = kernels_.scratch_bytes(p, degree, frobenius) / sizeof(Line) + 1;
     if (scratch_.size() < lines) scratch_.resize(lines);
     return scratch_.data();
+  }
+
+  /// `fill` is a generator that writes to rows_.
+  template <class Fill>
+  void gather(u64 first, u64 count, std::vector<u64>& found, Fill fill) {
+    found.clear();
+    rows_.resize(32 * Generator::kLanes);
+    for (u64 block = first; block < first + count;) {
+      const std::size_t size = fill(block, first + count);
+      found.insert(found.end(), rows_.data(), rows_.data() + size);
+    }
   }
 
   void compute_single(const Batch& batch, std::size_t record) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "kernels/algorithms/sieve.hpp"
 
@@ -13,7 +12,6 @@ namespace {
 // which pays once the degree is past twice the depth of the narrow ones.
 constexpr int kNarrowSegment = 20, kWideSegment = 22;
 constexpr std::size_t kPieceWords = 1 << 16;
-constexpr u64 kLargestGeneratorTable = 1 << 16;
 
 int segment_width(int degree, u64 count) {
   const int widest = degree / 2 <= kNarrowSegment - 2 ? kNarrowSegment : kWideSegment;
@@ -29,12 +27,13 @@ void advance(std::vector<u64>& words, u64 amount) {
 }  // namespace
 
 int CandidateSource::sieve_depth(u64 p, int degree, u64 count) {
-  return p == 2 ? std::clamp(segment_width(degree, count) - 2, 1, degree / 2) : 0;
+  return p == 2 ? std::clamp(segment_width(degree, count) - 2, 1, degree / 2)
+                : OddCandidateSource::sieve_depth(p, degree, count);
 }
 
 void CandidateSource::list(const Window& window, const Consumer& consume) {
   if (window.p == 2) return list_binary(window, consume);
-  list_odd(window, consume);
+  odd_.list(window, consume);
 }
 
 void CandidateSource::sieve(const Window& window, const std::vector<u64>& base, int width) {
@@ -79,34 +78,6 @@ void CandidateSource::list_binary(const Window& window, const Consumer& consume)
       }
     }
     flush();
-  }
-}
-
-const std::vector<u8>& CandidateSource::generators(u64 p) {
-  if (generators_.size() == p) return generators_;
-  // The powers of any generator g are the units, and g^k generates them too when k is coprime to p - 1.
-  for (u64 g = 2, k = 0; k != p - 1; ++g) {
-    generators_.assign(p, 0);
-    k = 1;
-    for (u64 power = g; power != 1; power = power * g % p, ++k) generators_[power] = std::gcd(k, p - 1) == 1;
-  }
-  return generators_;
-}
-
-void CandidateSource::list_odd(const Window& window, const Consumer& consume) {
-  const u64 p = window.p;
-  const u8* norms =
-      window.primitive && p < kLargestGeneratorTable && window.count >= p ? generators(p).data() : nullptr;
-  std::vector<u64> f(window.first, window.first + window.width);
-  rows_.clear();
-  for (u64 left = window.count; left > 0; --left) {
-    if (f[0] != 0 && (norms == nullptr || norms[window.degree % 2 == 0 ? f[0] : p - f[0]] != 0))
-      rows_.insert(rows_.end(), f.begin(), f.end());
-    if (rows_.size() >= kPieceWords || left == 1) {
-      consume(rows_);
-      rows_.clear();
-    }
-    for (int i = 0; i < window.degree && ++f[i] == p; ++i) f[i] = 0;
   }
 }
 

@@ -7,10 +7,12 @@
 #pragma once
 #include "kernels/cpu/lane_kernels.hpp"
 #include "kernels/cpu/long_kernels.hpp"
+#include "kernels/cpu/odd_search_kernels.hpp"
 #include "kernels/cpu/packed_kernels.hpp"
 #include "kernels/cpu/packed_trials.hpp"
 #include "kernels/cpu/rejection_kernel.hpp"
 #include "kernels/cpu/search_kernels.hpp"
+#include "kernels/cpu/trit_tiles.hpp"
 #include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/montgomery62.hpp"
 #include "kernels/lanes/zp.hpp"
@@ -51,6 +53,51 @@ auto with_kernels(u64 p, int terms, Function function) {
 }
 
 template <class Isa>
+using TritKernels = LaneKernels<Gf3Lanes<typename Isa::Bits>, TritTiles<typename Isa::Bits>, 2, 2>;
+
+/// How many of so many problems go to the bit-sliced lanes of GF(3). A pass of those costs as much as a
+/// quarter of its problems do on 16-bit lanes, which take the rest.
+template <class Isa>
+std::size_t trit_share(u64 p, std::size_t count) {
+  const std::size_t rest = count % TritKernels<Isa>::kLanes;
+  return p != 3 ? 0 : rest < TritKernels<Isa>::kLanes / 4 ? count - rest : count;
+}
+
+template <class Isa>
+void compute_on_lanes(const Batch& batch, void* scratch) {
+  Batch part = batch;
+  part.count = trit_share<Isa>(batch.p, batch.count);
+  TritKernels<Isa>({}).compute(part, scratch);
+  part.in += part.count * operands_of(batch.op) * batch.in_width;
+  part.out += part.count * results_of(batch.op) * batch.out_width;
+  part.count = batch.count - part.count;
+  with_kernels<Isa>(batch.p, most(2, batch.modulus_degree),
+                    [&](const auto& kernels) { kernels.compute(part, scratch); });
+}
+
+template <class Isa>
+void trial_on_lanes(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
+  Candidates part = candidates;
+  part.count = trit_share<Isa>(candidates.p, candidates.count);
+  TritKernels<Isa>({}).trial(part, trial, passed, scratch);
+  part.rows += part.count * part.width;
+  passed += part.count;
+  part.count = candidates.count - part.count;
+  with_kernels<Isa>(part.p, part.degree,
+                    [&](const auto& kernels) { kernels.trial(part, trial, passed, scratch); });
+}
+
+/// Calls the function with the cheapest of the search kernels that hold sums of `terms` products.
+template <class Isa, class Function>
+auto with_odd_search_kernels(u64 modulus, int terms, Function function) {
+  using Tiny = Montgomery8<typename Isa::U16, true>;
+  using Small = Montgomery8<typename Isa::U16, false>;
+  if (Tiny::holds(modulus, terms)) return function(OddSearchKernels<ZpLanes<Tiny>>());
+  if (Small::holds(modulus, terms)) return function(OddSearchKernels<ZpLanes<Small>>());
+  return function(OddSearchKernels<ZpLanes<Montgomery<typename Isa::U16>>>());
+}
+
+template <class Isa>
 constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
   return {
       .name = name,
@@ -60,23 +107,24 @@ constexpr InstructionSet instantiate(const char* name, int carryless_cycles) {
       // The lanes for the fewest terms have the widest tiles, and so need the most.
       .scratch_bytes =
           [](u64 p, int degree, bool frobenius) {
-            return with_kernels<Isa>(
-                p, 2, [&](const auto& kernels) { return kernels.scratch_bytes(degree, frobenius); });
+            const auto bytes = [&](const auto& kernels) { return kernels.scratch_bytes(degree, frobenius); };
+            return most(with_kernels<Isa>(p, 2, bytes), p == 3 ? bytes(TritKernels<Isa>({})) : 0);
           },
-      .compute =
-          [](const Batch& batch, void* scratch) {
-            with_kernels<Isa>(batch.p, most(2, batch.modulus_degree),
-                              [&](const auto& kernels) { kernels.compute(batch, scratch); });
-          },
-      .trial =
-          [](const Candidates& candidates, const Trial& trial, u8* passed, void* scratch) {
-            with_kernels<Isa>(candidates.p, candidates.degree, [&](const auto& kernels) {
-              kernels.trial(candidates, trial, passed, scratch);
-            });
-          },
+      .compute = compute_on_lanes<Isa>,
+      .trial = trial_on_lanes<Isa>,
       .packed_trial = PackedTrials<typename Isa::Carryless>::run,
       .cross_off = SearchKernels<Isa>::cross_off,
       .generate = SearchKernels<Isa>::generate,
+      .cross_off_odd =
+          [](const OddSieveStep& step, u8* places) {
+            with_odd_search_kernels<Isa>(step.p, 1, [&](auto kernels) { kernels.cross_off(step, places); });
+          },
+      .generate_odd =
+          [](const OddGenerator& generator, u64& block, u64 end, u64* found, std::size_t capacity) {
+            return with_odd_search_kernels<Isa>(
+                generator.modulus, generator.exponents.degree,
+                [&](auto kernels) { return kernels.generate(generator, block, end, found, capacity); });
+          },
       .reject = reject_crcs<Isa>,
       .single = PackedKernels<Isa>::compute,
       .factor = PackedKernels<Isa>::factor,

@@ -3,6 +3,7 @@
 #pragma once
 #include "kernels/jobs.hpp"
 #include "kernels/long_jobs.hpp"
+#include "kernels/odd_generator.hpp"
 #include "kernels/rejection.hpp"
 
 namespace polybatch::kernels {
@@ -15,6 +16,17 @@ struct SieveStep {
   int depth;  // the degree of the irreducibles
   const u32* irreducibles;
   std::size_t count;
+};
+
+/// The same over Z_p, where the segment has p^width places, a byte each, and p^depth is at most 2^16.
+struct OddSieveStep {
+  static constexpr int kMaxWidth = 12, kMaxDepth = 10, kMostLanes = 32;
+
+  u64 p;
+  const u64* base;
+  int degree, width, depth;
+  const u16* irreducibles;    // [coefficient < depth][stride]; they are monic
+  std::size_t count, stride;  // the stride is a multiple of kMostLanes
 };
 
 /// What a coefficient takes in a lane.
@@ -68,6 +80,10 @@ struct InstructionSet {
   /// Advances `block`, and returns how many it found.
   std::size_t (*generate)(const Generator& generator, u64& block, u64 end, u64* found, std::size_t capacity,
                           void* scratch);
+  // Those two over Z_p.
+  void (*cross_off_odd)(const OddSieveStep& step, u8* places);
+  std::size_t (*generate_odd)(const OddGenerator& generator, u64& block, u64 end, u64* found,
+                              std::size_t capacity);
   /// Sets passed[i] to 0 or 1. Its scratch has rejection_scratch_words() words for kMostRejectionLanes.
   void (*reject)(const Rejection& job, const u64* candidates, std::size_t count, u8* passed, void* scratch);
 

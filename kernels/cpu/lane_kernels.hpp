@@ -88,7 +88,7 @@ class LaneKernels {
       power(ring, result, base, batch.exponent_bits, [&](int i) {
         if (loaded != i / 64) Tiles::load_bits(in.at(batch.in_width + i / 64), bits);
         loaded = i / 64;
-        return bits[i % 64];
+        return lanes_.nonzero(bits[i % 64]);
       });
       for (int i = 0; i < ring.degree(); ++i) result[i] = lanes_.leave(result[i]);
     }

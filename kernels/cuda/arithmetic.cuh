@@ -24,6 +24,17 @@ struct ThreadOps : WordOps<T, Grid> {
   }
 };
 
+/// Left to itself, the compiler widens the factors once, outside the loop, and then multiplies 64 bits.
+POLYBATCH_DEVICE u64 multiply_add(u32 a, u32 b, u64 c) {
+#ifdef __CUDA_ARCH__
+  u64 result;
+  asm("mad.wide.u32 %0, %1, %2, %3;" : "=l"(result) : "r"(a), "r"(b), "l"(c));
+  return result;
+#else
+  return u64{a} * b + c;
+#endif
+}
+
 /// A GPU's multiply-add has a carry, so a sum of products is cheapest in three words, reduced only once.
 template <class T>
 class CarryMontgomery : public Montgomery<ThreadOps<T>> {
@@ -83,17 +94,6 @@ class RoomyMontgomery : public CarryMontgomery<u32> {
   }
 
  private:
-  /// Left to itself, the compiler widens the factors once, outside the loop, and then multiplies 64 bits.
-  POLYBATCH_DEVICE static u64 multiply_add(u32 a, u32 b, u64 c) {
-#ifdef __CUDA_ARCH__
-    u64 result;
-    asm("mad.wide.u32 %0, %1, %2, %3;" : "=l"(result) : "r"(a), "r"(b), "l"(c));
-    return result;
-#else
-    return u64{a} * b + c;
-#endif
-  }
-
   u32 modulus_, minus_inverse_;
 };
 

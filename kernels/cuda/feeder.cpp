@@ -99,6 +99,10 @@ class CudaFeeder final : public Feeder {
                    bool listed) override {
     return stage_blocks(*this, std::move(tables), first, count, listed);
   }
+  JobPointer stage(std::shared_ptr<const OddGeneratorTables> tables, u64 first, u64 count,
+                   bool listed) override {
+    return stage_blocks(*this, std::move(tables), first, count, listed);
+  }
 
  private:
   /// Any card may get any piece, so a piece fills the largest and fits the smallest.

@@ -7,6 +7,7 @@
 #include "kernels/cuda/pinned_pool.hpp"
 #include "kernels/cuda/tuning.hpp"
 #include "kernels/generator_tables.hpp"
+#include "kernels/odd_generator_tables.hpp"
 
 namespace polybatch::kernels {
 
@@ -50,6 +51,8 @@ class Feeder {
   /// Unless the results are to be `listed`, they are only counted, and stay on the device.
   virtual JobPointer stage(const Window& window, std::span<const Trial> trials, bool listed) = 0;
   virtual JobPointer stage(std::shared_ptr<const GeneratorTables> tables, u64 first, u64 count,
+                           bool listed) = 0;
+  virtual JobPointer stage(std::shared_ptr<const OddGeneratorTables> tables, u64 first, u64 count,
                            bool listed) = 0;
 };
 

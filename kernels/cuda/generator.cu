@@ -1,35 +1,13 @@
 // The unordered search over GF(2). Half a warp takes a block of 512 exponents, 32 to a thread, and runs
 // Berlekamp-Massey on it in registers.
 #include "kernels/algorithms/berlekamp_massey.hpp"
-#include "kernels/algorithms/necklaces.hpp"
 #include "kernels/algorithms/packed_ring.hpp"
 #include "kernels/cuda/carryless.cuh"
-#include "kernels/cuda/marks.cuh"
+#include "kernels/cuda/generator_blocks.cuh"
 
 namespace polybatch::kernels::gpu {
 
-inline constexpr int kChoiceThreads = 128;
 inline constexpr int kHalfWarp = Generator::kLanes / 32, kHalfWarps = kWarp / kHalfWarp;
-
-/// Records which lanes of the piece's block i give a result, and returns how many do.
-POLYBATCH_DEVICE u32 choose_in_block(const GeneratorJob& job, u32 i) {
-  u64 taken[Generator::kWords] = {};
-  const LiveBlock block = next_live_block(job.generator.degree, job.first + i);
-  if (block.number == job.first + i) taken_lanes(job.generator, block, taken);
-  u32 results = 0;
-  POLYBATCH_UNROLL
-  for (int w = 0; w < Generator::kWords; ++w) {
-    results += __popcll(taken[w]);
-    job.taken[u64{job.count} * w + i] = taken[w];
-  }
-  return job.ends[i] = results;
-}
-
-__global__ void __launch_bounds__(kChoiceThreads)
-    choice_kernel(u64 first_block, const __grid_constant__ GeneratorJob job) {
-  const u32 i = static_cast<u32>(first_block + blockIdx.x) * kChoiceThreads + threadIdx.x;
-  mark_item(job.live, i, i < job.count && choose_in_block(job, i) != 0);
-}
 
 /// The threads that share a block, for degrees up to kWidth.
 template <class Result, int kWidth>
@@ -128,10 +106,6 @@ class HalfWarp {
   u64 reached_ = 0;
 };
 
-/// How many live blocks in a row each half warp takes, where so many `halves` fill the device. The first jump
-/// of a run costs about as much as a block and the others little, but short runs fill the device better.
-POLYBATCH_INLINE u32 run_length(u32 blocks, u32 halves) { return least(blocks / halves + 2, u32{32}); }
-
 template <class Result, int kWidth>
 __global__ void __launch_bounds__(kWarp)
     generator_kernel(u64 first_block, const __grid_constant__ GeneratorJob job, Items blocks, u32 halves,
@@ -151,17 +125,13 @@ __global__ void __launch_bounds__(kWarp)
   }
 }
 
-void choose_lanes(Slot& slot, const GeneratorJob& job) {
-  launch(slot, "launching the choice of exponents",
-         {pieces_of(job.count, kChoiceThreads), kChoiceThreads, 0, 4096}, choice_kernel, job);
-}
+void choose_lanes(Slot& slot, const GeneratorJob& job) { launch_choice(slot, job); }
 
 template <class Result, int kWidth>
 void run_generator_as(Slot& slot, const GeneratorJob& job, Items blocks, void* results) {
   const u32 halves = 8 * kHalfWarps * slot.allowance().multiprocessors,
             run = run_length(blocks.count, halves);
-  // Fewer blocks have shorter runs, but then never more runs than `halves`.
-  const u64 runs = most<u64>(pieces_of(blocks.count, run), least<u64>(pieces_of(blocks.count, 2), halves));
+  const u64 runs = most_runs(blocks.count, halves);
   const Grid grid{pieces_of(runs, kHalfWarps), kWarp,
                   kHalfWarps * sizeof(typename HalfWarp<Result, kWidth>::Shared),
                   u64{8} * kWidth * kWidth * (run + 2)};

@@ -4,6 +4,7 @@
 #include "kernels/cuda/planes.hpp"
 #include "kernels/cuda/slot.hpp"
 #include "kernels/jobs.hpp"
+#include "kernels/odd_generator.hpp"
 
 namespace polybatch::kernels::gpu {
 
@@ -125,8 +126,9 @@ struct SieveJob {
 void run_sieve(Slot& slot, const SieveJob& job);
 
 /// A piece of the unordered search: `count` blocks from `first`.
-struct GeneratorJob {
-  Generator generator;
+template <class Tables>
+struct BlockPiece {
+  Tables generator;
   u64 first;
   u32 count;
   u64* taken;  // [Generator::kWords][count]: the lanes that give a result
@@ -134,10 +136,16 @@ struct GeneratorJob {
   u32* ends;   // how many do, and after prefix_sums() where the block's results end
 };
 
-/// Results lack their constant term, so that those of degree 32 fit 32 bits.
+using GeneratorJob = BlockPiece<Generator>;
+using OddGeneratorJob = BlockPiece<OddGenerator>;
+
+/// Over GF(2), results lack their constant term, so that those of degree 32 fit 32 bits. Over Z_p they are
+/// words.
 inline std::size_t generated_bytes(int degree) { return degree <= 32 ? sizeof(u32) : sizeof(u64); }
 void choose_lanes(Slot& slot, const GeneratorJob& job);
 void run_generator(Slot& slot, const GeneratorJob& job, Items live_blocks, void* results);
+void choose_lanes(Slot& slot, const OddGeneratorJob& job);
+void run_generator(Slot& slot, const OddGeneratorJob& job, Items live_blocks, void* results);
 /// Replaces each of the bounds, which are blocks of the piece, by where its results begin.
 void locate_blocks(Slot& slot, const u32* ends, u32* bounds, u32 count);
 

@@ -11,6 +11,8 @@ JobPointer stage_candidates(Feeder& feeder, const Candidates& candidates, std::s
 JobPointer stage_window(Feeder& feeder, const Window& window, std::span<const Trial> trials, bool listed);
 JobPointer stage_blocks(Feeder& feeder, std::shared_ptr<const GeneratorTables> tables, u64 first, u64 count,
                         bool listed);
+JobPointer stage_blocks(Feeder& feeder, std::shared_ptr<const OddGeneratorTables> tables, u64 first,
+                        u64 count, bool listed);
 
 int sieve_depth_for(PieceSize piece, u64 p, int degree, u64 count);
 

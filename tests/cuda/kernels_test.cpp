@@ -129,6 +129,25 @@ TEST_F(Gpu, UnorderedBlocks) {
   }
 }
 
+TEST_F(Gpu, UnorderedBlocksOverZp) {
+  for (const auto& [p, n] : {std::pair<Word, int>{3, 13}, {3, 32}, {7, 8}, {251, 3}, {46337, 4}}) {
+    const Field field(p);
+    Engine engine(field, *gpu_);
+    GroupOrders groups(field);
+    for (const bool primitive : {false, true}) {
+      const Word blocks = unordered_blocks(n, field, primitive), count = n < 32 ? 9 : 2;
+      const Word first = next_live_block(n, field, primitive, blocks / 9);
+      EXPECT_GT(check_odd_generator(engine, field, n, primitive, first, count), 0U) << p;
+      for (const Word from : {Word{0}, blocks - count}) {
+        PolyList found, expected;
+        engine.unordered(n, from, count, groups.of_degree(n), found, primitive);
+        Engine(field, cpu_).unordered(n, from, count, groups.of_degree(n), expected, primitive);
+        ASSERT_EQ(listing(found), listing(expected)) << p << "^" << n << " from " << from;
+      }
+    }
+  }
+}
+
 TEST_F(Gpu, PartialWarpsAndBlocks) {
   for (const std::size_t count : {1, 31, 33, 1023, 1024, 1025})
     EXPECT_EQ(every_job(*gpu_, Field(), 20, count, count), every_job(cpu_, Field(), 20, count, count))

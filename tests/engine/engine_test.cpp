@@ -313,6 +313,88 @@ TEST_P(EngineTest, UnorderedKeepsItsOrder) {
   }
 }
 
+TEST_P(EngineTest, UnorderedOverZpListsWhatTheScanLists) {
+  for (const auto& [p, n] : {std::pair<Word, int>{3, 13}, {17, 5}, {103, 3}, {1031, 2}}) {
+    const Field field(p);
+    Engine engine(field, devices_);
+    GroupOrders groups(field);
+    const GroupOrder& group = groups.of_degree(n);
+    const Word size = group.value.get_ui() + 1;
+    for (const bool primitive : {false, true}) {
+      PolyList values, ascending;
+      engine.unordered(n, 0, unordered_blocks(n, field, primitive), group, values, primitive);
+      ASSERT_EQ(values.size(), primitive ? totient(size - 1) / n : irreducible_count(p, n)) << p;
+      std::vector<bool> listed(size);
+      for (const Word value : std::span(values.data(), values.size())) listed.at(value - size) = true;
+      // All are distinct, and a scan of one part in 16 agrees.
+      ASSERT_EQ(std::ranges::count(listed, true), values.size()) << p;
+      engine.scan(monomial(field, n), size / 16, primitive ? &group : nullptr, ascending);
+      EXPECT_EQ(std::count(listed.begin(), listed.begin() + size / 16, true), ascending.size()) << p;
+      for (std::size_t i = 0; i < ascending.size(); ++i) {
+        Word value = 0;
+        for (int k = n - 1; k >= 0; --k) value = value * p + ascending[i][k];
+        ASSERT_TRUE(listed[value]) << p << ": " << value;
+      }
+    }
+  }
+}
+
+// Each power of p that serves as a modulus, each kind of lanes, and the largest fields.
+TEST_P(EngineTest, UnorderedOverZpKeepsItsOrder) {
+  for (const auto& [p, n] : {std::pair<Word, int>{3, 16},
+                             {3, 27},
+                             {3, 32},
+                             {5, 10},
+                             {5, 26},
+                             {7, 22},
+                             {11, 12},
+                             {13, 16},
+                             {67, 10},
+                             {251, 7},
+                             {257, 7},
+                             {46337, 4},
+                             {65521, 2}}) {
+    const Field field(p);
+    Engine engine(field, devices_);
+    const bool primitive = n % 4 != 0;
+    const Word blocks = unordered_blocks(n, field, primitive);
+    std::size_t found = 0;
+    for (const Word first : {Word{0}, next_live_block(n, field, primitive, blocks / 7), blocks - 3})
+      found += check_odd_generator(engine, field, n, primitive, first, 3);
+    EXPECT_GT(found, 0U) << p;
+  }
+}
+
+TEST_P(EngineTest, SievedWindowsOverZp) {
+  Random random(2);
+  // Each depth of the sieve, from the middle of one segment into the next, with carries at the end.
+  for (const auto& [p, n, count] : {std::tuple<Word, int, Word>{3, 4, 9},
+                                    {3, 14, 800},
+                                    {3, 40, 300},
+                                    {5, 8, 700},
+                                    {23, 5, 600},
+                                    {251, 4, 600},
+                                    {257, 3, 600}}) {
+    const Field field(p);
+    Engine engine(field, devices_);
+    Poly first = libraries::monic(field, random.poly(field, n));
+    first[n - 1] = 0;
+    for (int k = n / 2; k < n - 1; ++k) first[k] = p - 1;
+    check_scan(engine, field, first, count);
+  }
+}
+
+// Enough records for whole and partial passes of the bit-sliced lanes, and for a few left over.
+TEST_P(EngineTest, SlicedLanesOverGf3) {
+  const Field field(3);
+  Engine engine(field, devices_);
+  for (const int n : {1, 2, 7, 8, 33, 64}) {
+    check_euclid(engine, field, n, effort(n < 10 ? 1060 : 700));
+    if (n < 64) check_modular(engine, field, n, effort(n < 10 ? 1060 : 500));
+    if (n < 64) check_properties(engine, field, n, effort(n < 10 ? 1060 : 500));
+  }
+}
+
 TEST_P(EngineTest, EmptyBatchesClearTheirResults) {
   PolyList results;
   results.push_word(1);

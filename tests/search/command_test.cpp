@@ -168,8 +168,8 @@ TEST_F(SearchCommand, RefusesACheckpointThatDoesNotFit) {
   dir.write("out.partial", draft);
   dir.write("c", checkpoint.substr(0, checkpoint.size() - 2));
   expect_refusal(words, "damaged");
-  dir.write("c", "polybatch checkpoint 3\n");
-  expect_refusal(words, "version 3");
+  dir.write("c", "polybatch checkpoint 4\n");
+  expect_refusal(words, "version 4");
   EXPECT_TRUE(dir.read("out.partial") == draft && !dir.has("out"));
 }
 
@@ -178,6 +178,7 @@ TEST_F(SearchCommand, ResumesStoredCheckpointsOfEachVersion) {
   for (const auto& [name, words] : {std::pair<std::string, std::string>{"scan", "-n 2..9 --to hex"},
                                     {"list", "-p 3 -n 4..6 --weight min --to int"},
                                     {"generate", "-n 20 --unordered --limit 400 --to koopman"},
+                                    {"newton", "-p 3 -n 13,14 --unordered --limit 700 --to int"},
                                     {"draw", "-n 40 --random 50 --seed 5 --to hex"},
                                     {"survey", "-n 10..12 --any --distance 5 --best --to koopman"},
                                     {"best", "-n 10..12 --any --length 40 --best --to koopman"}}) {
@@ -185,6 +186,20 @@ TEST_F(SearchCommand, ResumesStoredCheckpointsOfEachVersion) {
     dir.write("out.partial", read_file(samples + name + ".partial"));
     EXPECT_EQ(output(fmt::format("{} --checkpoint {} -o out && cat out", words, name)), output(words));
   }
+}
+
+// Version 0.1.0 took no notice of --unordered over Z_p, neither in its order nor in the bounds of its shards.
+TEST_F(SearchCommand, ResumesScansThatAreNowGenerated) {
+  const std::string samples = POLYBATCH_SOURCE_DIR "/tests/search/samples/";
+  for (const std::string name : {"ascending", "shard", "count"})
+    dir.write(name, read_file(samples + name + ".checkpoint"));
+  dir.write("out.partial", read_file(samples + "ascending.partial"));
+  const std::string words = "-p 3 -n 12..14 --unordered --limit 300 --to int --checkpoint ascending -o out";
+  fill_disk(words + " --checkpoint-every 0", 6);
+  for (int run = 0; run < 2; ++run)
+    EXPECT_EQ(output(words + " && cksum < out && rm out"), "232905548 6900\n");
+  EXPECT_EQ(output("-p 5 -n 9,10 --unordered --count --shard 1/2 --checkpoint shard"), "99360\n124306\n");
+  EXPECT_EQ(output("-p 3 -n 13,14 --count --checkpoint count"), "61320\n170352\n");
 }
 
 #ifdef POLYBATCH_MPIEXEC

@@ -6,6 +6,7 @@
 
 #include "host/search/checkpoint.hpp"
 #include "host/search/plan.hpp"
+#include "host/search/result_bitmap.hpp"
 #include "tests/search/oracle.hpp"
 #include "tests/support/random.hpp"
 
@@ -142,7 +143,7 @@ TEST(Search, ResultsOfLargeDegreesAndFieldsHold) {
 TEST(Search, EveryMethodFindsTheSameOfADegree) {
   for (const bool no_reciprocals : {false, true}) {
     Options options{.degrees = {20}, .no_reciprocals = no_reciprocals};
-    const Listing ascending = list(options);  // mostly from a census
+    const Listing ascending = list(options);  // mostly from a bitmap
     EXPECT_EQ(ascending.counts[0], no_reciprocals ? 12000 : 24000);
     EXPECT_TRUE(joined(shards_of(options, 9)) == ascending.polys);  // scanned
     expect_resumes(options, ascending, 2, DeviceKind::cpu);
@@ -153,6 +154,47 @@ TEST(Search, EveryMethodFindsTheSameOfADegree) {
     EXPECT_TRUE(joined(shards_of(options, 3)) == unordered.polys);
     expect_resumes(options, unordered, 1, DeviceKind::cpu);
   }
+}
+
+TEST(Search, EveryMethodFindsTheSameOverZp) {
+  for (Options options :
+       {Options{.field = Field(3), .degrees = {13}, .no_reciprocals = true},
+        Options{.field = Field(11), .degrees = {6}},
+        Options{.field = Field(5), .degrees = {9}, .irreducible = true, .no_reciprocals = true}}) {
+    SCOPED_TRACE(identity(options));
+    const Listing ascending = list(options);                        // mostly from a bitmap
+    EXPECT_TRUE(joined(shards_of(options, 9)) == ascending.polys);  // scanned
+
+    options.unordered = true;
+    const Listing unordered = list(options);
+    EXPECT_TRUE(unordered.polys != ascending.polys && sorted(unordered.polys) == ascending.polys);
+    EXPECT_TRUE(joined(shards_of(options, 3)) == unordered.polys);
+    expect_resumes(options, unordered, 1, DeviceKind::cpu);
+    options.count = true;
+    EXPECT_EQ(list(options).counts, ascending.counts);
+  }
+}
+
+TEST(Search, VerifiesWhatTheGeneratorCountsOverZp) {
+  const Options options{.field = Field(5), .degrees = {9}, .count = true, .unordered = true, .limit = 500};
+  GroupOrders groups(options.field);
+  for (const Verify verify : {Verify::sample, Verify::all}) {
+    LocalWorkers workers(options, groups, {.kind = DeviceKind::cpu}, verify, 1);
+    const Summary summary = run(options, groups, workers, {});
+    EXPECT_EQ(summary.found, 500U);
+    EXPECT_GE(summary.verified, verify == Verify::all ? 500U : 1U);
+  }
+}
+
+TEST(Search, SlicesOfABitmapAdjoin) {
+  const Options options{.field = Field(3), .degrees = {19}};
+  BitmapCache cache;
+  const Word ranks = power(3, 19).get_ui(), middle = cache.covering(options, 19, 5, true)->end();
+  EXPECT_EQ(cache.covering(options, 19, middle - 1, false)->begin(), 0U);
+  EXPECT_EQ(cache.covering(options, 19, middle, true)->begin(), middle);
+  EXPECT_EQ(cache.covering(options, 19, ranks - 1, false)->end(), ranks);
+  EXPECT_EQ(cache.covering(options, 19, middle - 1, true), nullptr);
+  EXPECT_EQ(cache.covering(options, 20, 0, false), nullptr);
 }
 
 TEST(Search, ShardsHoldAboutEqualWork) {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "host/libraries/arithmetic.hpp"
 #include "tests/support/random.hpp"
 
@@ -176,6 +178,34 @@ void check_scan(Engine& engine, Field field, const Poly& first, Word count) {
     for (std::size_t i = 0; i < found.size(); ++i) listed[i] = to_poly(found[i]);
     ASSERT_EQ(listed, expected[primitive]) << show(field, {first}) << ", primitive " << primitive;
   }
+}
+
+std::size_t check_odd_generator(Engine& engine, Field field, int n, bool primitive, Word first, Word count) {
+  GroupOrders groups(field);
+  const Word p = field.p(), order = groups.of_degree(n).value.get_ui(), span = primitive ? 1024 : 512;
+  std::vector<Word> exponents;
+  for (Word k = first * span; k < (first + count) * span; ++k) {
+    bool taken = !primitive || std::gcd(k, order) == 1;
+    for (Word r = 1, rotated = k; r < static_cast<Word>(n) && taken; ++r)
+      taken = k < (rotated = static_cast<Word>(__uint128_t{rotated} * p % order));
+    if (taken) exponents.push_back(k);
+  }
+  PolyList values;
+  engine.unordered(n, first, count, groups.of_degree(n), values, primitive);
+  EXPECT_EQ(values.size(), exponents.size()) << p << "^" << n << " from " << first;
+  if (values.size() != exponents.size()) return 0;
+
+  Poly least(n + 1);
+  least[1] = least[n] = 1;
+  while (library_primitive(field, least, groups) != Verdict::yes) next_by_value(field, least);
+  for (std::size_t i = 0; i < values.size(); i += values.size() / 24 + 1) {
+    const Poly root = lib::powmod(field, Poly{0, 1}, Poly{exponents[i]}, least);
+    Poly sum, power{1};
+    for (Word rest = values[i][0]; rest != 0; rest /= p, power = lib::mulmod(field, power, root, least))
+      if (rest % p != 0) sum = lib::add(field, sum, lib::mul(field, power, Poly{rest % p}));
+    EXPECT_TRUE(sum.empty() && values[i][0] / (order + 1) == 1) << p << "^" << n << ", k = " << exponents[i];
+  }
+  return values.size();
 }
 
 }  // namespace polybatch::testing

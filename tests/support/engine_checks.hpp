@@ -18,4 +18,9 @@ void check_properties(Engine& engine, Field field, int n, std::size_t count);
 /// Both kinds of scan on `count` polynomials from `first`.
 void check_scan(Engine& engine, Field field, const Poly& first, Word count);
 
+/// The generator over Z_p on `count` blocks from `first`. Checkpoints store block numbers, so its order must
+/// never change: by ascending k, the minimal polynomial of alpha^k, for each k that is less than its
+/// rotations and, for the primitive ones, coprime to p^n - 1. Returns how many there were.
+std::size_t check_odd_generator(Engine& engine, Field field, int n, bool primitive, Word first, Word count);
+
 }  // namespace polybatch::testing

@@ -9,7 +9,7 @@
 namespace polybatch::search {
 
 /// Thread-safe.
-class RejectedTwins {
+class RejectedReciprocals {
  public:
   /// Below this degree a test is too quick to gain, and a chunk holds both of most pairs.
   static constexpr std::int64_t kLeastDegree = 512;

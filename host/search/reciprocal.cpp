@@ -1,15 +1,15 @@
-#include "host/search/mirror.hpp"
+#include "host/search/reciprocal.hpp"
 
 #include "host/notation/modular_ring.hpp"
 
 namespace polybatch::search {
 namespace {
 
-Word mirror_word(Word f) { return f % 2 == 0 ? f : reverse_bits(f) >> std::countl_zero(f); }
+Word reciprocal_word(Word f) { return f % 2 == 0 ? f : reverse_bits(f) >> std::countl_zero(f); }
 
 }  // namespace
 
-PolyView Mirror::of(PolyView f) {
+PolyView Reciprocal::of(PolyView f) {
   if (coefficient(field_, f, 0) == 0) return f;
   if (!field_.binary()) {
     const ModularRing ring{field_.p()};
@@ -17,14 +17,14 @@ PolyView Mirror::of(PolyView f) {
     image_.assign(f.rbegin(), f.rend());
     for (Word& c : image_) c = c == 0 ? 0 : ring.multiply(c, scale);
   } else if (f.size() == 1) {
-    image_.assign(1, mirror_word(f[0]));
+    image_.assign(1, reciprocal_word(f[0]));
   } else {
     image_ = reciprocal(field_, f);
   }
   return image_;
 }
 
-void Mirror::keep_smaller(PolyList& polys) {
+void Reciprocal::keep_smaller(PolyList& polys) {
   kept_.clear();
   if (polys.width() == 1) {
     // Half are kept, at random, so a branch would be mispredicted half the time.
@@ -32,7 +32,7 @@ void Mirror::keep_smaller(PolyList& polys) {
     std::size_t count = 0;
     for (const Word f : std::span(polys.data(), polys.size())) {
       rows[count] = f;
-      count += f <= mirror_word(f);
+      count += f <= reciprocal_word(f);
     }
     kept_.truncate(count);
   } else {

@@ -4,10 +4,10 @@
 
 namespace polybatch::search {
 
-/// For monic polynomials, whose mirror is taken to be themselves if they have no constant term.
-class Mirror {
+/// For monic polynomials, whose reciprocal is taken to be themselves if they have no constant term.
+class Reciprocal {
  public:
-  explicit Mirror(Field field) : field_(field) {}
+  explicit Reciprocal(Field field) : field_(field) {}
 
   /// Valid until the next call.
   PolyView of(PolyView f);
