@@ -149,6 +149,8 @@ class Cluster : public search::Workers {
     return text;
   }
 
+  std::vector<std::string> remarks() const override { return local_->remarks(); }
+
   void find(unsigned worker, const search::Task& task, search::TaskResult& result) override {
     const auto rank = static_cast<int>(worker / kDepth), tag = static_cast<int>(worker % kDepth);
     if (rank == 0) {

@@ -234,6 +234,7 @@ Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& ar
   for (const auto& worker : workers) verified += worker ? worker->verified() : 0;
   Summary summary = delivery.finish(devices.description(), threads, verified);
   for (std::string& layout : input.layouts()) summary.remarks.push_back(std::move(layout));
+  for (std::string& remark : devices.remarks()) summary.remarks.push_back(std::move(remark));
   return summary;
 }
 

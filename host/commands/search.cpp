@@ -80,7 +80,8 @@ Summary run_search(const SearchRequest& request, const Arguments& arguments, Gro
   };
   const search::Summary summary = search::run(request.options, groups, workers, sink, start);
   if (journal) journal->finish();
-  return {meter.at(found), 0, workers.description(), workers.traits().threads, summary.verified};
+  return {meter.at(found),  0, workers.description(), workers.traits().threads, summary.verified,
+          workers.remarks()};
 }
 
 std::unique_ptr<search::Workers> local_workers(const Arguments& arguments, const SearchRequest& request,

@@ -88,8 +88,10 @@ Summary run_shared(const BatchJob& job, const Arguments& arguments) {
     write_parts(data, parts, writer, bad);
   }
   writer.commit();
-  return {meter.at(data.polys.size()), bad.count(), devices.description(), job.threads,
-          shared.verified(),           data.layouts};
+  Summary summary{meter.at(data.polys.size()), bad.count(), devices.description(), job.threads,
+                  shared.verified(),           data.layouts};
+  std::ranges::move(devices.remarks(), std::back_inserter(summary.remarks));
+  return summary;
 }
 
 }  // namespace polybatch

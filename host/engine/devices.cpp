@@ -44,6 +44,12 @@ std::string processor_name() {
   return "unnamed processor";
 }
 
+GpuPortion portion_of(kernels::PieceSize piece, double pieces) {
+  return {static_cast<std::size_t>(pieces * static_cast<double>(piece.bytes) / sizeof(Word)) + 1,
+          pieces * static_cast<double>(piece.numbers), pieces * static_cast<double>(piece.blocks),
+          pieces * piece.multiprocessors};
+}
+
 }  // namespace
 
 DeviceChoice parse_device_choice(std::string_view device, std::string_view isa) {
@@ -65,10 +71,8 @@ DeviceChoice parse_device_choice(std::string_view device, std::string_view isa) 
 
 DeviceList list_devices() { return {processor_name(), kernels::cpu_paths(), kernels::find_gpus()}; }
 
-GpuPortion GpuPortion::of(kernels::PieceSize piece, double pieces) {
-  return {static_cast<std::size_t>(pieces * static_cast<double>(piece.bytes) / sizeof(Word)) + 1,
-          pieces * static_cast<double>(piece.numbers), pieces * static_cast<double>(piece.blocks),
-          pieces * piece.multiprocessors};
+GpuPortion GpuPortion::of_largest_card(double pieces) {
+  return portion_of(kernels::PieceSize::of(kernels::gpu::kMostMultiprocessors), pieces);
 }
 
 void Devices::State::start() {
@@ -87,7 +91,8 @@ void Devices::State::take_up_gpus() {
 
 kernels::Feeder* Devices::State::feeder_in_use() {
   GpuStatus untried = GpuStatus::untried;
-  if (status == untried && cpu_seconds >= choice.gpu_after_seconds * workers &&
+  if (status == untried &&
+      cpu_seconds >= choice.gpu_after_seconds.value_or(routing::kStartSeconds) * workers &&
       status.compare_exchange_strong(untried, GpuStatus::starting)) {
     if (!sharing()) {
       start();
@@ -136,9 +141,16 @@ std::string Devices::description() const {
       text += (text.empty() ? "cuda:" : ", cuda:") + std::to_string(gpu.index) + " (" + gpu.name + ")";
   if (text.empty() || state_->used_cpu)
     text += (text.empty() ? "cpu (" : ", cpu (") + std::string(state_->cpu->name) + ")";
-  // Nothing else tells of this, since most machines without a driver have no GPU either.
-  if (state_->tried() && state_->gpus.driverless) text += " as no NVIDIA driver is installed";
   return text;
+}
+
+std::vector<std::string> Devices::remarks() const {
+  if (const std::uint64_t count = recomputed(); count > 0)
+    return {"the CPU's kernels recomputed " + std::to_string(count) +
+            " of the records, candidates or blocks that went to a GPU"};
+  if (state_->status == State::GpuStatus::starting) return {"the job ended while CUDA was starting"};
+  if (state_->tried() && !state_->gpus.problem.empty()) return {state_->gpus.problem};
+  return {};
 }
 
 unsigned Devices::workers(unsigned requested) const {
@@ -156,7 +168,7 @@ bool Devices::on_gpu() const { return state_->status == State::GpuStatus::on && 
 GpuPortion Devices::portion() const {
   if (!on_gpu()) return {};
   const double pieces = routing::kPiecesInFlight * static_cast<double>(gpus().size()) / state_->workers;
-  GpuPortion portion = GpuPortion::of(state_->gpus.feeder->piece(), pieces);
+  GpuPortion portion = portion_of(state_->gpus.feeder->piece(), pieces);
   if (state_->sharing()) portion.seconds = routing::kChunkOfRun * state_->age.seconds();
   return portion;
 }

@@ -2,16 +2,15 @@
 #pragma once
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "host/core/poly_list.hpp"
-#include "host/engine/gpu_routing.hpp"
 #include "host/notation/buffer.hpp"
 #include "host/reference/budget.hpp"
 #include "kernels/cpu/cpu.hpp"
-#include "kernels/cuda/feeder.hpp"
 #include "kernels/cuda/gpu.hpp"
 
 namespace polybatch {
@@ -24,8 +23,8 @@ struct DeviceChoice {
   std::string isa;        // empty: the best that this CPU has
   /// Sends every record that a kernel can take to it, even where NTL or FLINT would be faster.
   bool force_kernels = false;
-  /// Under `automatic`, how long each worker's kernels run before the GPUs are started.
-  double gpu_after_seconds = routing::kStartSeconds;
+  /// Under `automatic`, how long each worker's kernels run before the GPUs are started, if not the usual.
+  std::optional<double> gpu_after_seconds;
   /// Under `automatic`: waits for the GPUs to start, and leaves them all the work, so that a test knows its
   /// course.
   bool wait_for_gpus = false;
@@ -54,8 +53,8 @@ struct GpuPortion {
   double multiprocessors = 0;      // that so much would fill
   double seconds = 0;              // that it may take; 0 if only a GPU will work on it
 
-  /// This many pieces of that size.
-  static GpuPortion of(kernels::PieceSize piece, double pieces);
+  /// This many pieces of a card that is as large as any, and has memory to spare.
+  static GpuPortion of_largest_card(double pieces);
 };
 
 class Devices {
@@ -73,6 +72,8 @@ class Devices {
   reference::Budget& budget() const;
   /// What has done the work so far, such as "cpu (avx512)".
   std::string description() const;
+  /// For `--stats`: why `automatic` used no GPU, or how much of the GPUs' work the CPU recomputed.
+  std::vector<std::string> remarks() const;
   /// How many worker threads to start when `requested` were asked for: each GPU needs at least one.
   unsigned workers(unsigned requested) const;
 

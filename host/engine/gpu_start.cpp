@@ -51,7 +51,6 @@ StartedGpus start_gpus(DeviceKind kind, const std::vector<int>& named, kernels::
   try {
     const kernels::GpuList found = kernels::find_gpus();
     started.expected = found.gpus.empty() && !found.faulty;
-    started.driverless = found.driverless;
     std::vector<int> indices;
     std::vector<std::string> problems;
     for (const kernels::Gpu& gpu : choose_gpus(found, named)) {

@@ -1,6 +1,7 @@
 // Chooses the GPUs of a job, and opens them.
 #pragma once
 #include "host/engine/devices.hpp"
+#include "kernels/cuda/feeder.hpp"
 
 namespace polybatch {
 
@@ -9,8 +10,7 @@ struct StartedGpus {
   std::unique_ptr<kernels::Feeder> feeder;  // null if none can be used
   std::string problem;                      // why none can
   bool expected = false;                    // whether that is no news: the machine or the build has no GPU
-  bool driverless = false;
-  std::vector<std::string> notes;  // of those that were passed over
+  std::vector<std::string> notes;           // of those that were passed over
 };
 
 /// Under `cuda`, those that are named must all work. Otherwise any that does is used, and under `automatic`

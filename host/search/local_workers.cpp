@@ -47,6 +47,8 @@ Workers::Traits LocalWorkers::traits() const {
 
 std::string LocalWorkers::description() const { return state_->devices.description(); }
 
+std::vector<std::string> LocalWorkers::remarks() const { return state_->devices.remarks(); }
+
 std::function<void(int)> LocalWorkers::announcer() const { return state_->devices.announcer(); }
 
 void LocalWorkers::find(unsigned worker, const Task& task, TaskResult& result) {

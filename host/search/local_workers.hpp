@@ -17,6 +17,7 @@ class LocalWorkers : public Workers {
 
   Traits traits() const override;
   std::string description() const override;
+  std::vector<std::string> remarks() const override;
   std::function<void(int)> announcer() const override;
   void find(unsigned worker, const Task& task, TaskResult& result) override;
   /// Spreads one task over all the threads, as a rank of a cluster does.

@@ -4,6 +4,7 @@
 
 #include "host/crc/effort.hpp"
 #include "host/engine/engine.hpp"
+#include "host/engine/gpu_routing.hpp"
 #include "host/pipeline/ordered.hpp"
 
 namespace polybatch::search {
@@ -59,9 +60,7 @@ void Pacer::start(const Segment& segment, bool gpu) {
 
 /// A worker's portion of the GPUs' pieces. Of a rank's GPU nothing is known, so it counts as a large one.
 double Pacer::size_for_gpu(const Workers::Traits& traits) const {
-  const GpuPortion portion =
-      traits.remote ? GpuPortion::of(kernels::PieceSize::of(kernels::gpu::kMostMultiprocessors), 1)
-                    : traits.portion;
+  const GpuPortion portion = traits.remote ? GpuPortion::of_largest_card(1) : traits.portion;
   const Field field = options_.field;
   const SpaceKey& key = space_->key;
   // About one in four of the candidates of a list gets past the host's own filter.

@@ -4,6 +4,7 @@
 
 #include "host/engine/devices.hpp"
 #include "host/search/space.hpp"
+#include "kernels/cuda/tuning.hpp"
 
 namespace polybatch::search {
 
@@ -44,6 +45,8 @@ class Workers {
   virtual Traits traits() const = 0;
   /// What has done the work so far, such as "cpu (avx512)".
   virtual std::string description() const = 0;
+  /// Those of this process's Devices.
+  virtual std::vector<std::string> remarks() const { return {}; }
   /// For Stages::announce.
   virtual std::function<void(int)> announcer() const { return nullptr; }
   /// Replaces the result. Different workers are called at the same time.

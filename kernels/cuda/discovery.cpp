@@ -25,7 +25,7 @@ std::string build_for(const Gpu& card) {
 GpuList no_gpus(cudaError_t error) {
   int driver = 0;
   if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0)
-    return {.problem = "no NVIDIA driver is installed", .driverless = true};
+    return {.problem = "no NVIDIA driver is installed"};
   if (error == cudaSuccess || error == cudaErrorNoDevice)
     return {.problem = "the NVIDIA driver finds no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES"};
   if (error != cudaErrorInsufficientDriver)

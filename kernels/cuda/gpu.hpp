@@ -17,9 +17,7 @@ struct Gpu {
 struct GpuList {
   std::vector<Gpu> gpus;
   std::string problem;  // why there are none, or empty
-  // In a build with a GPU path.
-  bool driverless = false;
-  bool faulty = false;  // the driver is too old, or fails
+  bool faulty = false;  // there is a driver, but it is too old, or fails
 };
 
 GpuList find_gpus();

@@ -35,6 +35,9 @@ class CurrentDevice {
   cudaError_t status_;
 };
 
+/// The gcd of an inversion has no output of its own. It only tells whether the inverse exists.
+bool inverts(Op op, std::span<const DeviceOutput> results) { return std::ssize(results) < results_of(op); }
+
 /// The rows that share a key.
 struct RowGroup {
   u32 key;
@@ -63,7 +66,7 @@ class ResidentRun {
       require_here(result.data, result.width, "a result");
       if (rows > 1 && result.stride < result.width) throw InputError("the rows of a result must not overlap");
     }
-    if (op == Op::invmod) require_here(exists, 1, "the array of verdicts");
+    if (inverts(op, results)) require_here(exists, 1, "the array of verdicts");
     const Grouping grouping = is_modular(op)            ? Grouping::by_modulus
                               : is_scalar(op) && p != 2 ? Grouping::by_degree
                                                         : Grouping::by_size;
@@ -72,7 +75,7 @@ class ResidentRun {
                         0,
                         max_degree(op, p),
                         has_exponent(op),
-                        is_modular(op) || op == Op::invmod,
+                        is_modular(op) || inverts(op, results),
                         is_scalar(op),
                         rows};
     for (const RowGroup& group : survey(job, operands)) {
@@ -184,7 +187,7 @@ class ResidentRun {
   void compute_group(Op op, u64 p, const RowGroup& group, std::span<const DeviceInput> operands,
                      std::span<const DeviceOutput> results, u8* exists) {
     // Over GF(2), a resultant tells only whether two polynomials other than 0 are coprime.
-    const bool by_gcd = is_scalar(op) && p == 2, inverts = op == Op::invmod;
+    const bool by_gcd = is_scalar(op) && p == 2, inverse = inverts(op, results);
     Batch batch{by_gcd ? Op::gcd : op,
                 p,
                 0,
@@ -206,11 +209,11 @@ class ResidentRun {
       for (int k = 0; k < results_of(batch.op); ++k) to[k] = formats.result.at(out + k * out_bytes);
       enqueue_batch(slot_, batch, from, to);
 
-      u8* const coprime = by_gcd || inverts ? part<u8>(out, results_of(batch.op) * out_bytes) : nullptr;
+      u8* const coprime = by_gcd || inverse ? part<u8>(out, results_of(batch.op) * out_bytes) : nullptr;
       if (coprime != nullptr)
-        find_coprime(slot_, rows, formats.result, out, coprime, inverts ? exists : nullptr);
+        find_coprime(slot_, rows, formats.result, out, coprime, inverse ? exists : nullptr);
       for (std::size_t k = 0; k < results.size(); ++k)
-        scatter_rows(slot_, {rows, formats.result, by_gcd ? nullptr : to[inverts ? 1 : k].data, 1, coprime,
+        scatter_rows(slot_, {rows, formats.result, by_gcd ? nullptr : to[inverse ? 1 : k].data, 1, coprime,
                              results[k], faults_});
     });
   }

@@ -41,7 +41,7 @@ endif()
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
 
-polybatch_test(cuda faults_test.cpp feeder_test.cpp launches_test.cpp resident_test.cpp)
+polybatch_test(cuda commands_test.cpp faults_test.cpp feeder_test.cpp launches_test.cpp resident_test.cpp)
 target_include_directories(test_cuda PRIVATE shim)
 target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
 add_dependencies(test_cuda polybatch_shim)

@@ -40,6 +40,7 @@ class Faults : public ::testing::Test {
       Devices devices(choice);
       EXPECT_EQ(job(devices), expected_);
       description_ = devices.description();
+      remarks_ = devices.remarks();
     }
     EXPECT_EQ(shim::resources(), 0);
     return said;
@@ -62,6 +63,7 @@ class Faults : public ::testing::Test {
   }
 
   std::string description_;
+  std::vector<std::string> remarks_;
   Devices cpu_{choice_of(DeviceKind::cpu)};
   Listing expected_ = job(cpu_);
 };
@@ -79,7 +81,7 @@ TEST_F(Faults, NoUsableGpu) {
 TEST_F(Faults, AutoDoesWithoutThem) {
   EXPECT_EQ(notes({.devices = 0}), "");
   EXPECT_EQ(notes({.driver = 0}), "");
-  EXPECT_PRED2(has, description_, "no NVIDIA driver is installed");
+  EXPECT_EQ(remarks_, std::vector<std::string>{"no usable GPU: no NVIDIA driver is installed"});
   for (const shim::Machine& machine :
        {shim::Machine{.driver = 11080}, {.architecture = 61}, {.kernel_image = false}, {.memory = 100}})
     EXPECT_PRED2(has, notes(machine), "going on with the CPU");

@@ -201,7 +201,7 @@ TEST(Pacer, StartsSmallGrowsAndBoundsMemory) {
   EXPECT_GE(sizes({}, 1e-9).back(), window);
   EXPECT_LE(sizes({}, 1e-4).back(), 10'000);
   EXPECT_LE(sizes({.workers = 256}, 1e-9).back() / 40 * 20 * 512, 64 << 20);
-  const GpuPortion portion = GpuPortion::of(kernels::PieceSize::of(128), 1.0 / 8);
+  const GpuPortion portion = GpuPortion::of_largest_card(1.0 / 8);
   EXPECT_EQ(sizes({.gpu = true, .portion = portion}, 1e-4).back(), 1U << 24);
   GpuPortion shared = portion;
   shared.seconds = 0.1;
