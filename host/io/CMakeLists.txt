@@ -3,5 +3,5 @@ target_sources(polybatch PRIVATE
   byte_stream.cpp cells.cpp collect.cpp column_scanner.cpp comments.cpp declarations.cpp fields.cpp first_record.cpp
   head_rows.cpp input.cpp input_options.cpp items.cpp labels.cpp layout.cpp line_joiner.cpp line_reader.cpp notes.cpp
   operands.cpp parsed_records.cpp record_parser.cpp row_cutting.cpp row_reader.cpp table_shape.cpp title_judge.cpp
-  titles.cpp)
+  printed_tables.cpp titles.cpp wrapping.cpp)
 target_sources(polybatch PRIVATE file.cpp output.cpp publish.cpp result_writer.cpp rows.cpp)

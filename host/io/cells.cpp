@@ -59,8 +59,9 @@ void cut_delimited(std::string_view row, char separator, Fields& cells) {
   }
 }
 
-void cut_markdown(std::string_view row, Fields& cells) {
+void cut_markdown(std::string_view row, const Layout& layout, Fields& cells) {
   row = without_blanks(row);
+  const std::size_t first = cells.size();
   std::size_t start = row.starts_with('|') ? 1 : 0;
   for (std::size_t at = start; at < row.size(); ++at) {
     if (row[at] != '|' || row[at - 1] == '\\') continue;
@@ -68,6 +69,13 @@ void cut_markdown(std::string_view row, Fields& cells) {
     start = at + 1;
   }
   if (start < row.size()) append_field(cells, without_blanks(row.substr(start)));
+  // Where bars only separate, one at either end stands beside an empty cell.
+  if (layout.framed || (row.starts_with('|') && row.ends_with('|') && cells.size() - first == layout.fields))
+    return;
+  if (row.starts_with('|'))
+    cells.insert(cells.begin() + static_cast<std::ptrdiff_t>(first), row.substr(0, 0));
+  if (row.ends_with('|') && cells.size() - first + 1 == layout.fields)
+    cells.push_back(row.substr(row.size()));
 }
 
 void cut_at_gutters(std::string_view row, Fields& cells) {
@@ -98,9 +106,10 @@ bool cut_words(std::string_view row, Notation notation, Fields& cells) {
   return operators;
 }
 
-bool cut_aligned(std::string_view row, const Layout& layout, bool right, Fields& cells) {
+bool cut_aligned(std::string_view row, const Layout& layout, Alignment alignment, Fields& cells) {
   const std::size_t first = cells.size();
-  std::string_view rest = row.substr(0, row.find_last_not_of(' ') + 1);
+  const bool right = alignment == Alignment::right;
+  std::string_view rest = row;
   std::size_t place = 0;
   const auto take_until = [&](std::size_t edge) {
     const std::string_view from = rest;
@@ -108,23 +117,31 @@ bool cut_aligned(std::string_view row, const Layout& layout, bool right, Fields&
     return from.substr(0, from.size() - rest.size());
   };
   bool fits = true;
+  if (layout.index && !right) {
+    const std::string_view room = take_until(layout.names[0].start);
+    fits = room.ends_with(' ');
+    cells.push_back(without_blanks(room));
+  }
   for (std::size_t k = 0; fits && k < layout.names.size(); ++k) {
     const std::size_t edge = right                         ? layout.names[k].end
                              : k + 1 < layout.names.size() ? layout.names[k + 1].start
                                                            : SIZE_MAX;
-    const std::string_view room = take_until(edge), cell = without_blanks(room);
-    fits = right ? place == edge && !room.ends_with(' ') && (rest.empty() || rest[0] == ' ')
-                 : (rest.empty() || room.ends_with(' ')) && (k == 0 || cell.empty() || room[0] != ' ');
-    if (k == 0 && layout.index) {
-      std::size_t gap = cell.find("  ");
-      if (gap > layout.names[0].start) gap = cell.find(' ');
-      if (fits = fits && gap != cell.npos; !fits) break;
-      cells.insert(cells.end(), {cell.substr(0, gap), without_blanks(cell.substr(gap))});
-    } else {
-      cells.push_back(cell);
+    const std::string_view room = take_until(edge);
+    std::string_view cell = without_blanks(room);
+    if (k == 0 && layout.index && right) {
+      std::size_t gap = room.ends_with(' ') ? cell.size() : cell.find("  ");
+      if (gap == cell.npos || count_characters(cell.substr(0, gap)) > layout.names[0].start)
+        gap = cell.find(' ');
+      if (fits = gap != cell.npos; !fits) break;
+      cells.push_back(cell.substr(0, gap));
+      cell = without_blanks(cell.substr(gap));
     }
+    fits = right ? place == edge && (cell.empty() || !room.ends_with(' ')) && (rest.empty() || rest[0] == ' ')
+                 : (rest.empty() || room.ends_with(' ')) &&
+                       ((k == 0 && !layout.index) || cell.empty() || room[0] != ' ');
+    cells.push_back(cell);
   }
-  if (fits && rest.empty()) return true;
+  if (fits && without_blanks(rest).empty()) return true;
   return cells.resize(first), false;
 }
 
@@ -142,6 +159,21 @@ void cut_pairs(std::string_view row, Fields& keys, Fields& values) {
     value = at + 1;
   }
   if (value != row.npos) values.push_back(without_separators(row.substr(value)));
+}
+
+bool cuts_polynomial(const Fields& cells, Notation notation) {
+  const auto joined = [&](std::string_view left, std::string_view right) {
+    if (left.empty() || right.empty() || right.data() != left.data() + left.size() + 1) return false;
+    if (!is_expression(notation)) return is_list(notation) && left.ends_with(',');
+    return left.ends_with('+') || left.ends_with(" -") ||
+           (is_open_ended(right.substr(0, 1)) && (right.size() == 1 || right[1] == ' '));
+  };
+  return std::ranges::adjacent_find(cells, joined) != cells.end();
+}
+
+bool is_bracketed_number(std::string_view word) {
+  return word.starts_with('[') && word.ends_with(']') &&
+         is_digits(word.substr(1, word.size() - (word.ends_with(",]") ? 3 : 2)));
 }
 
 bool same_name(std::string_view one, std::string_view other) {

@@ -85,6 +85,7 @@ const char* ColumnScanner::find_barred(const char* text) {
 
 const char* ColumnScanner::find_words(const char* text) {
   const auto kind = [&](char c) { return in_word_[static_cast<unsigned char>(c)]; };
+  const char* const row = text;
   std::size_t count = 0;
   for (text = skip_spaces(text); *text != '\n'; text = skip_spaces(text), ++count) {
     const char* const begin = text;
@@ -93,8 +94,23 @@ const char* ColumnScanner::find_words(const char* text) {
     if (kind(text[-1]) != kAnywhere) return nullptr;
     if (count < cells_.size()) cells_[count] = {begin, text};
   }
-  return count == cells_.size() || (count > cells_.size() && layout_->style == Style::records) ? text
-                                                                                               : nullptr;
+  if (layout_->style == Style::records) return count >= cells_.size() ? text : nullptr;
+  return count == cells_.size() && fills_columns(row) ? text : nullptr;
+}
+
+// As many words as columns may still be two in one cell and none in another.
+bool ColumnScanner::fills_columns(const char* row) const {
+  if (layout_->alignment == Alignment::none) return true;
+  const std::size_t first = layout_->index ? 1 : 0;
+  bool flush = true;
+  for (std::size_t k = first; k < cells_.size(); ++k) {
+    const Span name = layout_->names[k - first];
+    flush &= layout_->alignment == Alignment::right ? std::cmp_equal(cells_[k].end - row, name.end)
+                                                    : std::cmp_equal(cells_[k].begin - row, name.start);
+  }
+  if (flush) return true;
+  const std::string_view words(row, cells_.back().end);
+  return *row != ' ' && words.size() > layout_->names.back().start && words.find("  ") == words.npos;
 }
 
 const char* ColumnScanner::scan(const char* text, PolyList& polys) {

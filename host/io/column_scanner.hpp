@@ -31,6 +31,7 @@ class ColumnScanner {
   const char* find_delimited(const char* text);
   const char* find_barred(const char* text);
   const char* find_words(const char* text);
+  bool fills_columns(const char* row) const;
 
   const InputOptions& options_;
   Scanner scanner_, integer_scanner_;

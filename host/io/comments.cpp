@@ -20,13 +20,13 @@ bool starts_comment(std::string_view rest, char before, bool first, CommentRules
   const bool after_code = apart || among(before, ",;{[(");
   if (rest.starts_with("/*")) return after_code || !rules.selecting;
   if (rest.starts_with("//")) {
+    if (rest.starts_with("//InputForm=")) return false;  // Mathematica's label
     if (rules.selecting) return first || (after_code && among(after(2), " /!"));
     return after_code || !(digits::is_decimal(after(2)) || after(2) == '(');  // 1//2 is a fraction in Julia
   }
   // x -- 1 and --x are arithmetic, and in a table -- may stand for an empty cell.
-  if (!rest.starts_with("--") || (!apart && !among(before, ",;"))) return false;
-  if (first) return among(after(2), " \t-!") || (digits::is_letter(after(2)) && digits::is_letter(after(3)));
-  return !rules.selecting;
+  if (rules.selecting || !rest.starts_with("--") || (!apart && !among(before, ",;"))) return false;
+  return !first || among(after(2), " \t-!") || (digits::is_letter(after(2)) && digits::is_letter(after(3)));
 }
 
 // Whether "--" here, after this much code, is a minus and a sign.

@@ -70,6 +70,13 @@ std::optional<Labelled> split_define(std::string_view line) {
   return Labelled{name, {}, value};
 }
 
+bool skips_constant(std::string_view line) {
+  if (split_define(line) || take_word(line) != "#define") return false;
+  const std::string_view name = take_word(line);
+  return name.size() > 1 && !has_any(name, "(") && !names_parameter(name) &&
+         has_any(line.substr(0, line.find('/')), "0123456789");
+}
+
 bool is_assembler_line(std::string_view line) {
   const auto parts = split_directive(without_blanks(line), true);
   if (!parts || line.starts_with('`')) return false;

@@ -15,6 +15,9 @@ std::optional<Labelled> split_declaration(std::string_view line, bool lists, boo
 /// The same line from its value on, if it is a #define of a constant. Any other # line is a comment.
 std::optional<Labelled> split_define(std::string_view line);
 
+/// Whether the line is a #define of what may be a polynomial, and yet is only a comment to split_define().
+bool skips_constant(std::string_view line);
+
 /// Whether the line defines data in an assembler's words.
 bool is_assembler_line(std::string_view line);
 

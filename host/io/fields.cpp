@@ -39,6 +39,7 @@ void for_each_outside(std::string_view text, char one, char other, Visit visit) 
 }
 
 bool is_number(std::string_view word) {
+  word = unwrapped(word, "''");
   return is_digits(word) || (word.size() > 2 && radix_prefix(word) != 0 && !has_any(word, "+-*^("));
 }
 
@@ -71,6 +72,10 @@ std::size_t find_outside(std::string_view text, char wanted, std::size_t from) {
   for_each_outside(text.substr(from), wanted, wanted,
                    [&](std::size_t at) { return found = from + at, false; });
   return found;
+}
+
+bool is_balanced(std::string_view text) {
+  return std::ranges::count_if(text, is_opener) == std::ranges::count_if(text, is_closer);
 }
 
 bool is_open_ended(std::string_view piece) {

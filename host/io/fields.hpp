@@ -36,6 +36,8 @@ void drop_empty_tail(Fields& fields);
 /// The first of a character outside brackets and quotes from this place on, or npos.
 std::size_t find_outside(std::string_view text, char wanted, std::size_t from = 0);
 
+/// Whether the text closes as many brackets as it opens.
+bool is_balanced(std::string_view text);
 /// Whether a piece starts or ends with an operator, and so is only a part of an expression.
 bool is_open_ended(std::string_view piece);
 

@@ -27,6 +27,23 @@ std::size_t bare_hex_digits(const std::vector<std::string>& operands) {
   return 0;
 }
 
+// a, b or f1, f2 can be read as hex.
+bool are_letters(const std::vector<std::string>& operands) {
+  for (std::size_t k = 0; k < operands.size(); ++k) {
+    const std::string& name = operands[k];
+    if (!digits::is_letter(name[0]) ||
+        (name.size() > 1 && (operands.size() == 1 || name.substr(1) != std::to_string(k + 1))))
+      return false;
+  }
+  return true;
+}
+
+// The names that pandas gives to columns.
+bool count_from_zero(const std::vector<std::string>& operands) {
+  std::size_t k = 0;
+  return std::ranges::all_of(operands, [&](const std::string& name) { return name == std::to_string(k++); });
+}
+
 }  // namespace
 
 Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
@@ -56,6 +73,21 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
     }
     if (counted == 2) doubts.add(Doubt::counting_field);
   }
+  const bool letters = bare_radix(options.notation) == 16 && are_letters(first),
+             numbers = !layout.selects() && !has_any(without_blanks(row), " ") && count_from_zero(first);
+  if (layout.header_line == 0 && !options.split && (letters || numbers)) {
+    const std::vector<std::string> next = following(2, false);
+    const auto differs = [&](const std::string& below) {
+      const std::vector<std::string> operands = operands_in(below, layout, reader);
+      return operands.size() == first.size() &&
+             (letters ? !are_letters(operands) : operands[0].size() > 1 && operands.back().size() > 1);
+    };
+    if (next.size() > (letters ? 0 : 1) && std::ranges::all_of(next, differs)) doubts.add(Doubt::header_like);
+  }
+  if (is_list(options.notation) && !options.split && std::ranges::all_of(first, is_digits) &&
+      (first.size() > 2 ||
+       (layout.selects() && is_coefficient_list(options.notation) && first[0].size() == 1)))
+    doubts.add(Doubt::numbers_apart);
   return doubts;
 }
 

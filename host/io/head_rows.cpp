@@ -13,6 +13,7 @@ constexpr std::size_t kLongestHeadRow = 1 << 20;
 std::optional<HeadRows::Row> HeadRows::peek(std::size_t offset) {
   Layout any_table{.header_line = 1};
   if (options_.selects()) any_table.columns = {0};
+  any_table.continued = is_expression(options_.notation) && !options_.selects();
   LineJoiner joiner(options_, any_table);
   std::string row;
   for (std::optional<std::string_view> line; (line = lines_.peek(offset + row.size()));) {
@@ -46,7 +47,8 @@ bool HeadRows::is_blank(std::string_view row) const {
   if (is_hash_comment(text)) return options_.selects() || !split_define(text);
   if (is_empty_line(text)) return true;
   std::size_t at = 0;
-  while (at < text.size() && find_comment(text, at, {}) == at && !is_rule(text)) {
+  while (at < text.size() && find_comment(text, at, {.selecting = options_.selects()}) == at &&
+         !is_rule(text)) {
     if (!text.substr(at).starts_with("/*")) return true;
     const std::size_t end = text.find("*/", at + 2);
     if (end == text.npos) return false;

@@ -92,7 +92,7 @@ void ItemSplitter::split(std::string_view text, bool in_list, Fields& items) {
 }
 
 void ItemSplitter::take(std::string_view piece, Bound before, Bound after, bool nested, Fields& items) {
-  if (piece.empty() || (before == Bound::closer && is_argument(piece))) return;
+  if (piece.empty() || ((before == Bound::closer || after == Bound::closer) && is_argument(piece))) return;
   if (piece.find("...") != piece.npos)
     throw InputError("the array was printed with items left out; print or save all of it");
   const bool bare = before == Bound::none && after == Bound::none;

@@ -89,6 +89,7 @@ bool holds_polynomial(std::string_view text, Notation notation) {
   };
   if (has({"x^9+", "x^9-", "w^9+", "x^9}+", "x**9+", "x**9-", "+x^", "+x**", "x+9", "9+x", "x^-9", "^9+w"}))
     return true;
+  if (has({"9};", "9];"})) return true;  // the end of an array
   if (is_exponent_list(notation)) return has({"(9,9", "[9,9", "{9,9", "9,9,9", "=9,9"});
   return (is_coefficient_list(notation) || notation == Notation::automatic) &&
          has({"[9,9", "[9 9", "9 9 9", "=9,9,9"});

@@ -9,7 +9,10 @@ namespace {
 
 std::string describe_style(const Layout& layout) {
   switch (layout.style) {
-    case Style::records: return layout.assembler ? "assembler source" : "a record a line";
+    case Style::records:
+      return layout.raised      ? "exponents above their lines"
+             : layout.assembler ? "assembler source"
+                                : "a record a line";
     case Style::delimited:
       return fmt::format("a table of {} fields separated by {}", layout.fields,
                          layout.separator == '\t'  ? "tabs"
@@ -17,7 +20,9 @@ std::string describe_style(const Layout& layout) {
                                                    : "commas");
     case Style::spaced:
       return fmt::format("a table of {} fields {}", layout.fields,
-                         layout.right_aligned ? "aligned to the right" : "separated by spaces");
+                         layout.alignment == Alignment::right  ? "aligned to the right"
+                         : layout.alignment == Alignment::left ? "aligned to the left"
+                                                               : "separated by spaces");
     case Style::markdown: return fmt::format("a Markdown table of {} fields", layout.fields);
     case Style::keys: return "rows of keys and values";
   }

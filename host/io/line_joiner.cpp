@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "host/io/items.hpp"
+#include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/digits.hpp"
 
@@ -30,12 +31,16 @@ LineJoiner::LineJoiner(const InputOptions& options, const Layout& layout)
     : separators_(separators_of(layout)),
       code_(layout.style == Style::records),
       lists_(code_ && options.split && !layout.selects() && lists_are_records(options)),
+      raised_(layout.raised),
+      continued_(layout.continued),
       rules_{layout.selects(), layout.assembler} {}
 
 bool LineJoiner::continues(std::string_view line) {
   const bool was_quoted = in_quote_;
   if (!separators_.empty() && !in_comment_) follow_quotes(line);
   if (code_ && !was_quoted && !in_quote_) follow_code(line);
+  in_expression_ = !in_comment_ && ((raised_ && !in_expression_ && is_exponent_line(line)) ||
+                                    (continued_ && is_continued(line)));
   return open() != nullptr;
 }
 
@@ -88,7 +93,7 @@ void LineJoiner::join(Buffer& text, std::size_t from) {
   std::size_t quote = separators_.empty() ? all.npos : all.find('"', start),
               slash = code_ ? all.find('/', start) : all.npos;
   for (std::size_t end = 0;; start = end + 1) {
-    if (open() == nullptr && !lists_) {
+    if (open() == nullptr && !raised_ && !continued_ && !lists_) {
       if (quote < start) quote = all.find('"', start);
       if (slash < start) slash = all.find('/', start);
       if (std::min(quote, slash) == all.npos) return;

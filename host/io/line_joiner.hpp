@@ -1,6 +1,7 @@
-// Finds the line ends that do not end a row: those in a quoted field, a /* comment */ or a list. Each becomes
-// a CR, which no text has by then. So a row is still one line to whatever cuts chunks, any thread can read it
-// without knowing what came before, and one that never closes meets the limit on a line.
+// Finds the line ends that do not end a row: those in a quoted field, a /* comment */, a list or a wrapped
+// expression. Each becomes a CR, which no text has by then. So a row is still one line to whatever cuts
+// chunks, any thread can read it without knowing what came before, and one that never closes meets the limit
+// on a line.
 #pragma once
 #include "host/io/comments.hpp"
 #include "host/io/input_options.hpp"
@@ -21,8 +22,9 @@ class LineJoiner {
   void join(Buffer& text, std::size_t from);
 
   bool has_joined() const { return joined_; }
-  /// "a quote", "a comment" or "a list"; null between rows.
+  /// What is open, such as "a quote"; null between rows.
   const char* open() const {
+    if (in_expression_) return "an expression";
     return in_quote_ ? "a quote" : in_comment_ ? "a comment" : in_list_ && listed_ ? "a list" : nullptr;
   }
 
@@ -33,6 +35,7 @@ class LineJoiner {
 
   std::string_view separators_;  // after which a quote opens a field
   bool code_ = false, lists_ = false;
+  bool raised_ = false, continued_ = false, in_expression_ = false;
   CommentRules rules_;
   bool in_quote_ = false, in_comment_ = false, in_list_ = false, listed_ = false, joined_ = false;
 };

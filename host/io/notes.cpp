@@ -17,17 +17,28 @@ std::string explain(Doubt doubt, const InputOptions& options) {
     case Doubt::continued_line:
       return "a polynomial that starts with + or - was read as a record of its own; if it continues the line "
              "above, join the two";
+    case Doubt::spaced_product:
+      return "a space was read as a product; if it parts two fields, write ';' or a tab";
+    case Doubt::exponent_line:
+      return "indented numbers were read as a record; if they are exponents of the line below, print with ^";
+    case Doubt::skipped_define:
+      return "this #define was skipped as a comment; to have it read, give it one constant with 0x, 0b or 0o";
+    case Doubt::header_like: return "the first line was read as a record; if it is a header, put # before it";
+    case Doubt::numbers_apart:
+      return "one number was read as a whole list; if it is part of one, put the list in brackets";
     case Doubt::commented_row:
-      return "a row that starts with # was skipped as a comment; if it is data, put its first field in "
+      return "a row that starts with # or // was skipped as a comment; if it is data, put its first field in "
              "quotes";
     case Doubt::extra_fields:
-      return "the row has more or fewer fields than the first, and they were counted from the left; put "
+      return "the row has more or fewer fields than the table, and they were counted from the left; put "
              "quotes around a field that holds the separator";
     case Doubt::decimal_in_code:
       return fmt::format(
           "digits with no mark were read as {}, though source code may mean another radix; mark them, or "
           "check --from",
-          bare_radix(options.notation) == 16 ? "hex" : "octal");
+          bare_radix(options.notation) == 16  ? "hex"
+          : options.notation == Notation::oct ? "octal"
+                                              : "decimal");
     case Doubt::parameter:
       return "the value of what looks like a parameter was read as a polynomial; to skip the line, put # "
              "before it";
@@ -38,7 +49,7 @@ std::string explain(Doubt doubt, const InputOptions& options) {
           "hex and write the modulus in full",
           name_of(options.notation), options.width != 0 ? std::to_string(options.width) : "width");
     case Doubt::counting_field:
-      return "the first field counts the lines, and was read as an operand; if it is a row index, choose "
+      return "the first field was read as an operand; if it is a row index, choose "
              "fields with --column";
   }
   return {};

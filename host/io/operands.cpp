@@ -43,6 +43,8 @@ void OperandReader::read_polynomial(std::string_view text, Records& records) {
   try {
     records.polys.push(parser_.parse(text));
   } catch (const InputError& error) {
+    if (text.starts_with('{') && (text.find("'h") != text.npos || text.find("'b") != text.npos))
+      throw InputError(excerpt(text) + " is a concatenation; write it as one constant");
     const bool array = has_any(text.substr(0, 1), "[{") || text.ends_with(']') ||
                        (text.ends_with('}') && !has_any(text, "^"));
     if (!array || options_.split || is_list(options_.notation)) throw;

@@ -22,9 +22,7 @@ bool spaces_always_separate(Notation notation) {
 
 // For the line that is this far past the chunk's place.
 [[gnu::noinline]] void note_reduced(const Chunk& chunk, std::size_t lines) {
-  Doubts doubts;
-  doubts.add(Doubt::reduced);
-  chunk.source->notes->tell(doubts, {chunk.source->name, chunk.line + lines});
+  chunk.source->notes->tell(Doubts(Doubt::reduced), {chunk.source->name, chunk.line + lines});
 }
 
 }  // namespace

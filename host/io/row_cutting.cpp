@@ -5,6 +5,7 @@
 #include "host/io/comments.hpp"
 #include "host/io/declarations.hpp"
 #include "host/io/row_reader.hpp"
+#include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
 
@@ -25,11 +26,6 @@ bool is_only_brackets(std::string_view code) {
   return code.find_first_not_of("[{&' ") == code.npos || code.find_first_not_of("]} ,;") == code.npos;
 }
 
-bool is_balanced(std::string_view cell) {
-  return cell.starts_with('"') ||
-         std::ranges::count_if(cell, is_opener) == std::ranges::count_if(cell, is_closer);
-}
-
 // What pandas prints below a frame or a series.
 bool is_frame_footer(std::string_view row) {
   return (row.starts_with('[') && row.ends_with(" columns]")) ||
@@ -43,13 +39,24 @@ bool is_binary_digits(std::string_view text) {
 }  // namespace
 
 void RowReader::cut_code(std::string_view line, const Layout& layout) {
-  line = without_blanks(plain(line));
+  line = plain(line);
+  if ((layout.raised || layout.continued) && has_any(line, "\r")) {
+    line = keep(on_one_line(line));
+  } else if (is_expression(options_.notation) && !options_.split && is_exponent_line(line)) {
+    doubts_.add(Doubt::exponent_line);
+  }
+  line = without_blanks(line);
+  if (!line.starts_with('[') && is_frame_footer(line))
+    throw InputError("this ends a pandas Series, whose first field is its index; give --column 2");
+  if (line.starts_with("#define") && skips_constant(line)) doubts_.add(Doubt::skipped_define);
   if (is_empty_line(line) || (line.starts_with("\"#") && is_hash_comment(line.substr(1)))) return;
   std::optional<Labelled> declaration = split_define(line);
   if (!declaration) {
     line = without_blanks(uncommented(line, false, layout.assembler));
     if (is_empty_line(line)) return;
-    declaration = split_declaration(line, is_list(options_.notation), layout.assembler);
+    if (!options_.split || !line.ends_with(')') ||
+        !(line.starts_with("dtype=") || line.starts_with("order=")))
+      declaration = split_declaration(line, is_list(options_.notation), layout.assembler);
   }
   const bool code = declaration && (declaration->sign.empty() || line.ends_with(';'));
   if (declaration) line = declaration->value;
@@ -75,8 +82,8 @@ void RowReader::respell(const Labelled& declaration, bool code, const Layout& la
     const std::string_view number = field.substr(0, field.size() - (suffixed ? 1 : 0));
     if (radix != 0 && (vhdl || suffixed) && is_binary_digits(number)) {
       field = keep(fmt::format("'b{}", number));
-    } else if (radix > 2 && code && field.size() > 1 && is_digits(field) &&
-               (radix == 16 || field[0] != '0')) {
+    } else if (code && field.size() > 1 && is_digits(field) &&
+               (radix == 16 || (field[0] == '0' ? options_.notation == Notation::integer : radix == 8))) {
       doubts_.add(Doubt::decimal_in_code);
     }
   }
@@ -84,10 +91,10 @@ void RowReader::respell(const Labelled& declaration, bool code, const Layout& la
 }
 
 void RowReader::cut_line(std::string_view line, const Layout& layout) {
-  line = plain(line);
+  line = layout.indented ? without_blanks(plain(line)) : plain(line);
   if (is_quoted_comment(line)) return;
   line = uncommented(line, true);
-  if (is_empty_line(line) || is_only_brackets(without_blanks(line))) return;
+  if (is_empty_line(line) || is_only_brackets(without_blanks(line)) || is_frame_footer(line)) return;
   if (has_any(line, "\r"))  // for its check that each quote closes where its field ends
     for (const char separator : {'\t', ';', ','})
       if (find_outside(line, separator) != line.npos || line.starts_with('"')) {
@@ -115,7 +122,7 @@ void RowReader::cut_row(std::string_view row, const Layout& layout) {
   if (is_empty_line(text) || is_rule(text) || is_hash_comment(text) || text.starts_with("// ")) return;
   if (layout.style == Style::keys) return cut_keyed_row(uncommented(text, true), layout);
   if (layout.style == Style::markdown) {
-    cut_markdown(text, cells_);
+    cut_markdown(text, layout, cells_);
     if (cells_.size() > layout.fields)
       throw InputError(fmt::format("the row has {} cells but the table has {}; write \\| for a bar in a cell",
                                    cells_.size(), layout.fields));
@@ -125,15 +132,21 @@ void RowReader::cut_row(std::string_view row, const Layout& layout) {
   if (layout.index && text.starts_with(".."))
     throw InputError("the table was printed with rows left out; print all of it, or save it as CSV");
   by_spaces_ = true;
-  if (!layout.right_aligned || !cut_aligned(row, layout, true, cells_))
-    cut_spaced_row(uncommented(text, true), row, layout);
+  if (layout.alignment == Alignment::right && cut_aligned(row, layout, Alignment::right, cells_) &&
+      !cuts_polynomial(cells_, options_.notation))
+    return;
+  cells_.clear();
+  const std::string_view code = uncommented(text, true);
+  cut_spaced_row(code.substr(0, code.find_last_not_of(" \t,;") + 1), row, layout);
 }
 
 void RowReader::cut_delimited_row(std::string_view row, const Layout& layout) {
   if (is_hash_comment(row) || is_quoted_comment(row) || row.find_first_not_of(" \t,;\"\x1a") == row.npos)
     return;
   cut_delimited(row, layout.separator, cells_);
-  const auto whole = [&](std::size_t k) { return k >= cells_.size() || is_balanced(cells_[k]); };
+  const auto whole = [&](std::size_t k) {
+    return k >= cells_.size() || cells_[k].starts_with('"') || is_balanced(cells_[k]);
+  };
   if (cells_.size() == layout.fields && std::ranges::all_of(layout.columns, whole))
     return drop_empty_tail(cells_);
 
@@ -144,11 +157,18 @@ void RowReader::cut_delimited_row(std::string_view row, const Layout& layout) {
     return cells_ = splitter_.split(typed, true), void();
   spare_.clear();
   cut(typed, layout.separator, layout.separator, spare_);
+  const bool short_row = spare_.size() < layout.fields;
   drop_empty_tail(spare_), drop_empty_tail(cells_);
   if (spare_.size() >= layout.reach() && spare_.size() <= std::max(layout.fields, cells_.size()))
     cells_.swap(spare_);
+  if (short_row && layout.header_line != 0 && layout.reach() > 1 && !cells_.empty())
+    doubts_.add(Doubt::extra_fields);
   if (cells_.size() <= layout.fields) return;
-  if (!layout.ragged)
+  const auto runs_on = [&](std::size_t k) {
+    return k + 1 < cells_.size() && is_digits(cells_[k]) && is_digits(cells_[k + 1]);
+  };
+  if (!layout.ragged || (layout.header_line != 0 && is_list(options_.notation) && layout.separator == ',' &&
+                         std::ranges::any_of(layout.columns, runs_on)))
     throw InputError(fmt::format(
         "the line has {} fields but the header has {}; put quotes around a field that holds the separator",
         cells_.size(), layout.fields));
@@ -157,20 +177,26 @@ void RowReader::cut_delimited_row(std::string_view row, const Layout& layout) {
 
 // `text` is the row as plain text, and `row` keeps the places of its characters.
 void RowReader::cut_spaced_row(std::string_view text, std::string_view row, const Layout& layout) {
-  cut_at_gutters(text, cells_);
   const auto whole = [&](std::size_t k) {
     return k >= cells_.size() || !has_any(cells_[k], " ") || operands_.fault({cells_[k]}).empty();
   };
+  cut_at_gutters(text, cells_);
   if (cells_.size() == layout.fields && std::ranges::all_of(layout.columns, whole) &&
       (!is_expression(options_.notation) || std::ranges::none_of(cells_, [](auto cell) {
         return cell.size() > 1 && cell[1] == ' ' && is_open_ended(cell);
       })))
     return;
   cells_.clear();
+  // With single spaces, a short row may only seem to end in empty cells.
+  if (layout.alignment == Alignment::left && cut_aligned(row, layout, Alignment::left, cells_) &&
+      (!cells_.back().empty() || row.find("  ") != row.npos) && !cuts_polynomial(cells_, options_.notation) &&
+      std::ranges::all_of(layout.columns, whole))
+    return;
+  cells_.clear();
   const bool operators = cut_words(text, options_.notation, cells_);
   if (cells_.size() == layout.fields) return;
   spare_.clear();
-  if (cells_.size() < layout.fields && !layout.index && cut_aligned(row, layout, false, spare_))
+  if (cells_.size() < layout.fields && !layout.index && cut_aligned(row, layout, Alignment::left, spare_))
     return cells_.swap(spare_);
   if (layout.index || (operators && layout.reach() > 1))
     throw InputError(

@@ -49,7 +49,9 @@ std::size_t RowReader::read(std::string_view row, const Layout& layout) {
   doubts_ = {}, by_spaces_ = false;
   operands_.prepare(0, layout.hex_digits);
   if (row.starts_with("\ufeff")) row.remove_prefix(3);  // files joined with cat
-  if (layout.selects() && is_hash_comment(row)) return check_comment(row, layout), 0;
+  if (layout.selects() &&
+      (is_hash_comment(row) || (layout.style == Style::records && without_blanks(row).starts_with("//"))))
+    return check_comment(row, layout), 0;
   if (layout.style != Style::records) {
     cut_row(row, layout);
   } else {
@@ -85,9 +87,10 @@ bool RowReader::reads(std::string_view row, const Layout& layout) {
 
 // "#1,0x107" is a comment that would also be a row.
 void RowReader::check_comment(std::string_view row, const Layout& layout) {
-  const bool prose = without_blanks(row).starts_with("# ") && layout.style != Style::delimited;
+  const std::string_view text = without_blanks(row);
+  const bool prose = (text.starts_with("# ") || text.starts_with("// ")) && layout.style != Style::delimited;
   std::string unmarked(row);
-  unmarked[unmarked.find('#')] = '_';
+  unmarked[unmarked.find(text[0])] = '_';
   const bool data = !prose && reads(unmarked, layout);
   if (!data && has_any(row, "\r"))
     throw InputError("a quote in this comment runs on into the next lines; close it on its own line");
@@ -144,7 +147,8 @@ void RowReader::pair_up(Fields& fields) {
 std::string_view RowReader::content(std::string_view cell, const Layout& layout) {
   if (layout.style != Style::records) {
     cell = without_blanks(plain(cell));
-    if (!is_hash_comment(cell)) cell = unwrapped(uncommented(cell, true), "\"\"");
+    if (!is_hash_comment(cell)) cell = uncommented(cell, true);
+    cell = unwrapped(cell.substr(0, cell.find_last_not_of(" \t,;") + 1), "\"\"");
     if (cell.find("\"\"") != cell.npos) cell = keep(undoubled(cell));
     if (layout.style == Style::markdown) cell = unwrapped(unwrapped(cell, "**"), "**");
   }

@@ -4,6 +4,7 @@
 #include "host/io/comments.hpp"
 #include "host/io/declarations.hpp"
 #include "host/io/labels.hpp"
+#include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
 
@@ -12,21 +13,10 @@ namespace {
 
 constexpr char kSeparators[] = {'\t', ';', ','};
 
-std::size_t count_characters(std::string_view text) {
-  std::size_t count = 0;
-  for (; !text.empty(); ++count) take_character(text);
-  return count;
-}
-
 // What pandas and R call the column of row numbers.
 bool names_index(std::string_view name) {
-  return name.empty() || name == "Unnamed: 0" || name == "index" || name == "level_0" || name == "...1";
-}
-
-// [1,] and [1], as R prints them.
-bool is_bracketed_number(std::string_view word) {
-  return word.starts_with('[') && word.ends_with(']') &&
-         is_digits(word.substr(1, word.size() - (word.ends_with(",]") ? 3 : 2)));
+  return name.empty() || name == "Unnamed: 0" || name == "index" || name == "level_0" || name == "...1" ||
+         name == "..";
 }
 
 Layout restyled(Layout layout, Style style, char separator = 0) {
@@ -66,9 +56,12 @@ std::vector<TableShape::Reading> TableShape::readings(std::string_view header) c
     if (resolve({reading.names.begin(), reading.names.end()}, reading.layout))
       found.push_back(std::move(reading));
   };
-  const Layout markdown{.style = Style::markdown};
-  const bool barred = without_blanks(typed).starts_with('|');
-  if (barred) return add(markdown, cells(typed, markdown)), found;
+  const Layout markdown{.style = Style::markdown}, framed{.style = Style::markdown, .framed = true};
+  if (const std::string_view line = without_blanks(typed); line.starts_with('|')) {
+    add(framed, cells(typed, framed));
+    if (!line.ends_with('|')) add(markdown, cells(typed, markdown));  // the first name is empty
+    return found;
+  }
   bool separated = false;
   for (const char separator : kSeparators) {
     const Layout layout{.style = Style::delimited, .separator = separator};
@@ -78,16 +71,7 @@ std::vector<TableShape::Reading> TableShape::readings(std::string_view header) c
   }
   if (separated) return found;
   if (has_any(typed, "|")) add(markdown, cells(typed, markdown));
-  Fields wide, words;
-  cut_at_gutters(text, wide), cut(without_blanks(text), ' ', ' ', words);
-  for (const Fields* names : {&wide, &words}) {
-    Layout layout{.style = Style::spaced, .quoted = without_blanks(text).starts_with('"')};
-    for (const std::string_view name : *names) {
-      const std::size_t start = count_characters({text.data(), name.data()});
-      layout.names.push_back({start, start + count_characters(name)});
-    }
-    if (!wide.empty() && (names == &wide || words.size() != wide.size())) add(layout, *names);
-  }
+  for (const auto& [layout, names] : spaced_readings(text)) add(layout, names);
   return found;
 }
 
@@ -106,7 +90,7 @@ Fields TableShape::cells(std::string_view row, const Layout& layout) const {
   Fields found;
   try {
     if (layout.style == Style::delimited) cut_delimited(row, layout.separator, found);
-    if (layout.style == Style::markdown) cut_markdown(row, found);
+    if (layout.style == Style::markdown) cut_markdown(row, layout, found);
     if (layout.style != Style::spaced) return found;
     if (cut_at_gutters(row, found); found.size() == layout.fields) return found;
     found.clear(), cut_words(row, options_.notation, found);
@@ -161,59 +145,26 @@ std::optional<Layout> TableShape::under_header(const TableHead& head) {
   const Layout loose = without_header(head, {.columns = layout.columns, .width_column = layout.width_column});
   layout.ragged = cells(head.row, layout).size() > layout.fields;
   if (layout.style == Style::spaced)
-    return has_any(head.row, ",;\t") && reader_.reads(head.row, loose) ? loose : all.back().layout;
+    return std::ranges::any_of(kSeparators,
+                               [&](char c) { return find_outside(head.row, c) != head.row.npos; }) &&
+                   reader_.reads(head.row, loose)
+               ? loose
+               : all.back().layout;
   return separated || reader_.reads(head.row, layout) ? layout : loose;
-}
-
-// Whether "f g" is two names rather than one. R, which counts from 1, has no space in a name, and pandas puts
-// two between values.
-bool TableShape::cuts_better(std::string_view row, const Layout& fine, const Layout& coarse) {
-  if (fine.style != Style::spaced || !fine.right_aligned) return false;
-  Fields wide;
-  cut_at_gutters(row, wide);
-  return wide.size() == fine.fields ||
-         (fine.index && (row.starts_with("1 ") || has_any(row.substr(0, 2), "["))) ||
-         (!reader_.reads(row, coarse) && reader_.reads(row, fine));
 }
 
 // The layout in which the row has as many fields as the header.
 std::optional<Layout> TableShape::fitted(const TableHead& head, const Reading& reading) {
-  Reading fit = reading;
-  Layout& layout = fit.layout;
+  const Layout& layout = reading.layout;
+  if (layout.style == Style::spaced) return fitted_spaced(head, reading);
   const std::string typed = plain_text(head.row);
-  if (layout.style != Style::spaced) {
-    Fields typed_cells;
-    if (layout.style == Style::delimited) cut(typed, layout.separator, layout.separator, typed_cells);
-    const bool fits =
-        cells(layout.style == Style::markdown ? typed : head.row, layout).size() == layout.fields ||
-        typed_cells.size() == layout.fields;
-    if (!fits || layout.reach() > layout.fields) return std::nullopt;
-    return settled(head, fit);
-  }
-  // A printed frame: each value ends where its name does, and the index has no name.
-  Fields found;
-  if (Layout frame = indexed(layout); cut_aligned(head.row, frame, true, found)) {
-    const std::string_view index = found[0];
-    const bool apart = found[1].data() - index.data() >= std::ssize(index) + 2 &&
-                       !holds_polynomial(index, options_.notation);
-    const auto broken = [](std::string_view cell) {
-      return cell.size() > 1 && (cell[1] == ' ' || cell.back() == '+') && is_open_ended(cell);
-    };
-    frame.right_aligned = true;
-    if ((is_bracketed_number(index) || (head.row[0] != ' ' && (apart || index == "0" || index == "1"))) &&
-        count_characters(index) <= layout.names[0].start && std::ranges::none_of(found, broken))
-      return frame;
-  }
-  if (layout.fields < 2 || layout.reach() > layout.fields) return std::nullopt;
-  found.clear();
-  layout.right_aligned = cut_aligned(head.row, layout, true, found);
-  if (!layout.right_aligned && cells(typed, layout).size() != layout.fields) return std::nullopt;
-  // Words may be a title, and the row may have separators of its own.
-  if (options_.selects() && has_any(typed, ",;\t") && !reader_.reads(head.row, layout)) return std::nullopt;
-  if (options_.selects() && !named_ && reader_.reads(head.row, restyled(layout, Style::records)) &&
-      has_any(typed, ";\t"))
-    return std::nullopt;
-  return settled(head, fit);
+  Fields typed_cells;
+  if (layout.style == Style::delimited) cut(typed, layout.separator, layout.separator, typed_cells);
+  const bool fits =
+      cells(layout.style == Style::markdown ? typed : head.row, layout).size() == layout.fields ||
+      typed_cells.size() == layout.fields;
+  if (!fits || layout.reach() > layout.fields) return std::nullopt;
+  return settled(head, reading);
 }
 
 // R leaves the column of row names out of the header.
@@ -227,8 +178,9 @@ std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, cons
     const Fields row = cells(head.row, shifted);
     if (layout.style == Style::markdown || row.size() != shifted.fields || row.back().empty()) continue;
     const bool quoted = row[0].starts_with('"') && without_blanks(head.header).starts_with('"');
-    if ((quoted && (is_digits(unwrapped(row[0], "\"\"")) || !reader_.operands().fault({row[0]}).empty()) &&
-         (layout.fields > 1 || named_ || row[0] == "\"1\"")) ||
+    // One quoted word could be a title above quoted operands.
+    if ((quoted && (layout.fields > 1 || named_ || row[0] == "\"1\"" || !row[1].starts_with('"') ||
+                    !reader_.operands().fault({row[0]}).empty())) ||
         (row[0].ends_with(",]") && is_bracketed_number(row[0])))
       return shifted;
     if ((options_.selects() ? !named_ : layout.fields == 1) || !reader_.reads(head.row, shifted)) continue;
@@ -247,13 +199,31 @@ std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, cons
     Layout ragged = layout;
     ragged.ragged = true;
     const bool reads_as_is = reader_.reads(head.row, ragged);
-    if ((counts && separated) || ((counts || separated) && regular && named_ && !reads_as_is)) return shifted;
-    if (counts || (separated && named_))
+    const bool blank_name =
+        named_ && head.header.starts_with(' ') && !head.row.starts_with(' ') && is_digits(row[0]);
+    if ((counts && (separated || blank_name)) || ((counts || separated) && regular && named_ && !reads_as_is))
+      return shifted;
+    if (counts || blank_name || (separated && named_))
       throw InputError(
           "the row has one field more than the header, so its first may be a row index; give --column "
           "numbers");
   }
   return std::nullopt;
+}
+
+bool TableShape::may_lack_index_name(const TableHead& head) const {
+  if (options_.selects() || is_hash_comment(head.header) || options_.notation == Notation::sobol)
+    return false;
+  const auto lacks = [&](const Reading& reading) {
+    const Layout shifted = indexed(reading.layout);
+    Fields row = cells(head.row, shifted);
+    if (reading.names.size() == 1 && row.size() == 1) row.clear(), cut(head.row, ',', ';', row);
+    const std::string name = lower_case(reading.names[0]);
+    return row.size() == shifted.fields && is_digits(without_quotes(row[0])) &&
+           (reading.names.size() > 1 || has_any(head.header.substr(0, 1), " \"") || name == "poly" ||
+            name == "f");
+  };
+  return std::ranges::any_of(readings(head.header), lacks);
 }
 
 // With one more field in front, which moves the columns that were given by name.
@@ -272,19 +242,14 @@ Layout TableShape::settled(const TableHead& head, const Reading& reading) {
   // A title may be indented with a tab.
   layout.index = names.size() > 1 && names_index(names[0]) &&
                  (layout.separator != '\t' ||
-                  !holds_polynomial(head.row.substr(0, head.row.find('\t')), options_.notation));
+                  (!head.row.starts_with('\t') &&
+                   !holds_polynomial(head.row.substr(0, head.row.find('\t')), options_.notation)));
   if (layout.index && !names[0].empty() && std::ranges::count(layout.columns, 0) > 0) layout.index = false;
   const bool labels =
       std::ranges::none_of(names, [](std::string_view name) { return is_digits(name.substr(0, 1)); });
   if (layout.columns.empty() && names.size() > 1 && labels) refuse_parameters(names, layout);
   if (options_.selects() || layout.index || layout.style == Style::markdown) return layout;
-  // Every field is an operand, so the table matters only where it parts what would be read as one.
-  const bool parts =
-      layout.style == Style::spaced && labels && reader_.reads(head.row, layout) &&
-      (!reader_.reads(head.row, {}) || (is_expression(options_.notation) && reader_.record(0).size() == 1 &&
-                                        !has_any(head.row, "#/") && head.row.find("  ") != head.row.npos &&
-                                        std::ranges::none_of(cells(head.row, layout), is_open_ended)));
-  return parts ? layout : Layout();
+  return labels && parts_operands(head.row, layout) ? layout : Layout();
 }
 
 void TableShape::refuse_parameters(const Fields& names, const Layout& layout) const {
@@ -302,20 +267,25 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
   const std::string_view row = head.row;
   const std::string typed = plain_text(row);
   if (Layout table = restyled(layout, Style::markdown); without_blanks(typed).starts_with('|'))
-    return table.fields = cells(typed, table).size(), table;
+    return table.framed = true, table.fields = cells(typed, table).size(), table;
+  const std::string_view text = without_blanks(typed);
+  layout.indented =
+      layout.selects() && typed.starts_with('\t') && !has_any(text, "\t") &&
+      (layout.reach() > 2 || (!is_list(options_.notation) && has_any(text.substr(0, text.size() - 1), ",;")));
   const bool reads = reader_.reads(row, layout);
   const Fields record = reads ? reader_.record(0) : Fields();
   const std::vector<std::string> operands(record.begin(), record.end());
 
   Fields keys, values;
   cut_pairs(typed, keys, values);
-  if (keys.size() > 1 && std::ranges::none_of(values, &std::string_view::empty)) {
+  if (keys.size() > (typed.starts_with('{') ? 0 : 1) &&
+      std::ranges::none_of(values, &std::string_view::empty)) {
     if (layout.columns.empty()) refuse_parameters(keys, layout);
     if (!reads) return restyled(layout, Style::keys);
   }
   if (!layout.selects()) {
-    const std::string_view text = without_blanks(typed);
     layout.assembler = is_assembler_line(text);
+    layout.continued = is_expression(options_.notation) && is_from_gap(text);
     layout.nested = text.find("[[") != text.npos;
     layout.index = text.starts_with("[1] ") && without_blanks(text.substr(4)).find_first_of("[=") != 0;
     if (layout.index && is_list(options_.notation) && !has_any(text, "\""))
@@ -335,6 +305,9 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
   if (find_comment(typed, 0, {.selecting = true}) != typed.npos && reads && has_any(typed, "/"))
     return layout;
   for (const char separator : kSeparators) {
+    if ((separator == '\t' && layout.indented) ||
+        (is_balanced(typed) && find_outside(typed, separator) == typed.npos))
+      continue;
     Layout table = restyled(layout, Style::delimited, separator);
     table.fields = cells(row, table).size(), table.ragged = true;
     if (table.fields > 1 && reader_.reads(row, table) &&
@@ -344,7 +317,10 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
         return table;
     }
   }
-  return layout;
+  // As database shells print a table.
+  Layout barred = restyled(layout, Style::markdown);
+  barred.fields = cells(typed, barred).size();
+  return !reads && barred.fields > 1 && reader_.reads(row, barred) ? barred : layout;
 }
 
 }  // namespace polybatch

@@ -27,6 +27,8 @@ class TableShape {
 
   /// The layout if `head.row` is the first record. Throws InputError where that would be a guess.
   Layout decide(const TableHead& head);
+  /// Whether a line that was taken for a title has a name for each field but the first, which is a number.
+  bool may_lack_index_name(const TableHead& head) const;
 
  private:
   /// One way to cut a header: the layout that it implies, without an index, and the names.
@@ -39,13 +41,20 @@ class TableShape {
   bool resolve(const Fields& names, Layout& layout) const;
   Fields cells(std::string_view row, const Layout& layout) const;
   std::optional<Layout> under_header(const TableHead& head);
-  bool cuts_better(std::string_view row, const Layout& fine, const Layout& coarse);
   std::optional<Layout> fitted(const TableHead& head, const Reading& reading);
   std::optional<Layout> with_unnamed_index(const TableHead& head, const Reading& reading);
   Layout settled(const TableHead& head, const Reading& reading);
   Layout indexed(Layout layout) const;
   Layout without_header(const TableHead& head, Layout layout);
   void refuse_parameters(const Fields& names, const Layout& layout) const;
+
+  // In printed_tables.cpp.
+  static std::vector<std::pair<Layout, Fields>> spaced_readings(std::string_view header);
+  bool cuts_better(std::string_view row, const Layout& fine, const Layout& coarse);
+  std::optional<Layout> fitted_spaced(const TableHead& head, Reading reading);
+  std::optional<Layout> as_frame(const TableHead& head, const Layout& layout);
+  bool starts_with_index(const TableHead& head, const Layout& frame, const Fields& row) const;
+  bool parts_operands(std::string_view row, const Layout& layout);
 
   const InputOptions& options_;
   RowReader reader_;

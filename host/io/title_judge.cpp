@@ -27,6 +27,14 @@ bool uses_variable(std::string_view text, char letter) {
   return false;
 }
 
+bool has_number_cell(std::string_view text) {
+  Fields parts, cells;
+  cut(text, '|', '\t', parts);
+  for (const std::string_view part : parts)
+    has_any(text, ",;|\t") ? cut(part, ',', ';', cells) : cut(part, ' ', ' ', cells);
+  return std::ranges::any_of(cells, [](std::string_view cell) { return is_digits(without_quotes(cell)); });
+}
+
 // The names that pandas and R give to the columns of a matrix, or letters.
 bool are_default_names(std::string_view text) {
   Fields words, names;
@@ -64,6 +72,7 @@ TitleJudge::Verdict TitleJudge::judge(const std::string& row, const Layout& layo
   const bool by_spaces = reader_.by_spaces();
   if (shape.named() && shape.has_names(row) && !holds_polynomial(text, options_.notation))
     return verdict.title = true, verdict;
+  if (shape.named() && has_number_cell(text)) return {};  // a row with a bad operand
   if (!looks_like_words(text, fields, by_spaces, layout)) return {};
   verdict.holds_polynomial = holds_polynomial(text, options_.notation) || ends_in_constant(text);
   verdict.title =
@@ -137,7 +146,8 @@ bool TitleJudge::is_header(std::string_view line) const {
   const std::string text = plain_text(line);
   Fields names;
   has_any(text, "\t;") ? cut(text, '\t', ';', names) : cut(text, ',', '|', names);
-  return (names.size() > 1 || (options_.selects() && !has_any(without_blanks(text), " "))) &&
+  return !has_any(text, "{") &&
+         (names.size() > 1 || (options_.selects() && !has_any(without_blanks(text), " "))) &&
          std::ranges::all_of(names, [&](std::string_view name) {
            return without_quotes(name).empty() || is_label(without_quotes(name), options_.notation);
          });

@@ -8,6 +8,7 @@
 #include "host/io/labels.hpp"
 #include "host/io/table_shape.hpp"
 #include "host/io/title_judge.hpp"
+#include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
 
@@ -43,7 +44,8 @@ class Head {
     }
     // A header over an empty table is fine, but nothing except titles is a file that was misunderstood.
     const bool header_only =
-        shape_.named() ? !head_.header.empty() : titles_.size() == 1 && judge_.is_header(head_.header);
+        shape_.named() ? !head_.header.empty() && (titles_.empty() || titles_.back().line < head_.header_line)
+                       : titles_.size() == 1 && judge_.is_header(head_.header);
     if (!found && !titles_.empty() && !header_only) refuse_titles();
     if (!found) return report(), void();
     if (shape_.named() && head_.header.empty() && layout().style != Style::keys) refuse_titles();
@@ -74,12 +76,15 @@ class Head {
     const std::string typed = plain_text(row);
     const std::string_view text = without_blanks(typed);
     head_.row = row;
+    if (raises_exponents(row)) return layout() = {.raised = true}, true;
     if (is_rule(text))
       return has_any(text, "|+") ? rows_.skip(row) : skip_title(row, "a rule is no record"), false;
     if (is_comment(row, text)) {
       // A comment may be the header, until a line that is none has the names too.
       if (shape_.named() && (head_.header.empty() || is_hash_comment(head_.header)) && shape_.has_names(row))
         adopt(row);
+      if (!options_.selects() && skips_constant(text))
+        source_.notes->tell(Doubts(Doubt::skipped_define), here());
       if (!rows_.is_blank(row)) opening_ = row;
       if (comments_.size() < kMaxTitles && options_.selects()) comments_.push_back({lines_.line(), row, {}});
       return rows_.skip(row), false;
@@ -113,7 +118,15 @@ class Head {
     if (verdict.holds_polynomial) layout().wordy_line = lines_.line();
     doubts_ = inspect_first_record(
         row, options_, layout(), [&](std::size_t count, bool wait) { return rows_.following(count, wait); });
+    if (layout().header_line == 0 && !head_.header.empty() && shape_.may_lack_index_name(head_))
+      doubts_.add(Doubt::counting_field);
     return true;
+  }
+
+  bool raises_exponents(std::string_view row) {
+    if (!is_expression(options_.notation) || options_.selects() || !is_exponent_line(row)) return false;
+    const std::optional<HeadRows::Row> below = rows_.peek(row.size() + 1);
+    return below && with_exponents(row, plain_text(below->text));
   }
 
   bool is_comment(std::string_view row, std::string_view text) {
@@ -170,7 +183,9 @@ class Head {
                                                                   excerpt(without_blanks(title.text))));
     RowReader reader(options_);
     for (const Skipped& comment : comments_) {
-      if (comment.line <= layout().header_line || !layout().selects() || !is_hash_comment(comment.text))
+      if (comment.line <= layout().header_line || !layout().selects() ||
+          !(is_hash_comment(comment.text) ||
+            (layout().style == Style::records && without_blanks(comment.text).starts_with("//"))))
         continue;
       try {
         reader.read(comment.text, layout());

@@ -73,6 +73,12 @@ char32_t take_character(std::string_view& text) {
   return first >= 0x80 && first < 0xa0 ? kWindows1252[first - 0x80] : first;
 }
 
+std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) take_character(text);
+  return count;
+}
+
 void append_utf8(char32_t character, std::string& text) {
   const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
   text += static_cast<char>((more == 0 ? 0 : 0xff80 >> more) | character >> 6 * more);

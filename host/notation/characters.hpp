@@ -8,6 +8,7 @@ namespace polybatch {
 
 /// Takes one character off the front of a non-empty text. A byte that is not UTF-8 is read as Windows-1252.
 char32_t take_character(std::string_view& text);
+std::size_t count_characters(std::string_view text);
 void append_utf8(char32_t character, std::string& text);
 
 /// Whether plain_text() would leave this text as it is.

@@ -9,7 +9,10 @@ enum class Doubt {
   binary_prefix,   // 0b1011 as binary, where it has the length of padded hex
   suffix_letter,   // 3u as a product
   continued_line,  // + x^2 + 1
+  spaced_product,  // x + 1  x + 1
   // Of a line.
+  exponent_line,
+  skipped_define,
   commented_row,
   extra_fields,
   decimal_in_code,
@@ -17,12 +20,17 @@ enum class Doubt {
   no_value,
   // Of a file.
   top_term,
-  counting_field
+  counting_field,
+  header_like,
+  numbers_apart
 };
 
 /// A set of doubts.
 class Doubts {
  public:
+  Doubts() = default;
+  explicit Doubts(Doubt doubt) { add(doubt); }
+
   void add(Doubt doubt) { bits_ |= 1U << static_cast<unsigned>(doubt); }
   void add(Doubts others) { bits_ |= others.bits_; }
   unsigned bits() const { return bits_; }

@@ -133,13 +133,20 @@ class Grammar {
   }
 
   Word atom() {
-    if (is_decimal(peek())) return steps_.push_integer(integer("a number")), 0;
+    if (is_decimal(peek())) {
+      steps_.push_integer(integer("a number"));
+      if (take("mod ")) modulus();  // as SymPy prints the elements of a ring
+      return 0;
+    }
+    if (take("Eq(")) return nested([this] { expect(","), expect("0"); });
     if (take("(")) return nested([] {});
     for (const std::string_view residue : {"Mod(", "mod(", "ZmodpZObj(", "ZmodnZObj("})
       if (take(residue)) return nested([this] { expect(","), modulus(); });
     if (take("Poly(")) return nested([this] { poly_arguments(); });
     if (take_generator()) return 0;
     const std::string_view name = variable_at(rest_);
+    if (at_end())
+      throw InputError("expected a term at the end; if the polynomial goes on below, join the lines");
     if (name.empty()) fail("expected a term");
     if (rest_.size() > name.size() && is_letter(rest_[name.size()])) fail("the variable must be one letter");
     if (variable_.empty()) variable_ = lower_case(name);
@@ -221,6 +228,27 @@ bool is_expression(std::string_view text) {
   } catch (const InputError&) {
     return false;
   }
+}
+
+bool has_doubtful_product(std::string_view text) {
+  for (std::size_t end = 0, start = 0; (end = text.find(' ', start)) != text.npos;) {
+    const std::string_view left = text.substr(start, end - start);
+    start = std::min(text.find_first_not_of(' ', end), text.size());
+    const std::string_view right = text.substr(start, 24);
+    if (left.empty() || right.empty() || left.ends_with("\\cdot") || right.starts_with("mod ") ||
+        !(is_letter(right[0]) || right[0] == '(') || has_any(left.substr(left.size() - 1), "+-*/^(,="))
+      continue;
+    const std::string_view term = left.substr(left.find_last_of("+-") + 1);
+    const bool numbered = (left[0] == '(' && is_digits(unwrapped(left, "()"))) ||
+                          (right[0] == '(' && is_digits(right.substr(1, right.find(')') - 1)));
+    const bool two_powers =
+        is_letter(right[0]) && !has_any(term, ")") && std::ranges::any_of(term, is_letter);
+    // NumPy writes 1 x in front.
+    if (start - end > 1 || numbered || two_powers || (term == "1" && left.size() > 1) ||
+        (left == "1" && end > 1))
+      return true;
+  }
+  return false;
 }
 
 bool is_date(std::string_view text) {

@@ -37,6 +37,9 @@ void read_expression(std::string_view text, ExpressionSteps& steps);
 /// Whether the text is an expression and nothing more.
 bool is_expression(std::string_view text);
 
+/// Whether a space that stands for a product more likely parts two fields, as in "x^2+1 x+1" and "(3) x + 1".
+bool has_doubtful_product(std::string_view text);
+
 /// Throws InputError if the text holds a number as a spreadsheet rounds or groups it, such as 1.23E+18.
 void refuse_damaged_number(std::string_view text);
 

@@ -27,13 +27,15 @@ struct WatchedRing : ModularRing {
 
 template <class Visit>
 void for_each_item(std::string_view list, Visit visit) {
-  list = unwrapped(list, "[](){}");
+  list = unwrapped(list.ends_with("]~") ? list.substr(0, list.size() - 1) : list, "[](){}");  // PARI's column
   if (has_any(list, "[]{}"))
     throw InputError(has_any(list, "[{") && has_any(list, "]}")
                          ? "it holds lists; --split makes a record of each"
                          : "a bracket is missing");
   while (!list.empty()) {
-    const std::size_t end = std::min(list.find_first_of(", \t"), list.size());
+    std::size_t end = std::min(list.find_first_of(", \t"), list.size());
+    if (has_any(list.substr(0, end), "(") && !has_any(list.substr(0, end), ")"))  // Mod(1, 7)
+      end = std::min(list.find(')'), list.size() - 1) + 1;
     if (end == 0) throw InputError("a number is missing before a comma");
     visit(list.substr(0, end));
     list = without_blanks(list.substr(end));
@@ -186,6 +188,7 @@ PolyView Parser::expression(std::string_view text) {
   }
   if (reduced && !stated_) doubts_.add(Doubt::reduced);
   if (text.starts_with('+') || text.starts_with("- ")) doubts_.add(Doubt::continued_line);
+  if (has_doubtful_product(text)) doubts_.add(Doubt::spaced_product);
   for (auto term = terms.rbegin(); term != terms.rend(); ++term)
     set_coefficient(field_, value_, term->degree, term->coefficient);
   return value_;
@@ -196,9 +199,14 @@ PolyView Parser::coefficients(std::string_view text) {
   const WatchedRing ring{{field_.p()}, reduced, stated_};
   Poly listed;
   for_each_item(text, [&](std::string_view item) {
+    if (listed.size() > 2 * kMaxDegree) refuse_degree();
+    if (item.starts_with("Mod(") || item.find("Z(") != item.npos) {
+      const auto terms = Expansion<WatchedRing>::terms_of(ring, item);
+      if (!terms.empty() && terms.back().degree > 0) throw InputError(excerpt(item) + " is not a constant");
+      return listed.push_back(terms.empty() ? 0 : terms[0].coefficient);
+    }
     const bool minus = item.starts_with('-');
     const Word c = ring.integer(whole_number(item.substr(minus || item.starts_with('+') ? 1 : 0)));
-    if (listed.size() > 2 * kMaxDegree) refuse_degree();
     listed.push_back(minus ? ring.negate(c) : c);
   });
   if (reduced && !stated_) doubts_.add(Doubt::reduced);
@@ -209,7 +217,8 @@ PolyView Parser::coefficients(std::string_view text) {
 
 PolyView Parser::exponents(std::string_view text) {
   const bool taps = notation_ == Notation::taps;
-  for_each_item(text, [&](std::string_view item) {
+  // A spreadsheet pads a short row with commas.
+  for_each_item(text.substr(0, text.find_last_not_of(", ") + 1), [&](std::string_view item) {
     const std::size_t k = read_degree(item);
     if (taps && k == 0)
       throw InputError("taps leave out the 0; for a list that has it, use --from exponents");

@@ -119,7 +119,7 @@ std::string_view without_quotes(std::string_view text) { return unwrapped(text, 
 bool is_list_constructor(std::string_view name) {
   if (name.starts_with("np.")) name.remove_prefix(3);
   for (const std::string_view known : {"array", "matrix", "Matrix", "GF", "c", "Set", "Seq", "List", "set",
-                                       "list", "tuple", "vector", "vec!", "&", "'"})
+                                       "list", "tuple", "vector", "Vecsmall", "poly1d", "vec!", "&", "'"})
     if (name == known) return true;
   return false;
 }

@@ -2,7 +2,6 @@
 // every field goes the general way.
 #include "host/io/input.hpp"
 #include "host/io/record_parser.hpp"
-#include "host/notation/radix.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 using namespace polybatch;
@@ -30,22 +29,22 @@ void read_fast(const InputOptions& options, Table& table) {
 
 void read_slowly(const InputOptions& options, Table& table) {
   Input input(options);
-  RecordParser splitter(options);
-  Parser parser(options.field, options.notation, options.width);
-  for (Chunk chunk; input.next(chunk, {.bytes = 7, .lines = 1});) {
+  RecordParser parser(options);
+  for (Chunk chunk; !chunk.parsed() || input.next(chunk, {.bytes = 7, .lines = 1});) {
     const std::uint64_t line = chunk.line;
     std::vector<Poly> polys;
     try {
-      for (const std::string_view field : splitter.take_fields(chunk))
-        polys.push_back(std::ssize(polys) == options.integer_operand ? integer_of_decimal(whole_number(field))
-                                                                     : to_poly(parser.parse(field)));
-      if (polys.empty()) continue;
-      splitter.check_count(polys.size());
+      const Fields& fields = parser.take_fields(chunk);
+      if (fields.empty()) continue;
+      Records records;
+      parser.read_fields(fields, records);
+      for (std::size_t k = 0; k < fields.size(); ++k) polys.push_back(to_poly(records.at(0, k)));
     } catch (const InputError&) {
       polys.clear();
     }
     table.emplace_back(line, polys);
   }
+  std::sort(table.begin(), table.end());
 }
 
 template <class Read>
@@ -72,6 +71,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   options.min_operands = shape == 3 ? 3 : 1;
   options.max_operands = shape == 0 ? 8 : shape;
   options.integer_operand = shape == 3 ? 1 : -1;
+  const unsigned extra = choices.below(4);
+  options.split = extra == 1;
+  if (extra == 2 && needs_width(options.notation))
+    options.width = 0, options.width_column = shape == 0 ? "n" : "4";
   if (fuzz::may_be_slow(choices.rest()) || choices.rest().starts_with(kNpyMagic)) return 0;
   options.files = {fuzz::file_holding(choices.rest())};
   fuzz::require(attempt(read_fast, options) == attempt(read_slowly, options),

@@ -114,6 +114,27 @@ TEST(Source, TheItemsOfOneLineComeInBatches) {
   EXPECT_EQ(sum, 500500U - 500);
 }
 
+TEST(Source, WhatAlgebraSystemsPrint) {
+  // x^4 + 6x^2 + 3x + 5 over Z_7.
+  for (const char* text :
+       {" 4    2          \nx  - x  + 3⋅x - 2\n", "   4     2\r\n1 x + 6 x + 3 x + 5\r\n",
+        "                     2    4\nOut[1]= 5 + 3 x + 6 x  + x\n",
+        "x_1^4-x\\\n_1^2+Z(7)*x_1+Z(7)\\\r\n^5\n", "x**4 + 6 mod 7*x**2 + 3 mod 7*x + 5 mod 7",
+        "Eq(x**4 - x**2 + 3*x - 2, 0)", "Out[2]//InputForm= 5 + 3*x + 6*x^2 + x^4"})
+    expect_read({{text, "1:2721", automatic, {}, 7}});
+  for (const char* text : {"[Mod(1, 7), Mod(0, 7), Mod(6, 7), Mod(3, 7), Mod(5, 7)]", "[1, 0, 6, 3, 5]~",
+                           "[ Z(7)^0, 0*Z(7), Z(7)^3, Z(7), Z(7)^5 ]", "poly1d([1, 0, 6, 3, 5])"})
+    expect_read({{text, "1:2721", coeffs, {}, 7}});
+  expect_read({{"      10\nf := x   + 1\n\n   1\n\nx + 1\n       2\n(x + 1)\n", "1:1025 4:1 6:3 7:5"}});
+  expect_read({{"array([7, 11],\n      dtype=uint64)\n", "1:7 1:11", integer}, {"['0x7' '0xb']", "1:7 1:11"}},
+              splitting);
+  expect_refused({{" 2\nx\n 3\nx + x + 1\n  2\nx + 1\n", "5 do not fit"},
+                  {"[Mod(1, 7)]", "1 -p 7", coeffs},
+                  {"P = {1'b1, 8'h07};", "1 concatenation", hex},
+                  {"uint16_t t[2] {7, 11};\n19\n", "1 put #", integer}});
+  expect_noted({"x\n 2\nx + 1\n", "1:7 2:2 3:8", automatic, {}, 7}, 2, "exponents");
+}
+
 TEST(Source, Exponents) {
   const Adjust powmod = [](InputOptions& options) { options.integer_operand = 1; };
   expect_read({{"x; 2^64; x\nx; 1e3; x\nx; 0x33; x\nx; 2^8 - 1; x\nx; 2.5e1; x\nx; e = 1_000; x\nx; 7.0; x\n",
@@ -149,6 +170,12 @@ TEST(Source, ADoubtfulReadingStandsWithOneNote) {
   expect_noted({"n,f\n1,x\n2,3*x\n", "2:2 3:2", automatic, {"f"}}, 3, "reduced");
   expect_read({{"8x - 1 (mod 7)\n", "1:13", automatic, {}, 7}});
   expect_noted({"x^3 + x^2\n + x\n + 1\n", "1:12 2:2 3:1"}, 2, "continues");
+  for (const char* line :
+       {"x^2+1 x+1", "x^2 + 1 x + 1", "x x + x + 1", "(1) x^2 + x + 1", "x^2 + x + 1 (1)", "1  x^2 + x + 1"})
+    expect_noted({line, "1:7"}, 1, "product");
+  expect_read({{"1+3 x+x^2\nx (x + 1)\n(x + 1) x\n3 \\cdot x\n", "1:71 2:56 3:56 4:21", automatic, {}, 7}});
+  expect_noted({"#define WIDTH 8\n#define POLY 285\n#define OTHER 0x7\n", "3:7"}, 2, "#define");
+  expect_noted({"int poly = 023;\n", "1:23", integer}, 1, "no mark");
   expect_noted({"3u\n", "1:21", automatic, {}, 7}, 1, "suffix");
   expect_noted({"int poly = 19;\n", "1:25", hex}, 1, "no mark");
   expect_noted({"0x3\nlocalparam WIDTH = 8'h10;\n", "1:3 2:16", hex}, 2, "parameter");

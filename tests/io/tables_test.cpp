@@ -20,7 +20,7 @@ TEST(Tables, OtherColumnsHoldAnything) {
   }
   expect_read({{"a (b,0x7\nc,0xb\n", "1:7 2:11", automatic, {"2"}},
                {"a; b,0x7\nc,0xb\n", "1:7 2:11", automatic, {"2"}},
-               {"n,poly,note\n1,[1, 0, 1],a\n2,[1, 1] # short\n", "2:5 3:3", coeffs, {"poly"}},
+               {"n,poly,note\n1,[1, 0, 1],a\n2,[1, 1],b # short\n", "2:5 3:3", coeffs, {"poly"}},
                {"Values of f\nname,f\na,x\n", "3:2", automatic, {"f"}},
                {"# the poly table\nname,poly,note\na,0x7,0x3\n", "3:7", automatic, {"poly"}},
                {"# name poly\na,0x7\n", "2:7", automatic, {"poly"}}});
@@ -113,6 +113,56 @@ TEST(Tables, ColumnsOfText) {
                {"all := [\n[2,2,[1,1,1]],\n", "2:7", coeffs_asc, {"3"}}});
   expect_noted({"name poly\na 13\nCRC 8 107\n", "2:19 3:8", hex, {"poly"}}, 3, "from the left");
   expect_noted({"name,poly\na,0x7,extra\n", "2:7", automatic, {"poly"}}, 2, "from the left");
+}
+
+TEST(Tables, PrintedValuesBelongToTheNameAboveThem) {
+  for (const char* table : {"    f  g\n3   17 9\n101 5  3\n", "     f    g\n3    17   9\n101  5    3\n",
+                            "      f  g\n  3  17  9\n101   5  3\n", "     f g\n101 17 9\n3    5 3\n",
+                            "  left right\n0   17     9\n1    5     3\n", "|f|g\n0|17|9\n1|5|3\n",
+                            "\"f\" \"g\"\n\"7\" \"17\" \"9\"\n\"3\" \"5\" \"3\"\n"})
+    expect_read({{table, "2:17,9 3:5,3", integer}});
+  for (const char* table : {"  remark  poly  init\n0           17    55\n1    x 1     5    23\n",
+                            "remark  poly  init\n          17    55\n   x 1     5      \n",
+                            "remark  poly  init\nab      17    55\nx 1     5\n",
+                            "name  poly  init\nCRC8    17    55\n C 8     5      \n",
+                            " poly init\n0 17 55\n1 5 23\n", "name|poly|init\n|17|3\n|5|\n"})
+    expect_read({{table, "2:17 3:5", integer, {"poly"}}});
+  expect_read({{"      f     g\nx^2 + 1 x + 1\n", "2:5,3"},
+               {"   poly\n1 0 1 1\n1 1 0 1\n", "2:11 3:13", coeffs},
+               {"     f       g\n3    [2, 1]  [3, 1]\n", "2:11", taps, {"g"}},
+               {"\"poly\"\n\"3\" 17\n", "2:17", integer},
+               {"a|17\n|5\n", "1:17 2:5", integer, {"2"}},
+               {"0    17\n1     5\ndtype: int64\n", "1:17 2:5", integer, {"2"}},
+               {"t1,t2,t3\n3,2,1\n3,1,,\n", "2:15 3:11", taps},
+               {"{\"poly\":17}\n", "1:17", integer}});
+  expect_refused({{"name   poly  init\nab     17    55\nCRC 8        23\n", "3 empty", integer, {"poly"}},
+                  {"name,poly\na,8,4,3\n", "2 quotes", taps, {"poly"}},
+                  {"name,n,poly\nfirst,8,unknown\nb,3,11\n", "2 whole number", integer, {"poly"}},
+                  {"name,poly\nfirst,unknown\n", "2 whole number", integer, {"poly"}},
+                  {"3    17\ndtype: int64\n", "2 --column 2", integer}});
+  expect_noted({"f\tg\n3\t17\t9\n", "2:3,17,9", integer}, 2, "row index");
+  expect_noted({"name,poly,init\na,17,1\n5,3\n", "2:17 3:3", integer, {"poly"}}, 3, "from the left");
+  expect_noted({"a,b\n1d,2f\n13,19\n", "1:10,11 2:29,47 3:19,25", hex}, 1, "header");
+  expect_noted({"0,1\n17,19\n25,11\n", "1:0,1 2:17,19 3:25,11", integer}, 1, "header");
+  expect_noted({"name,f\nb,1d\n", "1:15 2:29", hex, {"2"}}, 1, "header");
+  expect_noted({"1\t0\t1\n", "1:1,0,1", coeffs}, 1, "brackets");
+  expect_noted({"a,1,0,1\n", "1:1", coeffs, {"2"}}, 1, "brackets");
+}
+
+TEST(Tables, TypedLoosely) {
+  expect_read({{"\tf;g\n\t0x7;0x3\n", "2:7,3"},
+               {"name; poly\na; [1 0 1],\n", "2:5", coeffs, {"2"}},
+               {"\t\"a\", 8, 285,\n\t\"b\", 3, 11,\n", "1:285 2:11", integer, {"3"}},
+               {"\t{\"a\", 8, 285},\n", "1:285", integer, {"3"}},
+               {"\t2,1\nb\t3,1\n", "1:7 2:11", taps, {"2"}},
+               {"a [3,2,0] b\nc [3,1,0] d\n", "1:13 2:11", exponents, {"2"}},
+               {"--  7\nb  3\n", "1:7 2:3", integer, {"2"}},
+               {"Source: Koopman\n    x^2 + x + 1\n", "2:7"},
+               {"   Test pairs\n3  17\n", "2:3,17", integer},
+               {"Lengths {8, 16}\n0x7\n", "2:7"},
+               {"f  g  name\n1, 0  2, 0  a\n", "2:3,5", exponents, {"1", "2"}},
+               {"f      g\n1 0 1  1 1\n", "2:5,3", coeffs}});
+  expect_noted({"a 0x7\n//b 0x3\n", "1:7", automatic, {"2"}}, 2, "comment");
 }
 
 TEST(Tables, Markdown) {
