@@ -1,26 +1,26 @@
 // The batch operations on matrices in the caller's memory.
+#include "host/api/chunks.hpp"
 #include "host/api/lengths.hpp"
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
 #include "host/notation/spelling.hpp"
 #include "host/pipeline/meter.hpp"
-#include "host/pipeline/parallel_for.hpp"
 #include "host/shared/shared.hpp"
 
 namespace polybatch {
 namespace {
 
-// The words of input in a chunk: what stays in a CPU's cache.
-constexpr std::size_t kCpuChunkWords = 1 << 14;
-// Between two reports of progress, a thread does what the reference path would in this time.
-constexpr double kReferenceSecondsPerReport = 4;
+// The first chunk stays in a CPU's cache, and takes the reference path no longer than this. A batch that fits
+// in it is not worth a second thread.
+constexpr std::size_t kFirstChunkWords = 1 << 14;
+constexpr double kFirstChunkSeconds = 0.25;
 
 std::size_t result_width(Field field, const Operation& operation, std::span<const Operand> operands) {
   std::vector<std::size_t> widths(operands.size());
   std::ranges::transform(operands, widths.begin(), &Operand::width);
   if (const ValueKind kind = operation.operands[0].kind; api::has_length(kind))
     widths[0] = field.words_for(api::greatest_length(field, kind, operands[0]) + 1);
-  return operation.method->width != nullptr ? operation.method->width(widths) : std::ranges::max(widths);
+  return api::result_width(operation, widths);
 }
 
 /// As the functions that take the caller's outputs want it: nothing is broadcast.
@@ -45,21 +45,22 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
                               const Options& options, std::span<Column> columns) {
   const std::size_t rows = api::records_of(operands);
   const std::size_t words = operands.size() * std::ranges::max(operands, {}, &Operand::width).width;
-  std::size_t step = devices.chunk_rows(rows, words, 1 + kCpuChunkWords / words);
-  if (settings.on_progress && rows > 1 && !devices.on_gpu()) {
-    std::vector<PolyView> first;
+  std::size_t first = 1 + kFirstChunkWords / words;
+  if (rows > 1 && !devices.on_gpu()) {
+    std::vector<PolyView> views;
     api::interleave(field, operation, operands, 0, 1, workers[0].records);
-    const double seconds = operation.method->seconds(field, gather(workers[0].records, 0, first));
-    if (static_cast<double>(step) * seconds > kReferenceSecondsPerReport)
-      step = 1 + static_cast<std::size_t>(kReferenceSecondsPerReport / seconds);
+    const double seconds = operation.method->seconds(field, gather(workers[0].records, 0, views));
+    if (static_cast<double>(first) * seconds > kFirstChunkSeconds)
+      first = 1 + static_cast<std::size_t>(kFirstChunkSeconds / seconds);
+    // The estimate is then that of the check, and says nothing of the work.
+    if (operation.method->check != nullptr) first = 1;
   }
 
   const Meter meter(settings.on_progress, "records");
   std::once_flag has_answers;
   std::size_t done = 0;
-  for_each_range(
-      rows, step, workers.size(),
-      [&](std::size_t begin, std::size_t end, unsigned index) {
+  api::for_each_chunk(
+      rows, words, first, devices, workers.size(), [&](std::size_t begin, std::size_t end, unsigned index) {
         Worker& worker = workers[index];
         auto entry = worker.evaluators.find(&operation);
         if (entry == worker.evaluators.end() || entry->second.options() != options) {
@@ -82,8 +83,7 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
         const std::lock_guard lock(callback_mutex);
         done += end - begin;
         meter.update(done, static_cast<double>(done) / static_cast<double>(rows));
-      },
-      devices.announcer());
+      });
 }
 
 std::vector<Column> Context::State::shared(const Operation& operation, std::span<const Operand> operands,

@@ -18,6 +18,10 @@ std::size_t records_of(std::span<const Operand> operands);
 void interleave(Field field, const Operation& operation, std::span<const Operand> operands, std::size_t begin,
                 std::size_t end, Records& records);
 
+/// The words that hold any result of operands of these widths.
+inline std::size_t result_width(const Operation& operation, std::span<const std::size_t> widths) {
+  return operation.method->width != nullptr ? operation.method->width(widths) : std::ranges::max(widths);
+}
 /// A column with room for so many records. Its values are left for the threads that write them.
 Column make_column(const Parameter& result, std::size_t records, std::size_t width);
 /// Copies every `step`th polynomial from `first` on to the rows from `begin` on.
