@@ -63,7 +63,7 @@ def compare(
 ) -> None:
     """The time for one record: from arrays, lists and single calls, and with the others on their own types."""
 
-    def coefficients(polys: Any) -> list[list[int]]:
+    def coefficients(polys: Any) -> list[Any]:
         return [json.loads(text) for text in pb.format(polys, "coeffs-asc", p=p)]
 
     def each(

@@ -6,8 +6,12 @@ find_package(nanobind CONFIG REQUIRED)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/polybatch)
 
 nanobind_add_module(polybatch_module NB_SUPPRESS_WARNINGS
-  binding/columns.cpp binding/job.cpp binding/module.cpp binding/rows.cpp binding/session.cpp)
+  binding/columns.cpp binding/gpu.cpp binding/job.cpp binding/module.cpp binding/rows.cpp binding/session.cpp)
 polybatch_unite(polybatch_module)
+if(POLYBATCH_CUDA AND POLYBATCH_TESTS)
+  # An interpreter of PTX takes the place of the runtime in the tests, and so needs that linked dynamically.
+  target_link_libraries(polybatch_module PRIVATE -Wl,--no-as-needed CUDA::cudart)
+endif()
 target_link_libraries(polybatch_module PRIVATE polybatch)
 target_link_options(polybatch_module PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/binding/exports.map)
 set_target_properties(polybatch_module PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})

@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE brief.cpp compute.cpp context.cpp lengths.cpp list.cpp rows.cpp search.cpp)
+target_sources(polybatch PRIVATE brief.cpp compute.cpp context.cpp device.cpp lengths.cpp list.cpp rows.cpp search.cpp)

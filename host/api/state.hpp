@@ -3,6 +3,7 @@
 #include <mutex>
 #include <set>
 
+#include "host/engine/device_batches.hpp"
 #include "host/ops/evaluator.hpp"
 #include "polybatch/polybatch.hpp"
 
@@ -26,6 +27,8 @@ struct Context::State {
                              const Options& options);
   /// Without `receive`, it only counts.
   std::uint64_t search(const Query& query, const std::function<bool(ConstPolys)>& receive);
+  /// Throws unless the settings allow work in the memory of this GPU, and it can be used.
+  DeviceBatches& batches_on(int gpu);
 
   Settings settings;
   Field field;
@@ -36,6 +39,7 @@ struct Context::State {
   DeviceChoice choice;
   Devices devices;
   std::vector<Worker> workers;
+  std::map<int, DeviceBatches> gpu_batches;
 };
 
 namespace api {

@@ -54,6 +54,36 @@ bool takes_data_set(const Operation& operation);
 /// Whether it needs the primes of p^n - 1, without which its answers are `unknown`.
 bool needs_factors(const Operation& operation);
 
+/// Rows of `width` words in a GPU's memory, which begin `stride` words apart.
+struct GpuPolys {
+  std::uint64_t* words = nullptr;
+  std::size_t width = 1;
+  std::size_t stride = width;
+};
+
+/// The same, to be read. With a stride of 0, one row serves every record. An exponent has no sign.
+struct GpuOperand {
+  const std::uint64_t* words = nullptr;
+  std::size_t width = 1;
+  std::size_t stride = width;
+  bool on_host = false;  ///< The words are in the host's memory instead, and the call copies them over.
+};
+
+struct GpuBatch {
+  std::size_t rows = 0;
+  std::vector<GpuOperand> operands = {};
+  int gpu = 0;
+  void* stream = nullptr;  ///< A cudaStream_t of that GPU. Null is the legacy default stream.
+};
+
+/// Results in a GPU's memory that the library has allocated.
+struct GpuResults {
+  std::vector<GpuPolys> values = {};
+  Answer* answers = nullptr;                       ///< Verdicts, or whether each inverse exists.
+  std::optional<std::size_t> first_unknown = {};   ///< The first row whose verdict could not be found.
+  std::vector<std::shared_ptr<void>> memory = {};  ///< Owns each of `values` in turn, and then `answers`.
+};
+
 /// A field and the devices that work on it. A context takes one call at a time, and spreads it over its own
 /// threads. Contexts share nothing. Every function throws the exceptions of error.hpp, after which the
 /// context is still usable and the outputs of that call hold anything.
@@ -96,6 +126,17 @@ class Context {
   void xgcd(ConstPolys f, ConstPolys g, Polys d, Polys u, Polys v);
   void irreducible(ConstPolys f, std::span<Answer> answers);
   void primitive(ConstPolys f, std::span<Answer> answers);
+
+  // These are for batches in a GPU's memory: gcd and xgcd of two operands, invmod, resultant, mulmod, powmod,
+  // irreducible and primitive. They queue their work in the batch's stream, and return once it has run.
+
+  /// Writes a matrix for each of the operation's results, none of which may overlap an operand. Verdicts go
+  /// to `answers`, on the GPU too, and so does whether each inverse exists.
+  void compute_on_gpu(std::string_view operation, const GpuBatch& batch, const std::vector<GpuPolys>& results,
+                      Answer* answers = nullptr);
+  /// The same in new memory, with `unknown` for the verdicts that cannot be found.
+  GpuResults results_on_gpu(std::string_view operation, const GpuBatch& batch,
+                            Answer unknown = Answer::unknown);
 
   /// Hands the results to `receive` a batch at a time, in order, until it returns false. The calls come one
   /// at a time but from any thread, and a batch lasts only for its call. Returns how many were handed over.

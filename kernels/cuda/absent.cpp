@@ -1,4 +1,5 @@
 // Takes the place of the CUDA code in a build without a CUDA toolkit.
+#include "kernels/cuda/device_memory.hpp"
 #include "kernels/cuda/feeder.hpp"
 #include "kernels/cuda/gpu.hpp"
 #include "kernels/cuda/resident.hpp"
@@ -15,5 +16,14 @@ std::unique_ptr<Feeder> make_feeder(std::span<const int> /*gpus*/, FeederOptions
 }
 
 std::unique_ptr<ResidentBatches> make_resident_batches(int /*gpu*/) { throw RunError(find_gpus().problem); }
+
+std::shared_ptr<void> allocate_on_gpu(int /*gpu*/, std::size_t /*bytes*/) {
+  throw RunError(find_gpus().problem);
+}
+
+void copy_with_gpu(int /*gpu*/, Direction /*direction*/, void* /*to*/, const void* /*from*/,
+                   std::size_t /*bytes*/, void* /*stream*/) {
+  throw RunError(find_gpus().problem);
+}
 
 }  // namespace polybatch::kernels

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/cuda/current_device.hpp"
 #include "kernels/cuda/operations.hpp"
 #include "kernels/cuda/resident_rows.hpp"
 #include "kernels/cuda/survivors.hpp"
@@ -14,26 +15,6 @@ namespace {
 
 constexpr std::size_t kMostRows = (std::size_t{1} << 31) - 1;
 constexpr std::size_t kWidestStride = 1 << 18;  // words: Euclid's kernel indexes a block's rows in 31 bits
-
-/// Makes a GPU current, and puts the thread's own choice back afterwards.
-class CurrentDevice {
- public:
-  explicit CurrentDevice(int index) {
-    if (cudaGetDevice(&before_) != cudaSuccess || before_ == index) before_ = -1;
-    status_ = cudaSetDevice(index);
-  }
-  CurrentDevice(const CurrentDevice&) = delete;
-  CurrentDevice& operator=(const CurrentDevice&) = delete;
-  ~CurrentDevice() {
-    if (before_ >= 0 && cudaSetDevice(before_) != cudaSuccess) cudaGetLastError();
-  }
-
-  void require() const { check(status_, "cudaSetDevice"); }
-
- private:
-  int before_ = -1;
-  cudaError_t status_;
-};
 
 /// The gcd of an inversion has no output of its own. It only tells whether the inverse exists.
 bool inverts(Op op, std::span<const DeviceOutput> results) { return std::ssize(results) < results_of(op); }

@@ -10,6 +10,7 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <atomic>
 #include <bit>
 #include <mutex>
@@ -77,6 +78,7 @@ const char* kind_name(ValueKind kind);
 /// A tuple (kind, values, answers) for each.
 nb::list python_columns(std::vector<Column> columns);
 
+void bind_gpu(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_session(nb::module_& module);
 

@@ -62,4 +62,5 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_rows(module);
   bind_job(module);
   bind_session(module);
+  bind_gpu(module);
 }

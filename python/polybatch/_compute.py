@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Mapping
 from typing import Any
 
-from . import _arrays, _core, _galois
+from . import _arrays, _core, _galois, _gpu
 from ._elements import AXES, classify_elements, read_elements
-from ._operands import ARRAY, LIST, SINGLE, Dialect, classify, field_among
+from ._operands import ARRAY, DEVICE, LIST, SINGLE, Dialect, classify, field_among
 from ._options import COMMON, options_of, refuse_unknown
 from ._results import RAISE, Shaper
 from ._sessions import Lease
@@ -48,10 +48,14 @@ class Function:
         ]
         dialect = Dialect(p, field_among(operands), to, keywords)
         form, like = self._form(kinds, operands, dialect.p)
+        if form == DEVICE and only_passing:
+            raise InputError("on a GPU, index the array with the verdicts in the place of filter")
         with Lease(dialect.p, keywords) as lease:
-            columns = self._compute(
-                lease, Shaper(lease.session, dialect, form, like, unknown), kinds, operands, options
-            )
+            if form == DEVICE:
+                columns = _gpu.compute(self.name, lease, dialect, kinds, operands, unknown)
+            else:
+                shaper = Shaper(lease.session, dialect, form, like, unknown)
+                columns = self._compute(lease, shaper, kinds, operands, options)
         if only_passing:
             return _passing(operands[0], columns[0])
         if form == SINGLE and not (self.data_set and len(columns) > 1):
@@ -72,7 +76,7 @@ class Function:
                 and (kind == "polynomial" or _galois.is_field_array(value[0]))
             ):
                 like, like_form = value[0], own
-        if form >= ARRAY:
+        if form == ARRAY:
             like = p == 2 and (
                 kinds[0] in AXES or all(own <= LIST or len(value.shape) == 1 for own, value in operands)
             )

@@ -80,9 +80,12 @@ class Dialect:
             return _core.read_polys(session, value, self.source, self.source_width, self._plain, may_split)
         if form == DEVICE:
             raise InputTypeError("this takes no array on a GPU; copy it to the host")
+        self.require_every_term()
+        return _arrays.polynomial_rows(value, self.p)
+
+    def require_every_term(self) -> None:
         if self.source not in _PLAIN:
             raise InputError(f"an array holds every term; give a.tolist() to have it read as {self.source!r}")
-        return _arrays.polynomial_rows(value, self.p)
 
     def _plain(self, item: Any, row: int) -> str | int:
         if _galois.is_poly(item):

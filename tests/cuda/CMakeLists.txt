@@ -5,7 +5,7 @@ target_compile_options(gpu_checks PRIVATE -O0)
 
 if(POLYBATCH_CUDA)
   # This one calls the runtime itself, so it is compiled for the shim apart.
-  add_library(resident_checks OBJECT resident_test.cpp)
+  add_library(resident_checks OBJECT public_test.cpp resident_test.cpp)
   target_link_libraries(resident_checks PUBLIC engine_checks)
   target_include_directories(resident_checks SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
   target_compile_options(resident_checks PRIVATE -O0)
@@ -41,7 +41,8 @@ endif()
 add_executable(polybatch_shim $<TARGET_OBJECTS:polybatch_cli>)
 target_link_libraries(polybatch_shim PRIVATE cuda_shim polybatch_commands)
 
-polybatch_test(cuda commands_test.cpp faults_test.cpp feeder_test.cpp launches_test.cpp resident_test.cpp)
+polybatch_test(cuda commands_test.cpp faults_test.cpp feeder_test.cpp launches_test.cpp public_test.cpp
+               resident_test.cpp)
 target_include_directories(test_cuda PRIVATE shim)
 target_link_libraries(test_cuda PRIVATE cuda_shim gpu_checks)
 add_dependencies(test_cuda polybatch_shim)

@@ -1,6 +1,7 @@
 // The host's side of the GPU path, unchanged, on the shim's runtime.
 // NOLINTBEGIN(bugprone-suspicious-include)
 #include "kernels/cuda/batches.cpp"
+#include "kernels/cuda/device_memory.cpp"
 #include "kernels/cuda/discovery.cpp"
 #include "kernels/cuda/feeder.cpp"
 #include "kernels/cuda/generating.cpp"
