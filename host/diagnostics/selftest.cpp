@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "host/diagnostics/long_selftest.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch::diagnostics {
@@ -166,6 +167,8 @@ void selftest(const std::vector<Target>& targets, bool quick,
     outcomes.reserve(targets.size());
     for (const Target& target : targets) outcomes.push_back({&target, &subject});
     for (const Word p : primes(quick)) check_field(subject, Field(p), quick, devices, outcomes);
+    for (std::size_t i = 0; subject.name == "powmod" && i < targets.size(); ++i)
+      if (!targets[i].gpu()) check_long_powers(devices[i].instruction_set(), outcomes[i]);
     for (const Checked& outcome : outcomes)
       if (outcome.batches > 0) report(outcome);
   }

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "host/engine/long_arithmetic.hpp"
 #include "polybatch/error.hpp"

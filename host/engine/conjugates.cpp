@@ -1,5 +1,6 @@
 #include "host/engine/conjugates.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "host/engine/long_arithmetic.hpp"

@@ -34,7 +34,7 @@ constexpr PackedLimits kWithInstruction{8192, 64, 8, 128, 32}, kInSoftware{4, 1,
 
 // The degrees from which a LongRing beats the trials on lanes on a Zen 3: for too few polynomials to fill the
 // packed lanes, for sparse ones, and for any.
-constexpr std::int64_t kLongTestIfFew = 450, kLongTestIfSparse = 900, kLongTest = 1500;
+constexpr std::int64_t kLongTestIfFew = 320, kLongTestIfSparse = 900, kLongTest = 1500;
 constexpr std::size_t kFewTests = 3;
 // The degree of the modulus from which its powers beat whole vectors of lanes. A short exponent does not pay
 // for bringing the base into the ring.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <span>
 #include <vector>
 
 #include "kernels/small_irreducibles.hpp"
