@@ -34,10 +34,11 @@ void plan_buckets(kernels::Rejection& job, double most_tries) {
     return chance_of_light(job.width - job.residue_bits - job.sum_bits, check_bits);
   };
   // Filling the buckets should take about as many tries as a rejection then does, and fit in the length.
+  // Sums need no filling, so they get more.
   const int most_bits = std::min<int>(std::bit_width(job.length) - 2, kMostBucketBits);
   while (job.residue_bits < most_bits && job.residue_bits + job.sum_bits < job.width &&
          std::ldexp(chance(), job.residue_bits) < 1)
-    ++(job.sum_bits > job.residue_bits ? job.residue_bits : job.sum_bits);
+    ++(job.sum_bits < std::min(job.residue_bits + 2, kMostBucketBits) ? job.sum_bits : job.residue_bits);
   const double tries = std::min(kExpectedRejections / chance(), most_tries);
   job.residues = static_cast<kernels::u32>(std::min<double>(job.length, tries + (4 << job.sum_bits)));
   job.rounds = static_cast<int>(std::min<double>(tries / job.residues + 1, kMostRounds));
@@ -61,7 +62,7 @@ std::optional<kernels::Rejection> plan_rejection(int width, Word distance, Word 
 
   const double chance = chance_of_light(width, job.distance - 3);
   if (chance * kMostPatternsEach >= 1 || (length < kLeastBucketLength && distance > 4))
-    job.patterns = static_cast<kernels::u32>(std::min(kExpectedRejections / chance, 5 * most_tries));
+    job.patterns = static_cast<kernels::u32>(std::min({kExpectedRejections / chance, 5 * most_tries, 4e9}));
   if (length >= kernels::kMostRejectionLanes && job.distance > 4) plan_buckets(job, most_tries);
   if (job.patterns == 0 && job.rounds == 0) return std::nullopt;
   return job;

@@ -9,6 +9,10 @@ POLYBATCH_INLINE Vector count_bits(Vector v) {
 #ifdef __CUDA_ARCH__
   return sizeof(Scalar) == 4 ? __popc(v) : __popcll(v);
 #else
+#if defined(__POPCNT__) || defined(__aarch64__)
+  if constexpr (sizeof(Vector) == sizeof(Scalar))
+    return sizeof(Scalar) == 4 ? __builtin_popcount(v) : __builtin_popcountll(v);
+#endif
   constexpr Scalar kOnes = ~Scalar{0};
   v -= v >> 1 & kOnes / 3;
   v = (v & kOnes / 5) + (v >> 2 & kOnes / 5);

@@ -11,8 +11,9 @@
 //   Scalar, Vector, kLanes   a residue; what this thread holds of the lanes; how many there are in all
 //   kBlock                   how many vectors to take between tests for the end
 //   load(p), store(p, v)     of kLanes scalars             any(v)   whether any lane is not 0
-//   each(vectors, f)         replaces each scalar of a block by f of it
-//   exchange(p, s)           atomically                    clear(p, n), sync()
+//   exchange(p, i, s)        with p[i], atomically         clear(p, n), sync()
+//   for_block(n, f)          calls f(0) to f(n - 1), for n up to kBlock
+//   any_after(block, n, f, g)   whether g(f(s)) holds for any scalar s of n vectors
 #pragma once
 #include "kernels/algorithms/bit_count.hpp"
 #include "kernels/rejection.hpp"
@@ -128,37 +129,33 @@ class RejectionTest {
     const u32 places = job_.width - job_.residue_bits - job_.sum_bits + 1;
     const u32 a = (round * 0x9e37 & 0xffff) * places >> 16, b = (round * 0x6a09 & 0xffff) * places >> 16;
     const u32 residue_field = a <= b ? a : a + job_.sum_bits, sum_field = a <= b ? b + job_.residue_bits : b;
+    // Residues are rotated to bring the first field to the bottom, which changes no weight.
+    Scalar *const of_residues = buckets_, *const of_sums = buckets_ + (1 << job_.residue_bits);
+    const u32 sum_shift = (sum_field - residue_field) & kSign;
+    const Scalar residue_mask = (Scalar{1} << job_.residue_bits) - 1,
+                 sum_mask = (Scalar{1} << job_.sum_bits) - 1;
+    const Scalar most_check_bits = job_.distance - 5;
+    const auto pair = [=](Scalar v) POLYBATCH_INLINE_LAMBDA {
+      return v ^ Team::exchange(of_residues, v & residue_mask, v);
+    };
+    const auto ends_light = [=](Scalar sum) POLYBATCH_INLINE_LAMBDA {
+      const Scalar check = sum ^ Team::exchange(of_sums, sum >> sum_shift & sum_mask, sum);
+      return count_bits<Scalar>(check) <= most_check_bits;
+    };
+
     const Vector taps = Vector{} + taps_[lane];
     Vector residue = Team::load(starts_ + lane, kLanes);
     for (u32 left = least(job_.length, job_.residues) / kLanes; left > 0;) {
       const int count = least<u32>(left, kBlock);
       left -= count;
-      Vector block[kBlock], light{};
+      Vector block[kBlock];
       Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
-        block[k] = residue;
+        block[k] = residue >> residue_field | residue << (-residue_field & kSign);
         residue = times_x(residue, taps);
       });
-      add_displaced(block, count, buckets_, residue_field, job_.residue_bits);
-      add_displaced(block, count, buckets_ + (1 << job_.residue_bits), sum_field, job_.sum_bits);
-      if (const Scalar most_bits = job_.distance - 5; most_bits <= 1) {
-        Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
-          const Vector excess = block[k] & (block[k] - most_bits);
-          light |= (excess - 1) & ~excess;
-        });
-      } else {
-        Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA { light |= too_light(block[k], 4); });
-      }
-      if (Team::any(light >> kSign)) return true;
+      if (Team::any_after(block, count, pair, ends_light)) return true;
     }
     return false;
-  }
-
-  /// Drops each value into the bucket that a field of its bits names, and adds what lay there to it.
-  POLYBATCH_INLINE static void add_displaced(Vector* block, int count, Scalar* buckets, u32 field, int bits) {
-    const Scalar mask = (Scalar{1} << bits) - 1;
-    Team::each(block, count, [=](Scalar v) POLYBATCH_INLINE_LAMBDA {
-      return v ^ Team::exchange(buckets + (v >> field & mask), v);
-    });
   }
 
   Rejection job_;

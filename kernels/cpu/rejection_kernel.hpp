@@ -7,8 +7,7 @@ namespace polybatch::kernels {
 template <class Isa, class T>
 struct VectorTeam {
   static constexpr int kBytes = sizeof(typename Isa::Bits::Vector), kLanes = kBytes / sizeof(T);
-  // Long enough for the scalar stores to have left the queue before they are read as vectors.
-  static constexpr int kBlock = 128 / kLanes;
+  static constexpr int kBlock = 64 / kLanes;
   using Scalar = T;
   using Vector [[gnu::vector_size(kBytes)]] = T;
 
@@ -22,9 +21,10 @@ struct VectorTeam {
   POLYBATCH_INLINE static void sync() {}
   POLYBATCH_INLINE static void clear(T* words, int count) { __builtin_memset(words, 0, count * sizeof(T)); }
 
-  POLYBATCH_INLINE static T exchange(T* place, T value) {
-    const T old = *place;
-    *place = value;
+  POLYBATCH_INLINE static T exchange(T* table, T index, T value) {
+    asm("" : "+r"(table));  // or the compiler adds the offset of the table to each index
+    const T old = table[index];
+    table[index] = value;
     return old;
   }
 
@@ -33,15 +33,29 @@ struct VectorTeam {
     for (int k = 0; k < count; ++k) function(k);
   }
 
-  template <class Function>
-  POLYBATCH_INLINE static void each(Vector* block, int count, Function function) {
-    // Through memory: that is cheaper than moving each lane out of its register and back.
-    T* scalars = reinterpret_cast<T*>(block);
-    asm("" : "+r"(scalars));
-    for (int k = 0; k < count; ++k, scalars += kLanes) {
+  /// `second` stores at an address that `first` has loaded. It runs a few scalars behind, so that the address
+  /// is known by then, and no later load has to wait for it or be repeated.
+  template <class First, class Second>
+  POLYBATCH_INLINE static bool any_after(const Vector* block, int count, First first, Second second) {
+    constexpr int kBehind = least(kLanes, 4);
+    // Through memory: that is cheaper than moving each lane out of its register.
+    const T* next = reinterpret_cast<const T*>(block);
+    asm("" : "+r"(next));
+    const T* const end = next + count * kLanes;
+    T pending[kBehind];
+    POLYBATCH_UNROLL
+    for (int k = 0; k < kBehind; ++k) pending[k] = first(next[k]);
+    for (next += kBehind; next != end; next += kBehind) {
       POLYBATCH_UNROLL
-      for (int lane = 0; lane < kLanes; ++lane) scalars[lane] = function(scalars[lane]);
+      for (int k = 0; k < kBehind; ++k) {
+        if (__builtin_expect(second(pending[k]), 0)) return true;
+        pending[k] = first(next[k]);
+      }
     }
+    POLYBATCH_UNROLL
+    for (int k = 0; k < kBehind; ++k)
+      if (second(pending[k])) return true;
+    return false;
   }
 };
 
