@@ -13,6 +13,9 @@ add_dependencies(bench_ratios polybatch_cli)
 add_executable(bench_crossover crossover.cpp)
 target_link_libraries(bench_crossover PRIVATE polybatch fmt::fmt)
 
+add_executable(bench_crc crc.cpp)
+target_link_libraries(bench_crc PRIVATE polybatch fmt::fmt)
+
 add_executable(bench_shared shared.cpp)
 target_link_libraries(bench_shared PRIVATE polybatch fmt::fmt benchmark::benchmark)
 

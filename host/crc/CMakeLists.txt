@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE check.cpp distance.cpp effort.cpp multiples.cpp rejection_plan.cpp)
+target_sources(polybatch PRIVATE check.cpp distance.cpp effort.cpp multiples.cpp rejection_plan.cpp rejector.cpp)

@@ -12,6 +12,8 @@ inline constexpr int kMaxWidth = 128;
 /// The exponents of a multiple, descending to 0, so that multiples compare by value. Empty for none.
 using Multiple = std::vector<Word>;
 
+inline Poly from_koopman(Word taps) { return to_poly(trimmed(Poly{taps << 1 | 1, taps >> 63})); }
+
 struct Crc {
   /// f is over GF(2), has a constant term and a degree of at most kMaxWidth, and must outlive this.
   Crc(PolyView f, Word order) : poly(f), width(static_cast<int>(degree(Field(), f))), period(order) {

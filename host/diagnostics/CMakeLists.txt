@@ -1,1 +1,2 @@
-target_sources(polybatch PRIVATE bench.cpp chart.cpp long_selftest.cpp problems.cpp report.cpp selftest.cpp targets.cpp)
+target_sources(polybatch PRIVATE bench.cpp chart.cpp crc_selftest.cpp long_selftest.cpp problems.cpp report.cpp
+  selftest.cpp targets.cpp)

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "host/diagnostics/crc_selftest.hpp"
 #include "host/diagnostics/long_selftest.hpp"
 #include "polybatch/error.hpp"
 
@@ -172,6 +173,7 @@ void selftest(const std::vector<Target>& targets, bool quick,
     for (const Checked& outcome : outcomes)
       if (outcome.batches > 0) report(outcome);
   }
+  for (std::size_t i = 0; i < targets.size(); ++i) report(check_rejection(targets[i], devices[i], quick));
 }
 
 }  // namespace polybatch::diagnostics

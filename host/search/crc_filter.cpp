@@ -12,13 +12,19 @@ namespace {
 // At the start of a survey the bar rises quickly, so the pieces between its steps start this small.
 constexpr std::size_t kFirstPiece = 64;
 
+/// A code of distance 4 with n check bits that is longer than 5 * 2^(n - 4) has only words of even weight
+/// (Davydov and Tombak). That spares half of the candidates a search for three terms.
+bool needs_even_weight(int n, Requirement requirement) {
+  return n >= 4 && requirement.distance >= 4 && requirement.length > (Word{5} << (n - 4)) - n;
+}
+
 }  // namespace
 
 CrcFilter::CrcFilter(const Options& options, GroupOrders& groups, Devices& devices)
     : options_(options),
-      devices_(devices),
       on_reference_(devices.kind() == DeviceKind::reference),
       environment_({options.field, groups}, devices),
+      rejector_(devices),
       distances_(on_reference_ ? crc::plain_method() : crc::fast_method(multiples_), crc::kUnlimited) {}
 
 void CrcFilter::reject(int n, Requirement requirement, const PolyList& polys, std::size_t first,
@@ -28,17 +34,16 @@ void CrcFilter::reject(int n, Requirement requirement, const PolyList& polys, st
   if (job && !on_reference_) {
     taps_.resize(count);
     for (std::size_t i = 0; i < count; ++i) taps_[i] = polys[first + i][0] >> 1 | Word{1} << (n - 1);
-    struct alignas(64) Line {
-      Word words[8];
-    };
-    std::vector<Line> scratch(
-        kernels::rejection_scratch_words(job->residue_bits, job->sum_bits, kernels::kMostRejectionLanes) / 8 +
-        1);
-    devices_.instruction_set().reject(*job, taps_.data(), count, passed_.data(), scratch.data());
+    rejector_.run(*job, taps_, passed_);
+    rejector_.retry_on_cpu(*job, taps_, passed_);
   }
+  const bool only_even = !on_reference_ && needs_even_weight(n, requirement);
   survivors_.clear();
-  for (std::size_t i = 0; i < count; ++i)
-    if (passed_[i] != 0 && polys[first + i][0] % 2 == 1) survivors_.polys.push(polys[first + i]);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (passed_[i] == 0) continue;
+    const PolyView f = polys[first + i];
+    if (f[0] % 2 == 1 && !(only_even && crc::Crc(f, 0).weight % 2 == 1)) survivors_.polys.push(f);
+  }
   survivors_.close(1, survivors_.polys.size());
   if (!on_reference_) return ops::periods(environment_, survivors_, periods_);
   periods_.clear();

@@ -3,6 +3,7 @@
 #pragma once
 #include "host/crc/distance.hpp"
 #include "host/crc/multiples.hpp"
+#include "host/crc/rejector.hpp"
 #include "host/ops/method.hpp"
 #include "host/search/options.hpp"
 
@@ -25,9 +26,9 @@ class CrcFilter {
   Word score(const crc::Crc& crc);
 
   const Options& options_;
-  Devices& devices_;
   bool on_reference_;
   Environment environment_;
+  crc::Rejector rejector_;
   crc::Multiples multiples_;
   crc::Distances distances_;
 

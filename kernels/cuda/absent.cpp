@@ -2,6 +2,7 @@
 #include "kernels/cuda/device_memory.hpp"
 #include "kernels/cuda/feeder.hpp"
 #include "kernels/cuda/gpu.hpp"
+#include "kernels/cuda/rejection.hpp"
 #include "kernels/cuda/resident.hpp"
 #include "polybatch/error.hpp"
 
@@ -12,6 +13,11 @@ GpuList find_gpus() {
 }
 
 std::unique_ptr<Feeder> make_feeder(std::span<const int> /*gpus*/, FeederOptions /*options*/) {
+  throw RunError(find_gpus().problem);
+}
+
+JobPointer gpu::stage_rejection(Feeder& /*feeder*/, const Rejection& /*test*/,
+                                std::span<const u64> /*candidates*/) {
   throw RunError(find_gpus().problem);
 }
 

@@ -8,8 +8,6 @@
 
 namespace polybatch::crc {
 
-inline Poly from_koopman(Word taps) { return to_poly(trimmed(Poly{taps << 1 | 1, taps >> 63})); }
-
 inline Poly random_crc(testing::Random& random, std::size_t width) {
   Poly f = random.poly(Field(), static_cast<std::int64_t>(width));
   f[0] |= 1;

@@ -1,5 +1,5 @@
 # The same checks run on the shim and, when CUDA is built, on a GPU or an interpreter of PTX.
-add_library(gpu_checks OBJECT kernels_test.cpp)
+add_library(gpu_checks OBJECT kernels_test.cpp rejection_test.cpp)
 target_link_libraries(gpu_checks PUBLIC engine_checks)
 target_compile_options(gpu_checks PRIVATE -O0)
 

@@ -177,5 +177,15 @@ TEST(Verification, CatchesAWrongSearchResult) {
     EXPECT_PRED2(has, outcome.err, part);
 }
 
+TEST(Verification, CatchesACrcThatWasWronglyRejected) {
+  const std::string command =
+      "search -n 16 --any --distance 5 --length 108 --from koopman --start 0xbaad --stop 0xbaae --to koopman "
+      "--device cuda";
+  EXPECT_EQ(run_shell("polybatch_shim " + command).out, "0xbaad\n");
+  const Outcome outcome = run_corrupted(command);
+  EXPECT_EQ(outcome.status, 3);
+  EXPECT_PRED2(has, outcome.err, "0xbaad in Koopman's notation\n  GPU: rejects it");
+}
+
 }  // namespace
 }  // namespace polybatch::testing

@@ -2,6 +2,7 @@
 #pragma once
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 #include "tests/cuda/shim/cuda_runtime_api.h"
 #include "tests/cuda/shim/fibers.hpp"
@@ -44,6 +45,10 @@ inline void atomicOr(unsigned* word, unsigned bits) { *word |= bits; }
 inline void atomicMin(unsigned* word, unsigned value) { *word = value < *word ? value : *word; }
 inline void atomicMax(unsigned* word, unsigned value) { *word = value > *word ? value : *word; }
 inline unsigned atomicAdd(unsigned* word, unsigned value) { return (*word += value) - value; }
+template <class T>
+T atomicExch(T* word, T value) {
+  return std::exchange(*word, value);
+}
 inline unsigned __ldg(const unsigned* word) { return *word; }
 inline int __clz(unsigned x) { return std::countl_zero(x); }
 inline int __clzll(std::uint64_t x) { return std::countl_zero(x); }

@@ -5,6 +5,7 @@
 #include "kernels/cuda/generator.cu"
 #include "kernels/cuda/modular.cu"
 #include "kernels/cuda/odd_generator.cu"
+#include "kernels/cuda/rejection.cu"
 #include "kernels/cuda/resident_rows.cu"
 #include "kernels/cuda/sieve.cu"
 #include "kernels/cuda/trials.cu"

@@ -11,6 +11,7 @@
 #include "kernels/cuda/pinned_pool.cpp"
 #include "kernels/cuda/planes.cpp"
 #include "kernels/cuda/record_job.cpp"
+#include "kernels/cuda/rejecting.cpp"
 #include "kernels/cuda/resident.cpp"
 #include "kernels/cuda/runtime.cpp"
 #include "kernels/cuda/scanning.cpp"
