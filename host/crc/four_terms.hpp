@@ -79,6 +79,7 @@ class FourTerms {
     const auto for_each = [&](auto visit) {
       Residue v = register_.one();
       for (Word i = 0, end = slack_ + below_; i < end; ++i, v = register_.times_x(v)) {
+        steps_.add(octets_);
         Word bucket = 0;
         for (int k = 0; k < octets_; ++k) bucket ^= hash_[k][static_cast<std::uint8_t>(v >> 8 * k)];
         if (bucket - first < count) visit(bucket - first, i, v);
@@ -99,6 +100,7 @@ class FourTerms {
   void store_pairs(KeyTable<Residue>& table, std::vector<Pair>& pairs) {
     std::size_t begin = 0;
     for (const std::size_t end : ends_) {
+      steps_.add((end - begin) * (end - begin));
       for (std::size_t i = begin; i < end && exponents_[i] < slack_; ++i) {
         for (std::size_t j = i + 1; j < end; ++j) {
           const Word index = exponents_[j] - exponents_[i] - first_gap_;
@@ -117,6 +119,7 @@ class FourTerms {
     const Residue* const residues = residues_.data();
     std::size_t begin = 0;
     for (const std::size_t end : ends_) {
+      steps_.add((end - begin) * (end - begin));
       for (std::size_t i = begin; i < end; ++i)
         for (std::size_t j = i + 1; j < end; ++j)
           if (const Residue sum = residues[i] ^ residues[j]; filter.may_contain(sum))
@@ -136,6 +139,7 @@ class FourTerms {
   std::mt19937_64 random_;
   Word below_ = 0;
   Multiple least_;
+  StepCounter steps_;
 
   // The gaps that fit in memory together, and which of them have had a pair stored.
   Word first_gap_ = 0, waiting_ = 0;

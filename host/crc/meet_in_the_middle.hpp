@@ -77,11 +77,13 @@ class MeetInTheMiddle {
 
   /// The same with nothing kept but the table. x^a + x^d = 1 when the two differ only in that bit.
   void sweep_trinomials() {
-    constexpr int kAhead = 16;
+    constexpr int kAhead = 16, kStepsEach = 48;
+    StepCounter steps;
     const Residue one = register_.one();
     Residue top = one, ahead = one;
     for (int i = 0; i < kAhead; ++i) ahead = register_.times_x(ahead);
     for (Word d = 1; d < end_; ++d) {
+      steps.add(kStepsEach);
       top = register_.times_x(top);
       ahead = register_.times_x(ahead);
       table_.prefetch(ahead | one);

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "host/crc/crc.hpp"
+#include "host/crc/step_counter.hpp"
 
 namespace polybatch::crc {
 
@@ -23,6 +24,7 @@ class Subsets {
   template <class Visit>
   void walk(int count, Word first, Word end, Residue base, const Visit& visit) {
     count_ = count;
+    if (count == 1) steps_.add(end);
     count == 0 ? visit(base) : descend(count, first, end, base, visit);
   }
 
@@ -38,6 +40,7 @@ class Subsets {
       for (Word i = first; i < end; ++i) chosen_[0] = i, local(base ^ residues[i]);
       return;
     }
+    if (count == 2) steps_.add(end > first ? (end - first) * (end - first) : 0);
     for (Word i = first + count - 1; i < end; ++i) {
       chosen_[count - 1] = i;
       descend(count - 1, first, i, base ^ residues[i], visit);
@@ -48,6 +51,7 @@ class Subsets {
   std::vector<Residue> residues_;
   std::uint32_t chosen_[kMaxWidth + 1] = {};
   int count_ = 0;
+  StepCounter steps_;
 };
 
 /// Keeps the lesser of `least` and the multiple with these exponents, which are in any order and any place.

@@ -14,7 +14,12 @@ class RejectionJob final : public RecordJob {
                   std::min(feeder.piece().multiprocessors * kPieceCrcs, feeder.piece().bytes / sizeof(u64)),
                   false),
         test_(test) {
-    std::copy_n(candidates.data(), count_, static_cast<u64*>(add_input(sizeof(u64))));
+    void* const words = add_input(rejection_word_bytes(test));
+    if (rejection_word_bytes(test) == sizeof(u32)) {
+      std::copy_n(candidates.data(), count_, static_cast<u32*>(words));
+    } else {
+      std::copy_n(candidates.data(), count_, static_cast<u64*>(words));
+    }
     add_output(sizeof(u8));
   }
 
@@ -28,9 +33,8 @@ class RejectionJob final : public RecordJob {
   }
 
   void launch(Slot& slot, Piece /*piece*/, const Planes& planes) override {
-    slot.timed(Activity::kernels, [&] {
-      run_rejection(slot, test_, part<u64>(planes.in[0]), planes.count, part<u8>(planes.out[0]));
-    });
+    slot.timed(Activity::kernels,
+               [&] { run_rejection(slot, test_, planes.in[0], planes.count, part<u8>(planes.out[0])); });
   }
 
   Rejection test_;

@@ -58,19 +58,18 @@ struct WarpTeam {
 
 /// `scratch` has `words` for each block of the launch, unless they are in shared memory.
 template <class T, bool kShared>
-__global__ void __launch_bounds__(kWarp)
-    rejection_kernel(u64 first_block, Rejection job, const u64* candidates, u64 count, u8* passed, T* scratch,
-                     u32 words) {
+__global__ void __launch_bounds__(kWarp) rejection_kernel(u64 first_block, Rejection job, const T* candidates,
+                                                          u64 count, u8* passed, T* scratch, u32 words) {
   const u64 index = (first_block + blockIdx.x) * kWarp + threadIdx.x;
   const RejectionTest<WarpTeam<T>> test(job,
                                         kShared ? shared_memory<T>() : scratch + u64{blockIdx.x} * words);
   // A spare lane has no taps, and is rejected at once.
-  const T rejected = test.run(index < count ? static_cast<T>(candidates[index]) : 0);
+  const T rejected = test.run(index < count ? candidates[index] : 0);
   if (index < count) passed[index] = rejected ^ 1;
 }
 
 template <class T>
-void run_rejection_as(Slot& slot, const Rejection& job, const u64* candidates, u64 count, u8* passed) {
+void run_rejection_as(Slot& slot, const Rejection& job, const T* candidates, u64 count, u8* passed) {
   constexpr const char* kName = "launching the rejection test of CRCs";
   const std::size_t bytes = rejection_scratch_bytes(job);
   Grid grid{pieces_of(count, kWarp), kWarp, bytes, rejection_instructions(job)};
@@ -82,9 +81,10 @@ void run_rejection_as(Slot& slot, const Rejection& job, const u64* candidates, u
          part<T>(slot.scratch(blocks_per_launch(slot, grid) * bytes)), static_cast<u32>(bytes / sizeof(T)));
 }
 
-void run_rejection(Slot& slot, const Rejection& job, const u64* candidates, u64 count, u8* passed) {
-  if (job.width <= 32) return run_rejection_as<u32>(slot, job, candidates, count, passed);
-  run_rejection_as<u64>(slot, job, candidates, count, passed);
+void run_rejection(Slot& slot, const Rejection& job, const std::byte* candidates, u64 count, u8* passed) {
+  if (rejection_word_bytes(job) == sizeof(u32))
+    return run_rejection_as(slot, job, reinterpret_cast<const u32*>(candidates), count, passed);
+  run_rejection_as(slot, job, reinterpret_cast<const u64*>(candidates), count, passed);
 }
 
 }  // namespace polybatch::kernels::gpu

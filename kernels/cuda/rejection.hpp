@@ -27,17 +27,19 @@ inline Rejection within_launch(Rejection job) {
   return job;
 }
 
+inline std::size_t rejection_word_bytes(const Rejection& job) { return job.width <= 32 ? 4 : 8; }
+
 /// Of one warp, in whole lines of the cache.
 inline std::size_t rejection_scratch_bytes(const Rejection& job) {
   if (job.rounds == 0) return 0;
   const auto words = static_cast<int>(rejection_scratch_words(job.residue_bits, job.sum_bits, kWarp));
-  return std::size_t{job.width <= 32 ? 4U : 8U} * round_up(words, kWarp);
+  return rejection_word_bytes(job) * round_up(words, kWarp);
 }
 
 /// As Feeder::stage(). The test must be within a launch. The job's results are a byte for each candidate.
 JobPointer stage_rejection(Feeder& feeder, const Rejection& test, std::span<const u64> candidates);
 
-/// Sets passed[i] to 0 or 1. The pointers are device addresses.
-void run_rejection(Slot& slot, const Rejection& job, const u64* candidates, u64 count, u8* passed);
+/// Sets passed[i] to 0 or 1. The pointers are device addresses, and a candidate has rejection_word_bytes().
+void run_rejection(Slot& slot, const Rejection& job, const std::byte* candidates, u64 count, u8* passed);
 
 }  // namespace polybatch::kernels::gpu

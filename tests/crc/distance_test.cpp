@@ -168,6 +168,18 @@ TEST(Distance, WideCrcsShowAPlantedMultiple) {
   }
 }
 
+TEST(Distance, EveryMethodCanBeStopped) {
+  struct Stop {};
+  const StepListener listener([](std::string_view /*step*/, double /*fraction*/) { throw Stop(); });
+  const Poly f{0x259c84cba6426349, 0xad93d23594c93659, 1};
+  const Crc crc(f, 0);
+  // Each of these would take hours.
+  EXPECT_THROW(MeetInTheMiddle<__uint128_t>(f, 3, kAmple).least(1, Word{1} << 40), Stop);
+  EXPECT_THROW(FourTerms<__uint128_t>(crc, kScarce).least(1 << 22), Stop);
+  EXPECT_THROW(MeetInTheMiddle<__uint128_t>(f, 6, kAmple).least(1, 1 << 20), Stop);
+  EXPECT_THROW(InformationSets<__uint128_t>(crc).least(20, 300), Stop);
+}
+
 TEST(Distance, TheLongestLengthsDoNotOverflow) {
   Multiples multiples;
   Distances distances = fast_distances(multiples, 1000);
