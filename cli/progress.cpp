@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdio>
 #include <cstdlib>
-#include <utility>
 
 namespace polybatch::cli {
 namespace {
@@ -44,7 +44,10 @@ class ProgressBar {
   ~ProgressBar() { clear(); }
 
   void draw(const Progress& progress) {
-    if (progress.seconds < next_draw_) return;
+    // A step is reported only if it is long, and may not be heard of again until it ends.
+    const bool new_step = !progress.step.empty() && progress.step != step_;
+    if (progress.seconds < next_draw_ && !new_step) return;
+    step_ = progress.step;
     next_draw_ = progress.seconds + 0.1;
     std::string line = progress_line(progress);
     // A line that wraps could not be erased.
@@ -55,12 +58,13 @@ class ProgressBar {
   }
 
   void clear() {
-    if (std::exchange(shown_, false)) emit(kEraseLine);
+    if (shown_.exchange(false)) emit(kEraseLine);
   }
 
  private:
   double next_draw_ = 0.5;
-  bool shown_ = false;
+  std::string_view step_;
+  std::atomic<bool> shown_ = false;
 };
 
 void print_stats(const Summary& summary, bool sampled) {
@@ -88,8 +92,11 @@ std::string progress_line(const Progress& progress) {
   std::string line = fmt::format("{} {}, {}/s", scaled(static_cast<double>(progress.count)), progress.unit,
                                  scaled(progress.per_second));
   if (progress.seconds_left >= 0) line += ", " + duration(progress.seconds_left) + " left";
-  if (progress.fraction < 0) return line;
-  const double fraction = std::min(progress.fraction, 1.0);
+  // Until the first result, the bar is that of the step.
+  const bool of_step = !progress.step.empty() && progress.count == 0;
+  if (!progress.step.empty()) line = (of_step ? "" : line + "; ") + std::string(progress.step);
+  const double fraction = std::min(of_step ? progress.step_fraction : progress.fraction, 1.0);
+  if (fraction < 0) return line;
   return fmt::format("[{:<24}] {:3}% {}", std::string(static_cast<std::size_t>(24 * fraction), '#'),
                      static_cast<int>(100 * fraction), line);
 }

@@ -12,6 +12,7 @@ enum class Op : u8 {
   resultant,  // f, g -> one word; for odd p, and in every record the larger degree is exactly `degree`
   mulmod,     // f, g, m -> residue
   powmod,     // f, e, m -> residue
+  lfsr,       // s -> its recurrence; every s has exactly `degree` terms, as its coefficients below x^degree
 };
 
 struct OpTraits {
@@ -29,6 +30,7 @@ POLYBATCH_INLINE constexpr OpTraits traits_of(Op op) {
     case Op::resultant: return {2, 1, false, false, true};
     case Op::mulmod: return {3, 1, true, false, false};
     case Op::powmod: return {3, 1, true, true, false};
+    case Op::lfsr: return {1, 1, false, false, false};
   }
   return {};
 }

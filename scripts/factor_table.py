@@ -21,12 +21,25 @@ EXPONENTS = {
     3: list(range(1, 801)),
     5: list(range(1, 551)),
     7: list(range(1, 501)),
+    11: list(range(1, 351)),
+    13: list(range(1, 331)),
 }
+# Past those, the source still finishes many even n, and they are kept where it does.
+FURTHER = {11: range(352, 801, 2), 13: range(332, 801, 2)}
 # The larger n up to the degree limit for which 2^n - 1 is prime.
 MERSENNE = [1279, 2203, 2281, 3217, 4253, 4423, 9689, 9941, 11213, 19937, 21701, 23209, 44497, 86243]
 MERSENNE += [110503, 132049, 216091, 756839, 859433]
 # Brent's tables list the primes above this.
 TRIAL_LIMIT = 10**9
+# Aurifeuille's identities Phi_k(x) = C(x)^2 - p x D(x)^2, as k and the coefficients of C and D.
+AURIFEUILLE = {
+    2: (4, [1, 1], [1]),
+    3: (6, [1, 1], [1]),
+    5: (5, [1, 3, 1], [1, 1]),
+    7: (14, [1, 3, 3, 1], [1, 1, 1]),
+    11: (22, [1, 5, -1, -1, 5, 1], [1, 1, -1, 1, 1]),
+    13: (13, [1, 7, 15, 19, 15, 7, 1], [1, 3, 5, 5, 3, 1]),
+}
 
 HEADER = """\
 // Written by scripts/factor_table.py, from the tables of Richard Brent and the Cunningham project.
@@ -53,7 +66,7 @@ def is_prime(n: int) -> bool:
     """Fermat's test, to bases other than those of the table. The project's tests are stricter."""
     if n < 10**6:
         return n > 1 and all(n % k for k in range(2, math.isqrt(n) + 1))
-    return all(pow(base, n - 1, n) == 1 for base in (11, 13))
+    return all(pow(base, n - 1, n) == 1 for base in (17, 19))
 
 
 def brent_primes(folder: Path, p: int) -> dict[int, list[int]]:
@@ -73,12 +86,12 @@ def brent_primes(folder: Path, p: int) -> dict[int, list[int]]:
 def aurifeuillian_parts(p: int, d: int) -> list[int]:
     """Phi_d(p), in two parts if it has an Aurifeuillian factorisation."""
     value = cyclotomic(p, d)
-    h, remainder = divmod(d, {2: 4, 3: 6, 5: 5, 7: 14}[p])
+    k, *pair = AURIFEUILLE[p]
+    h, remainder = divmod(d, k)
     if remainder or h % 2 == 0:
         return [value]
-    x, s = p**h, p ** ((h + 1) // 2)
-    factor = {5: x * x + 3 * x + 1 - s * (x + 1), 7: (x + 1) ** 3 - s * (x * x + x + 1)}.get(p, x + 1 - s)
-    part = math.gcd(value, factor)
+    at_c, at_d = (sum(c * p ** (h * i) for i, c in enumerate(coefficients)) for coefficients in pair)
+    part = math.gcd(value, at_c - p ** ((h + 1) // 2) * at_d)
     return [part, value // part]
 
 
@@ -135,8 +148,12 @@ def main() -> None:
         everything = [q for primes in known.values() for q in primes]
         indices = sorted({d for n in exponents for d in divisors(n)})
         entries = {d: factor(p, d, everything) for d in indices}
+        for n in FURTHER.get(p, ()):
+            parts_complete = all(d in entries and entries[d].complete for d in divisors(n)[:-1])
+            if parts_complete and (entry := factor(p, n, everything)).complete:
+                entries[n] = entry
         lines += [line(p, d, entry) for d, entry in entries.items()]
-        whole = {n for n in indices if all(entries[d].complete for d in divisors(n))}
+        whole = {n for n in entries if all(entries[d].complete for d in divisors(n))}
         print(f"p = {p}, complete: {listed(sorted(whole))}")
         print(f"p = {p}, incomplete: {listed(n for n in indices if n not in whole)}", flush=True)
     lines += [f"2 {n} *\n" for n in MERSENNE]

@@ -8,6 +8,7 @@
 #include "host/api/state.hpp"
 #include "host/commands/search_request.hpp"
 #include "host/pipeline/memory.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/numbers.hpp"
 
 namespace polybatch {

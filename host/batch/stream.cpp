@@ -154,6 +154,8 @@ class Delivery {
     report.block.clear(), report.notes.clear(), report.errors.clear();
   }
 
+  StepListener::Function step_listener() const { return meter_.step_listener(); }
+
   Summary finish(const std::string& device, unsigned threads, std::uint64_t verified) {
     writer_.commit();
     return {meter_.at(records_), bad_, device, threads, verified};
@@ -216,6 +218,7 @@ Summary run_stream(const BatchJob& job, GroupOrders& groups, const Arguments& ar
   };
   const auto work = [&](unsigned index, unsigned worker) {
     if (!workers[worker]) workers[worker] = std::make_unique<Worker>(shared);
+    const StepListener steps(delivery.step_listener());
     workers[worker]->work(slots[index]);
     if (!slots[index].unfinished) intake.observe(slots[index].cost);
   };

@@ -121,6 +121,15 @@ InputOptions read_input(const Arguments& arguments, Field field, const Operation
   for (int k = 0; k < std::ssize(operation.operands); ++k)
     if (operation.operands[k].kind == ValueKind::integer) input.integer_operand = k;
   input.record_form = operation.record();
+  if (const ValueKind kind = operation.operands[0].kind;
+      kind == ValueKind::sequence || kind == ValueKind::matrix) {
+    input.kind = kind == ValueKind::matrix ? OperandKind::matrix : OperandKind::sequence;
+    if (input.notation != Notation::automatic)
+      throw InputError(fmt::format("{} reads no polynomials; leave out --from", operation.name));
+    if (input.split && kind == ValueKind::matrix)
+      throw InputError("a matrix is one record; leave out --split");
+    input.notation = Notation::coeffs, input.long_lists = true;
+  }
   return input;
 }
 

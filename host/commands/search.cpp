@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "host/commands/search.hpp"
+#include "host/commands/search_formula.hpp"
 #include "host/io/result_writer.hpp"
 #include "host/pipeline/meter.hpp"
 #include "host/search/journal.hpp"
@@ -39,6 +40,11 @@ Summary search_to_output(const Arguments& arguments, MakeWorkers* make_workers) 
   const SearchRequest request = read_search(arguments);
   const Columns columns = columns_of(request);
   GroupOrders groups(request.options.field, read_factors(arguments));
+  if (arguments.has("formula")) {
+    const Meter meter(arguments.on_progress, "polynomials");
+    const StepListener steps(meter.step_listener());
+    return write_formulas(request, arguments, columns, groups), Summary{};
+  }
   const std::unique_ptr<search::Workers> workers = make_workers(arguments, request, groups);
   if (!request.checkpoint.empty() && !request.options.count)
     return run_search(request, arguments, groups, *workers, {});
@@ -72,11 +78,14 @@ Summary run_search(const SearchRequest& request, const Arguments& arguments, Gro
   Meter meter(arguments.on_progress, "polynomials");
   Word found = total(start);
   meter.start_from(found, 0);
+  const StepListener steps(meter.step_listener());
+  FormulaAdvice advice(request, arguments, groups);
   bool resuming = start != search::Position{};
   sink.reached = [&](const search::Position& position, double fraction) {
     if (journal) journal->reached(position);
     if (std::exchange(resuming, false)) meter.start_from(found, fraction);
     meter.update(found = total(position), fraction);
+    advice.observe(meter.at(found));
   };
   const search::Summary summary = search::run(request.options, groups, workers, sink, start);
   if (journal) journal->finish();
@@ -101,8 +110,11 @@ Command search_command(MakeWorkers* make_workers) {
                    "polybatch search -n 2..64 --weight min --limit 1 --to taps",
                    "polybatch search -p 7 -n 5 --irreducible --random 3 --seed 1",
                    "polybatch search -n 12 --any --length 48 --best --no-reciprocals --to koopman"},
-      .options = query_options() + field_options() + factors_options() + notation_options() +
-                 output_options() + device_options() + report_options(),
+      .options =
+          query_options() +
+          OptionSpecs{{"formula", 0, "", "Print how many there are at once, by Gauss's or Euler's formula"}} +
+          field_options() + factors_options() + notation_options() + output_options() + device_options() +
+          report_options(),
       .run = [make_workers](const Arguments& arguments) { return search_to_output(arguments, make_workers); },
       .check = read_search};
 }

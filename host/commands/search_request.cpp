@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/commands/search_formula.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -36,7 +37,7 @@ search::Options read_options(const Arguments& arguments) {
   search::Options options{.field = read_field(arguments),
                           .irreducible = arguments.has("irreducible"),
                           .any = arguments.has("any"),
-                          .count = arguments.has("count"),
+                          .count = arguments.has("count") || arguments.has("formula"),
                           .unordered = arguments.has("unordered"),
                           .no_reciprocals = arguments.has("no-reciprocals"),
                           .limit = read_optional(arguments, "limit"),
@@ -109,6 +110,12 @@ OptionSpecs query_options() {
 }
 
 SearchRequest read_search(const Arguments& arguments) {
+  if (const std::string other = arguments.has("checkpoint") ? "checkpoint" : first_filter(arguments);
+      arguments.has("formula") && !other.empty())
+    throw InputError(
+        fmt::format("--formula gives the number of all irreducible or primitive polynomials, and takes no "
+                    "--{}; use --count",
+                    other));
   SearchRequest request{.options = read_options(arguments),
                         .device = read_device(arguments),
                         .verify = read_verify(arguments),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/notation/spelling.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/lookup.hpp"
 #include "host/search/numbers.hpp"
 #include "polybatch/error.hpp"

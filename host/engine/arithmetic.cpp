@@ -29,7 +29,7 @@ Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher, OneByOne& one_by_one
 void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
   out.clear();
   if (in.empty() || run_few(op, in, out) || run_single_words(op, in, out)) return;
-  classify(op, in);
+  op == Op::lfsr ? classify_by_length(in) : classify(op, in);
   if (groups_.all().size() == 1) return run_group(op, groups_.all().front(), in, out);
 
   const std::size_t results = results_of(op);
@@ -46,7 +46,7 @@ void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
 
 /// Sorting a handful of small records into groups would take as long as solving them.
 bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
-  const std::size_t count = is_modular(op) ? in.size() / 3 : in.size() / 2;
+  const std::size_t count = is_modular(op) ? in.size() / 3 : op == Op::lfsr ? in.size() : in.size() / 2;
   if (count > kFew || dispatcher_.forced()) return false;
   std::int64_t highest = 0;
   for (std::size_t i = 0; i < in.size(); ++i) highest = std::max(highest, degree(field_, in[i]));
@@ -57,7 +57,7 @@ bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
 
 /// Euclid and products on single words are so quick that sorting the records would show.
 bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
-  if (!field_.binary() || in.width() != 1 || has_exponent(op)) return false;
+  if (!field_.binary() || in.width() != 1 || has_exponent(op) || op == Op::lfsr) return false;
   const Word* const words = in.data();
   Word seen = 2;
   for (std::size_t i = 0; i < in.size() && seen >> 63 == 0; ++i) seen |= words[i];
@@ -96,6 +96,16 @@ void Arithmetic::classify(Op op, const PolyList& in) {
         crossover_.long_power_wins(second, in[record * operands + 2], true))
       key = kOneByOne;
     groups_.add(key, record);
+  }
+}
+
+/// The sequences of a tile take their steps together, so they must be of one length.
+void Arithmetic::classify_by_length(const PolyList& in) {
+  groups_.clear();
+  degrees_.resize(in.size());
+  for (std::size_t record = 0; record < in.size(); ++record) {
+    degrees_[record] = static_cast<std::int32_t>(degree(field_, in[record]));
+    groups_.add(degrees_[record], record);
   }
 }
 

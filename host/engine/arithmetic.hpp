@@ -20,6 +20,7 @@ class Arithmetic {
   bool run_few(kernels::Op op, const PolyList& in, PolyList& out);
   bool run_single_words(kernels::Op op, const PolyList& in, PolyList& out);
   void classify(kernels::Op op, const PolyList& in);
+  void classify_by_length(const PolyList& in);
   void run_group(kernels::Op op, const Groups::Group& group, const PolyList& in, PolyList& out);
   bool suits_kernels(const kernels::Batch& batch) const;
   void launch(kernels::Batch batch, const PolyList& in, PolyList& out);

@@ -113,9 +113,12 @@ void Engine::primitive(const PolyList& polys, GroupOrders& groups, std::vector<V
   state_->properties.primitive(polys, groups, verdicts);
 }
 
-void Engine::order(const PolyList& polys, GroupOrders& groups,
-                   std::vector<std::optional<mpz_class>>& orders) {
+void Engine::order(const PolyList& polys, GroupOrders& groups, PolyList& orders) {
   state_->properties.order(polys, groups, orders);
+}
+
+void Engine::lfsr(const PolyList& sequences, PolyList& recurrences) {
+  state_->arithmetic.run(Op::lfsr, sequences, recurrences);
 }
 
 Poly Engine::mul(PolyView f, PolyView g) const {
@@ -124,6 +127,10 @@ Poly Engine::mul(PolyView f, PolyView g) const {
 }
 
 Factorisation Engine::factor(PolyView f) { return state_->one_by_one.factor(f); }
+
+std::int64_t Engine::distinct_factors(PolyView f, PolyList& factors) {
+  return state_->one_by_one.distinct_factors(f, factors);
+}
 
 void Engine::scan(PolyView first, Word count, const GroupOrder* group, PolyList& found) {
   state_->scan(first, count, group, true, found);

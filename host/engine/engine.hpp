@@ -41,12 +41,17 @@ class Engine {
   void irreducible(const PolyList& polys, std::vector<Verdict>& verdicts);
   /// Asks `groups` only about degrees at which some polynomial is irreducible.
   void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
-  /// The order of x modulo irreducible polynomials with f(0) != 0; nothing where it is unknown.
-  void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
+  /// The order of x modulo irreducible polynomials with f(0) != 0; 0 where it is unknown. Each
+  /// is the words of an integer.
+  void order(const PolyList& polys, GroupOrders& groups, PolyList& orders);
+  /// The shortest recurrences of sequences, as host/core/sequence.hpp keeps them.
+  void lfsr(const PolyList& sequences, PolyList& recurrences);
 
   Poly mul(PolyView f, PolyView g) const;
   /// The irreducible factors of one polynomial, ascending by value.
   Factorisation factor(PolyView f);
+  /// Appends those of f != 0 in any order, and returns the largest multiplicity, or 1 if there is none.
+  std::int64_t distinct_factors(PolyView f, PolyList& factors);
 
   /// Of the `count` polynomials from `first` on by value, all monic and of one degree, lists in ascending
   /// order those that are irreducible or, given their complete `group`, primitive.

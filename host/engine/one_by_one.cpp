@@ -3,6 +3,7 @@
 #include "host/engine/words.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
+#include "host/libraries/linear.hpp"
 
 namespace polybatch {
 
@@ -21,6 +22,7 @@ Word* OneByOne::scratch(std::size_t words) {
 
 void OneByOne::run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out) {
   const std::size_t first = record * operands_of(op);
+  if (op == kernels::Op::lfsr) return run_library(op, in[first], {}, {}, out);
   const PolyView f = in[first], g = in[first + 1], m = is_modular(op) ? in[first + 2] : PolyView();
   const std::size_t words = std::max({f.size(), has_exponent(op) ? 0 : g.size(), m.size()});
   if (has_exponent(op) && crossover_.long_power_wins(g, m, false)) {
@@ -43,6 +45,7 @@ void OneByOne::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, P
     case Op::resultant: return out.push_word(workspace_.resultant(f, g));
     case Op::mulmod: return out.push(workspace_.mulmod(f, g, m));
     case Op::powmod: return out.push(libraries::powmod(field_, f, g, m));
+    case Op::lfsr: return out.push(libraries::lfsr(field_, f));
     case Op::xgcd:
       for (const PolyView result : workspace_.xgcd(f, g)) out.push(result);
       return;
@@ -69,6 +72,27 @@ Factorisation OneByOne::factor(PolyView f) {
   if (degree(field_, rest) > 0) cpu_.factor(as_words(rest), {&result, add}, scratch(rest.size()));
   result.sort_by_value();
   return result;
+}
+
+std::int64_t OneByOne::distinct_factors(PolyView f, PolyList& factors) {
+  struct Found {
+    PolyList& factors;
+    std::int64_t multiplicity = 1;
+
+    void add(PolyView prime, std::int64_t times) {
+      factors.push(prime), multiplicity = std::max(multiplicity, times);
+    }
+  } found{factors};
+  if (degree(field_, f) > 0 && crossover_.packed_wins(CostClass::factoring, f.size()) && f[0] % 2 != 0) {
+    dispatcher_.add_route(kPacked);
+    const auto add = [](void* list, kernels::Words prime, int times) {
+      static_cast<Found*>(list)->add(as_view(prime), times);
+    };
+    cpu_.factor(as_words(f), {&found, add}, scratch(f.size()));
+  } else {
+    for (const Factor& part : factor(f).factors) found.add(part.poly, part.multiplicity);
+  }
+  return found.multiplicity;
 }
 
 }  // namespace polybatch

@@ -18,6 +18,8 @@ class OneByOne {
   void run(kernels::Op op, const PolyList& in, std::size_t record, PolyList& out);
   /// The irreducible factors, ascending by value.
   Factorisation factor(PolyView f);
+  /// As Engine has it.
+  std::int64_t distinct_factors(PolyView f, PolyList& factors);
 
  private:
   void run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, PolyList& out);

@@ -4,6 +4,7 @@
 #include "host/engine/search_work.hpp"
 #include "host/engine/sift_work.hpp"
 #include "host/libraries/arithmetic.hpp"
+#include "host/notation/radix.hpp"
 
 namespace polybatch {
 namespace {
@@ -21,6 +22,12 @@ int common_degree(Field field, const PolyList& polys) {
   Word differing = 0;
   for (std::size_t i = 0; i < polys.size(); ++i) differing |= tops[i * width] ^ tops[0];
   return differing >> top_bit == 0 ? static_cast<int>(64 * (width - 1)) + top_bit : 0;
+}
+
+/// Where p^n - 1 is long enough for its primes to take seconds, those of p - 1 get their turn first.
+bool refuted_by_norm(Field field, PolyView f) {
+  constexpr std::size_t kLongGroupBits = 4096;
+  return f.size() * std::bit_width(field.p()) > kLongGroupBits && !libraries::norm_generates(field, f);
 }
 
 }  // namespace
@@ -147,7 +154,8 @@ void Properties::primitive(const PolyList& polys, GroupOrders& groups, std::vect
   irreducible(polys, verdicts);
   by_degree_.clear();
   for (std::size_t i = 0; i < polys.size(); ++i) {
-    if (verdicts[i] == Verdict::yes && coefficient(field_, polys[i], 0) != 0)
+    if (verdicts[i] == Verdict::yes && coefficient(field_, polys[i], 0) != 0 &&
+        !refuted_by_norm(field_, polys[i]))
       by_degree_.add(degree(field_, polys[i]), i);
     verdicts[i] = Verdict::no;
   }
@@ -173,20 +181,28 @@ void Properties::generate_group(const PolyList& polys, const Indices& chosen, in
   }
 }
 
-void Properties::order(const PolyList& polys, GroupOrders& groups,
-                       std::vector<std::optional<mpz_class>>& orders) {
-  orders.resize(polys.size());
+// An order is below p^n, so it fits the words of its polynomial.
+void Properties::order(const PolyList& polys, GroupOrders& groups, PolyList& orders) {
+  orders_.assign(polys.words(), 0);
+  order_of_.assign(1, orders_.data());
   by_degree_.clear();
-  for (std::size_t i = 0; i < polys.size(); ++i) by_degree_.add(degree(field_, polys[i]), i);
+  for (std::size_t i = 0; i < polys.size(); ++i) {
+    by_degree_.add(degree(field_, polys[i]), i);
+    order_of_.push_back(order_of_.back() + polys[i].size());
+  }
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     const GroupOrder& group = groups.of_degree(n);
     if (suits_kernels(CostClass::order, n, chosen.size())) {
-      order_on_kernels(polys, chosen, n, group, orders);
+      order_on_kernels(polys, chosen, n, group);
     } else {
-      for (const std::size_t i : chosen) orders[i] = libraries::order(field_, polys[i], group);
+      for (const std::size_t i : chosen)
+        if (const auto order = libraries::order(field_, polys[i], group))
+          std::ranges::copy(words_of(*order), order_of_[i]);
     }
   }
+  orders.clear();
+  for (std::size_t i = 0; i < polys.size(); ++i) orders.push(trimmed({order_of_[i], order_of_[i + 1]}));
 }
 
 /// Those of the chosen polynomials modulo which x^exponent = 1.
@@ -203,17 +219,22 @@ Properties::Indices Properties::with_power_one(const PolyList& polys, const Indi
 
 /// An order that divides e lacks the factor q^k of e exactly when x^(e / q^k) = 1.
 void Properties::order_on_kernels(const PolyList& polys, const Indices& chosen, int n,
-                                  const GroupOrder& group, std::vector<std::optional<mpz_class>>& orders) {
+                                  const GroupOrder& group) {
   const mpz_class factored = group.value / group.unfactored;
   const Indices known = group.complete() ? chosen : with_power_one(polys, chosen, n, factored);
-  for (const std::size_t i : chosen) orders[i].reset();
-  for (const std::size_t i : known) orders[i] = factored;
+  for (const std::size_t i : known) std::ranges::copy(words_of(factored), order_of_[i]);
+  mpz_class quotient;
   for (const mpz_class& q : group.primes) {
     Indices short_of_q = known;
     for (mpz_class exponent = factored; !short_of_q.empty() && exponent % q == 0;) {
       exponent /= q;
       short_of_q = with_power_one(polys, short_of_q, n, exponent);
-      for (const std::size_t i : short_of_q) *orders[i] /= q;
+      for (const std::size_t i : short_of_q) {
+        mpz_t order;
+        mpz_divexact(quotient.get_mpz_t(), mpz_roinit_n(order, order_of_[i], order_of_[i + 1] - order_of_[i]),
+                     q.get_mpz_t());
+        std::fill(std::ranges::copy(words_of(quotient), order_of_[i]).out, order_of_[i + 1], 0);
+      }
     }
   }
 }

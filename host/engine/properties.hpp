@@ -19,7 +19,7 @@ class Properties {
 
   void irreducible(const PolyList& polys, std::vector<Verdict>& verdicts);
   void primitive(const PolyList& polys, GroupOrders& groups, std::vector<Verdict>& verdicts);
-  void order(const PolyList& polys, GroupOrders& groups, std::vector<std::optional<mpz_class>>& orders);
+  void order(const PolyList& polys, GroupOrders& groups, PolyList& orders);
   /// Appends to `found`. Unless all are to be `listed`, only those of the range that it returns are.
   ItemRange scan(PolyView first, Word count, const GroupOrder* group, bool listed, Findings& found);
 
@@ -41,8 +41,7 @@ class Properties {
   void irreducible_in_place(const PolyList& polys, int n, std::vector<Verdict>& verdicts);
   void irreducible_of_one_degree(const PolyList& polys, int n, std::vector<Verdict>& verdicts);
   Indices with_power_one(const PolyList& polys, const Indices& chosen, int n, const mpz_class& exponent);
-  void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group,
-                        std::vector<std::optional<mpz_class>>& orders);
+  void order_on_kernels(const PolyList& polys, const Indices& chosen, int n, const GroupOrder& group);
   void scan_one_by_one(PolyView first, Word count, const GroupOrder* group, PolyList& found);
 
   Field field_;
@@ -51,7 +50,8 @@ class Properties {
   LongIrreducibility long_test_;
   Groups by_degree_;
   Indices undecided_, not_long_;
-  std::vector<Word> rows_;
+  std::vector<Word*> order_of_;  // the words of each polynomial's order, while those are worked out
+  std::vector<Word> rows_, orders_;
   std::vector<kernels::u8> passed_;
 };
 

@@ -1,1 +1,1 @@
-target_sources(polybatch PRIVATE group_orders.cpp splitting.cpp table.cpp)
+target_sources(polybatch PRIVATE group_orders.cpp primality.cpp splitting.cpp table.cpp)

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "host/core/poly.hpp"
+#include "host/factors/primality.hpp"
 #include "host/factors/splitting.hpp"
 #include "host/factors/table.hpp"
 #include "host/libraries/integers.hpp"
@@ -18,8 +19,13 @@
 namespace polybatch {
 namespace {
 
-// How many numbers of the form k d + 1 are tried as divisors of Phi_d(p): about a millisecond's worth.
-constexpr Word kTrialDivisors = 4096;
+/// How many numbers of the form k d + 1 are tried as divisors of Phi_d(p): a millisecond's worth, or a
+/// twentieth of what testing the value will take. On long values they stand in for the curves, which cost too
+/// much.
+Word trial_divisors(const mpz_class& value) {
+  const Word bits = mpz_sizeinbase(value.get_mpz_t(), 2);
+  return std::max<Word>(bits <= kMaxTestedBits ? bits * bits / 256 : 0, 4096);
+}
 
 mpz_class power_minus_one(Word p, Word n) {
   mpz_class power;
@@ -33,7 +39,8 @@ bool divide_out(mpz_class& n, const mpz_class& q) {
 }
 
 /// Adds to `primes` those of value = Phi_d(p) that are at hand, and returns what is left to search.
-mpz_class take_easy_primes(Word p, Word d, mpz_class value, std::vector<mpz_class>& primes) {
+/// Sets `hopeless` if a composite is left that is not worth searching.
+mpz_class take_easy_primes(Word p, Word d, mpz_class value, std::vector<mpz_class>& primes, bool& hopeless) {
   const std::optional<TableEntry> entry = table_entry(p, d);
   if (entry) {
     for (const mpz_class& q : entry->primes) divide_out(value, q);
@@ -42,28 +49,31 @@ mpz_class take_easy_primes(Word p, Word d, mpz_class value, std::vector<mpz_clas
   } else if (!value.fits_ulong_p()) {
     // The primes of Phi_d(p) divide d or are 1 mod d.
     for (const Word q : libraries::prime_factors(d)) primes.emplace_back(q);
-    for (const Word q : libraries::small_primes_of_power(p, d, kTrialDivisors)) primes.emplace_back(q);
+    for (const Word q : libraries::small_primes_of_power(p, d, trial_divisors(value))) primes.emplace_back(q);
   }
   bool shrank = false;
   for (const mpz_class& q : primes) shrank = divide_out(value, q) || shrank;
   // A composite in the table has withstood far more than a few seconds of searching.
-  return entry && !shrank ? 1 : value;
+  const bool withstood = entry && !shrank;
+  hopeless |= withstood && value != 1;
+  return withstood ? 1 : value;
 }
 
 GroupOrder factor_group_order(Word p, Word n, const std::vector<mpz_class>& known) {
   GroupOrder group{power_minus_one(p, n), {}, 1};
   std::vector<mpz_class> primes = known, open;
   std::map<Word, mpz_class> values;
+  bool hopeless = false;
   for (Word d = 1; d <= n; ++d) {
     if (n % d != 0) continue;
     mpz_class value = power_minus_one(p, d);
     for (const auto& [smaller, divisor] : values)
       if (d % smaller == 0) mpz_divexact(value.get_mpz_t(), value.get_mpz_t(), divisor.get_mpz_t());
     values[d] = value;
-    open.push_back(take_easy_primes(p, d, value, primes));
+    open.push_back(take_easy_primes(p, d, value, primes, hopeless));
   }
   std::erase(open, 1);
-  for (const mpz_class& q : find_primes(std::move(open))) primes.push_back(q);
+  for (const mpz_class& q : find_primes(std::move(open), hopeless)) primes.push_back(q);
 
   std::ranges::sort(primes);
   group.unfactored = group.value;

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/core/steps.hpp"
+#include "host/factors/primality.hpp"
 #include "host/libraries/integers.hpp"
 
 namespace polybatch {
@@ -32,13 +34,14 @@ double primality_seconds(const mpz_class& n) { return 3 * bits(n) * mulmod_secon
 
 class Search {
  public:
-  /// Files n as primes, or as a composite to be split. One too large even to test is dropped.
+  /// Files n as primes, or as a composite to be split. One too long for the budget to test is put off.
   void add(mpz_class n) {
     for (const mpz_class& q : primes_) mpz_remove(n.get_mpz_t(), n.get_mpz_t(), q.get_mpz_t());
     if (n.fits_ulong_p()) {
       for (const Word q : libraries::prime_factors(n.get_ui())) primes_.emplace_back(q);
     } else if (!spend(primality_seconds(n), bits(n) > kHopefulBits ? kBudget : HUGE_VAL)) {
       hopeful_ = false;
+      untested_.insert(std::ranges::lower_bound(untested_, n), n);
     } else if (is_prime(n)) {
       primes_.push_back(n);
     } else if (mpz_perfect_square_p(n.get_mpz_t()) != 0) {
@@ -66,6 +69,15 @@ class Search {
       hopeful_ = false;
   }
 
+  /// A long test is worth its time only if it may complete the factorisation.
+  void test_the_rest() {
+    if (!composites_.empty() || (!untested_.empty() && bits(untested_.back()) > kMaxTestedBits)) return;
+    for (const mpz_class& n : untested_) {
+      if (!is_prime(n)) return;
+      primes_.push_back(n);
+    }
+  }
+
   const std::vector<mpz_class>& primes() const { return primes_; }
 
  private:
@@ -82,12 +94,14 @@ class Search {
 
   std::optional<mpz_class> divisor_of(const mpz_class& n, Level level) {
     const double budget = budget_for(n);
-    for (Word curve = 0; curve < level.curves && spend(curve_seconds(n, level.bound), budget); ++curve)
+    for (Word curve = 0; curve < level.curves && spend(curve_seconds(n, level.bound), budget); ++curve) {
+      if (spent_ > kBudgetWithoutHope) report_step("factoring p^n - 1");
       if (auto divisor = curves_.proper_divisor(n, level.bound)) return divisor;
+    }
     return std::nullopt;
   }
 
-  std::vector<mpz_class> primes_, composites_;  // the composites ascend
+  std::vector<mpz_class> primes_, composites_, untested_;  // the last two ascend
   double spent_ = 0;
   libraries::EllipticCurves curves_;
   bool hopeful_ = true;
@@ -95,13 +109,12 @@ class Search {
 
 }  // namespace
 
-bool is_prime(const mpz_class& n) { return n > 1 && mpz_probab_prime_p(n.get_mpz_t(), 30) != 0; }
-
-std::vector<mpz_class> find_primes(std::vector<mpz_class> numbers) {
+std::vector<mpz_class> find_primes(std::vector<mpz_class> numbers, bool hopeless) {
   std::ranges::sort(numbers);
   Search search;
   for (const mpz_class& n : numbers) search.add(n);
   for (const Level level : kLevels) search.try_level(level);
+  if (!hopeless) search.test_the_rest();
   return search.primes();
 }
 

@@ -23,10 +23,15 @@ ArrayReader::ArrayReader(ByteStream& stream, const InputOptions& options, Source
   header.resize(stream_.read_fully(header.data(), header.size()));
   header.resize(npy_header_size(header));
   header.resize(kNpyPrefixSize + stream_.read_fully(&header[kNpyPrefixSize], header.size() - kNpyPrefixSize));
-  const NpyLayout& array = source.array.emplace(read_npy_header(header, options.field, options.packed));
+  const NpyLayout& array =
+      source.array.emplace(read_npy_header(header, options.field, options.packed, options.kind));
   if (const auto bytes = stream_.remaining(); bytes && *bytes != array.records * array.record_bytes())
     throw wrong_length(array, *bytes);
 
+  if (options.kind != OperandKind::polynomial) {
+    if (options.selects()) throw InputError("each record of the array is one operand; leave out --column");
+    return;
+  }
   const auto columns = numbered_columns(options.columns);
   if (!columns || (!columns->empty() && std::ranges::max(*columns) >= array.operands))
     throw InputError(

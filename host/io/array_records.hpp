@@ -7,6 +7,7 @@ namespace polybatch {
 
 /// Fills an empty batch, as RecordParser::parse() does from text. The records may lie in the chunk, and last
 /// only as long as its bytes.
-void unpack_array(Field field, Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch);
+void unpack_array(const InputOptions& options, Chunk& chunk, std::size_t max_words, bool keep_going,
+                  ParsedRecords& batch);
 
 }  // namespace polybatch

@@ -24,12 +24,23 @@ void attempt(const Location& location, const OnBadRecord& on_bad, Step step) {
 
 std::vector<std::string> for_each_record(
     const InputOptions& options,
-    const std::function<void(const Location&, const Records&, std::size_t)>& visit,
-    const OnBadRecord& on_bad) {
+    const std::function<void(const Location&, const Records&, std::size_t)>& visit, const OnBadRecord& on_bad,
+    const std::function<bool(const Location&, const Fields&)>& claim) {
   Input input(options);
   RecordParser parser(options);
   ParsedRecords batch;
   for (Chunk chunk; !chunk.parsed() || input.next(chunk, {});) {
+    if (claim && !chunk.source->array) {
+      const Location location{chunk.source->name, chunk.line};
+      attempt(location, on_bad, [&] {
+        const Fields& fields = parser.take_fields(chunk);
+        if (fields.empty() || claim(location, fields)) return;
+        batch.clear();
+        chunk.source->notes->tell(parser.read_fields(fields, batch.records), location);
+        visit(location, batch.records, 0);
+      });
+      continue;
+    }
     parser.parse(chunk, 1 << 16, static_cast<bool>(on_bad), batch);
     auto bad = batch.bad.begin();
     for (std::size_t i = 0; i <= batch.records.size(); ++i) {

@@ -12,11 +12,12 @@ using OnBadRecord = std::function<void(const Location&, const std::string& cause
 // In both, an InputError from `visit` makes that record a bad one. A Location's file is a view of
 // options.files or of a constant. They return Input::layouts().
 
-/// The operands of a record are records.at(index, k) for k below records.count(index).
+/// The operands of a record are records.at(index, k) for k below records.count(index). If `claim` is given,
+/// it sees each record of text first, and returns true for one that it has dealt with.
 std::vector<std::string> for_each_record(
     const InputOptions& options,
     const std::function<void(const Location&, const Records& records, std::size_t index)>& visit,
-    const OnBadRecord& on_bad = {});
+    const OnBadRecord& on_bad = {}, const std::function<bool(const Location&, const Fields&)>& claim = {});
 
 /// Gives the operands as plain text, unread, for arithmetic over another ring.
 std::vector<std::string> for_each_text_record(

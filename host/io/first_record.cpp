@@ -84,7 +84,8 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
     };
     if (next.size() > (letters ? 0 : 1) && std::ranges::all_of(next, differs)) doubts.add(Doubt::header_like);
   }
-  if (is_list(options.notation) && !options.split && std::ranges::all_of(first, is_digits) &&
+  if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
+      std::ranges::all_of(first, is_digits) &&
       (first.size() > 2 ||
        (layout.selects() && is_coefficient_list(options.notation) && first[0].size() == 1)))
     doubts.add(Doubt::numbers_apart);

@@ -9,6 +9,8 @@ namespace polybatch {
 /// A short line can name many polynomials of huge degree, so a record has limits of its own.
 inline constexpr std::size_t kMaxOperands = 1 << 20, kMaxRecordWords = 1 << 24;
 
+enum class OperandKind { polynomial, integer, sequence, matrix };
+
 struct InputOptions {
   Field field;
   Notation notation = Notation::automatic;
@@ -22,6 +24,9 @@ struct InputOptions {
 
   std::size_t min_operands = 1, max_operands = 1;
   int integer_operand = -1;
+  /// Of the other operands. Rows of sequences and matrices are cut up as those of the notation `coeffs` are.
+  OperandKind kind = OperandKind::polynomial;
+  bool long_lists = false;        // whether a list in brackets may take several lines
   std::string record_form = "f";  // for messages
   /// Told of skipped titles and of doubtful readings, from any thread that reads or parses.
   std::function<void(const std::string&)> on_note;

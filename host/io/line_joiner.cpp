@@ -31,6 +31,7 @@ LineJoiner::LineJoiner(const InputOptions& options, const Layout& layout)
     : separators_(separators_of(layout)),
       code_(layout.style == Style::records),
       lists_(code_ && options.split && !layout.selects() && lists_are_records(options)),
+      long_lists_(code_ && options.long_lists && !options.split && !layout.selects()),
       raised_(layout.raised),
       continued_(layout.continued),
       rules_{layout.selects(), layout.assembler} {}
@@ -64,6 +65,7 @@ void LineJoiner::follow_quotes(std::string_view line) {
 }
 
 void LineJoiner::follow_code(std::string_view line) {
+  const bool first_line = depth_ == 0;
   for (std::size_t at = 0;;) {
     if (in_comment_) {
       if (at = line.find("*/", at); at == line.npos) return;
@@ -71,6 +73,7 @@ void LineJoiner::follow_code(std::string_view line) {
     }
     const std::size_t comment = find_comment(line, at, rules_);
     if (lists_) follow_brackets(line.substr(0, comment).substr(at));
+    if (long_lists_) follow_nesting(line.substr(0, comment).substr(at), first_line);
     if (comment == line.npos || !line.substr(comment).starts_with("/*")) return;
     at = comment + 2, in_comment_ = true;
   }
@@ -84,6 +87,14 @@ void LineJoiner::follow_brackets(std::string_view code) {
   }
 }
 
+// A first line that has commas, and yet ends without one, has lost a bracket, and must not swallow the next.
+void LineJoiner::follow_nesting(std::string_view code, bool first_line) {
+  if (first_line && !has_any(code, "[") && (!has_any(code, "{") || has_any(code, "^"))) return;
+  for (const char c : code) depth_ += is_opener(c) ? 1 : is_closer(c) && depth_ > 0 ? -1 : 0;
+  code = without_blanks(code);
+  if (first_line && has_any(code, ",") && !has_any(code.substr(code.size() - 1), ",;([{")) depth_ = 0;
+}
+
 // Clean text costs one memchr for each character that could open something.
 void LineJoiner::join(Buffer& text, std::size_t from) {
   const std::string_view all = text.view();
@@ -93,7 +104,7 @@ void LineJoiner::join(Buffer& text, std::size_t from) {
   std::size_t quote = separators_.empty() ? all.npos : all.find('"', start),
               slash = code_ ? all.find('/', start) : all.npos;
   for (std::size_t end = 0;; start = end + 1) {
-    if (open() == nullptr && !raised_ && !continued_ && !lists_) {
+    if (open() == nullptr && !raised_ && !continued_ && !lists_ && !long_lists_) {
       if (quote < start) quote = all.find('"', start);
       if (slash < start) slash = all.find('/', start);
       if (std::min(quote, slash) == all.npos) return;

@@ -25,17 +25,20 @@ class LineJoiner {
   /// What is open, such as "a quote"; null between rows.
   const char* open() const {
     if (in_expression_) return "an expression";
-    return in_quote_ ? "a quote" : in_comment_ ? "a comment" : in_list_ && listed_ ? "a list" : nullptr;
+    if (in_quote_ || in_comment_) return in_quote_ ? "a quote" : "a comment";
+    return (in_list_ && listed_) || depth_ > 0 ? "a list" : nullptr;
   }
 
  private:
   void follow_quotes(std::string_view line);
   void follow_code(std::string_view line);
   void follow_brackets(std::string_view code);
+  void follow_nesting(std::string_view code, bool first_line);
 
   std::string_view separators_;  // after which a quote opens a field
-  bool code_ = false, lists_ = false;
+  bool code_ = false, lists_ = false, long_lists_ = false;
   bool raised_ = false, continued_ = false, in_expression_ = false;
+  int depth_ = 0;  // of the brackets that are open, under long_lists_
   CommentRules rules_;
   bool in_quote_ = false, in_comment_ = false, in_list_ = false, listed_ = false, joined_ = false;
 };

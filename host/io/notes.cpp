@@ -26,6 +26,9 @@ std::string explain(Doubt doubt, const InputOptions& options) {
     case Doubt::header_like: return "the first line was read as a record; if it is a header, put # before it";
     case Doubt::numbers_apart:
       return "one number was read as a whole list; if it is part of one, put the list in brackets";
+    case Doubt::lone_term:
+      return "a lone number was read as a sequence of one term; each line is a sequence, so join a column "
+             "with paste -s";
     case Doubt::commented_row:
       return "a row that starts with # or // was skipped as a comment; if it is data, put its first field in "
              "quotes";

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "host/io/chunk.hpp"
+#include "host/io/element_arrays.hpp"
 #include "host/notation/characters.hpp"
 #include "host/notation/digits.hpp"
 #include "host/notation/expression.hpp"
@@ -108,13 +109,14 @@ std::size_t npy_header_size(std::string_view prefix) {
   return size;
 }
 
-NpyLayout read_npy_header(std::string_view header, Field field, bool packed) {
+NpyLayout read_npy_header(std::string_view header, Field field, bool packed, OperandKind kind) {
   if (header.size() != npy_header_size(header)) refuse_header();
   NpyLayout layout{.packed = packed};
   read_type(value_of(header, "descr"), layout);
   if (packed && layout.element_size != 8)
     throw InputError("--packed needs an array of uint64; leave it out for one coefficient per element");
   std::vector<std::uint64_t> shape = read_shape(value_of(header, "shape"));
+  if (kind != OperandKind::polynomial) complete_shape(kind, packed, shape);
   if (shape.size() == 1 && packed) shape.push_back(1);
   if (shape.size() != 2 && shape.size() != 3)
     throw InputError("the array's shape must be (records, operands, width) or (records, width)");

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "host/core/poly_list.hpp"
+#include "host/io/input_options.hpp"
 
 namespace polybatch {
 
@@ -26,7 +27,8 @@ struct NpyLayout {
 // Readers throw InputError.
 std::size_t npy_header_size(std::string_view prefix);
 /// Refuses sizes past the limits, so that no product of them overflows.
-NpyLayout read_npy_header(std::string_view header, Field field, bool packed);
+NpyLayout read_npy_header(std::string_view header, Field field, bool packed,
+                          OperandKind kind = OperandKind::polynomial);
 /// Appends `count` polynomials, or returns false and appends none if an element is not in 0..p-1.
 bool unpack_npy(const NpyLayout& layout, Field field, const char* elements, std::size_t count,
                 PolyList& polys);

@@ -9,7 +9,8 @@ namespace polybatch {
 
 OperandReader::OperandReader(const InputOptions& options)
     : options_(options),
-      parser_(options.field, options.notation, options.width_column.empty() ? options.width : 1) {}
+      parser_(options.field, options.notation, options.width_column.empty() ? options.width : 1),
+      elements_(options.field, options.kind) {}
 
 void OperandReader::prepare(int width, std::size_t hex_digits) {
   if (width != 0) parser_.set_width(width);
@@ -23,6 +24,8 @@ Doubts OperandReader::read(const Fields& fields, Records& records) {
     switch (operand_kind(options_, k)) {
       case OperandKind::polynomial: read_polynomial(fields[k], records), doubts.add(parser_.doubts()); break;
       case OperandKind::integer: read_integer(fields[k], records); break;
+      case OperandKind::sequence:
+      case OperandKind::matrix: doubts.add(elements_.read(fields[k], records.polys)); break;
     }
     if (records.polys.words() > limit)
       throw InputError("the record's polynomials take more than the limit of 128 MiB");

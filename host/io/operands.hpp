@@ -1,16 +1,15 @@
-// The kinds of operand, and the reader of each. A new kind is a name here, and a case in read().
+// The kinds of operand, and the reader of each. A new kind is a name in OperandKind, and a case in read().
 #pragma once
 #include "host/core/records.hpp"
+#include "host/io/element_reader.hpp"
 #include "host/io/fields.hpp"
 #include "host/io/input_options.hpp"
 #include "host/notation/parser.hpp"
 
 namespace polybatch {
 
-enum class OperandKind { polynomial, integer };
-
 inline OperandKind operand_kind(const InputOptions& options, std::size_t operand) {
-  return std::cmp_equal(operand, options.integer_operand) ? OperandKind::integer : OperandKind::polynomial;
+  return std::cmp_equal(operand, options.integer_operand) ? OperandKind::integer : options.kind;
 }
 
 /// Serves one thread.
@@ -31,6 +30,7 @@ class OperandReader {
 
   const InputOptions& options_;
   Parser parser_;
+  ElementReader elements_;
   Records trial_;
 };
 

@@ -32,20 +32,26 @@ RecordParser::RecordParser(const InputOptions& options)
       scanner_(options.field, options.notation, options.width),
       integer_scanner_(Field(), Notation::integer, 0),
       columns_(options),
+      elements_(options.field, options.kind),
       reader_(options),
       spaces_separate_(spaces_always_separate(options.notation)) {}
 
 void RecordParser::parse(Chunk& chunk, std::size_t max_words, bool keep_going, ParsedRecords& batch) {
   batch.clear();
-  if (chunk.source->array) return unpack_array(options_.field, chunk, max_words, keep_going, batch);
+  if (chunk.source->array) return unpack_array(options_, chunk, max_words, keep_going, batch);
   Records& records = batch.records;
   const auto more = [&] { return !chunk.parsed() && records.polys.words() < max_words; };
   while (more() && batch.bad.size() < (keep_going ? kMaxBadRecords : 1)) {
     batch.continue_at(chunk.line);
     const Layout& layout = chunk.source->layout;
-    if (!chunk.overlong && !options_.split && !layout.assembler)
-      layout.style == Style::records && !layout.selects() ? scan_lines(chunk, max_words, records)
-                                                          : scan_rows(chunk, max_words, records);
+    const bool whole_lines = layout.style == Style::records && !layout.selects();
+    if (!chunk.overlong && !options_.split && !layout.assembler) {
+      if (options_.kind == OperandKind::polynomial) {
+        whole_lines ? scan_lines(chunk, max_words, records) : scan_rows(chunk, max_words, records);
+      } else if (whole_lines && !layout.index) {
+        scan_elements(chunk, max_words, records);
+      }
+    }
     if (more()) parse_row(chunk, batch);
   }
 }
@@ -144,6 +150,17 @@ void RecordParser::scan_rows(Chunk& chunk, std::size_t max_words, Records& recor
   records.abandon();
   chunk.line += count;
   chunk.at = static_cast<std::size_t>(text - chunk.bytes.data());
+}
+
+// Takes lines while each is a regular sequence or matrix.
+void RecordParser::scan_elements(Chunk& chunk, std::size_t max_words, Records& records) {
+  const std::string_view all = chunk.bytes.view();
+  for (; !chunk.parsed() && records.polys.words() < max_words; ++chunk.line) {
+    const std::size_t end = all.find('\n', chunk.at);
+    if (!elements_.scan(without_blanks(all.substr(chunk.at, end - chunk.at)), records.polys)) return;
+    records.close(1);
+    chunk.at = end + 1;
+  }
 }
 
 const Fields& RecordParser::take_fields(Chunk& chunk) {

@@ -30,11 +30,13 @@ class RecordParser {
   const char* scan_line(const char* text, PolyList& polys, HexRows& shape);
   std::size_t scan_alike(const char*& text, HexRows shape, std::size_t max_words, PolyList& polys) const;
   void scan_rows(Chunk& chunk, std::size_t max_words, Records& records);
+  void scan_elements(Chunk& chunk, std::size_t max_words, Records& records);
   void parse_row(Chunk& chunk, ParsedRecords& batch);
 
   const InputOptions& options_;
   Scanner scanner_, integer_scanner_;
   ColumnScanner columns_;
+  ElementReader elements_;
   RowReader reader_;
   bool spaces_separate_;
 

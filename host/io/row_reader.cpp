@@ -116,7 +116,8 @@ void RowReader::choose(const Layout& layout) {
   for (std::size_t k = layout.index ? 1 : 0; k < cells_.size(); ++k)
     if (k != layout.width_column) fields_.push_back(cell(k));
   if (fields_.empty()) throw InputError("the row has no operand; fill it in");
-  if (layout.style != Style::records) join_numbers(layout);
+  if (layout.style != Style::records || (options_.kind == OperandKind::sequence && !options_.split))
+    join_numbers(layout);
 }
 
 // A matrix has one coefficient in each cell.
@@ -151,6 +152,11 @@ std::string_view RowReader::content(std::string_view cell, const Layout& layout)
     cell = unwrapped(cell.substr(0, cell.find_last_not_of(" \t,;") + 1), "\"\"");
     if (cell.find("\"\"") != cell.npos) cell = keep(undoubled(cell));
     if (layout.style == Style::markdown) cell = unwrapped(unwrapped(cell, "**"), "**");
+  }
+  if (options_.long_lists && has_any(cell, "[{") && has_any(cell, "\r")) {
+    std::string joined(cell);
+    std::ranges::replace(joined, '\r', ' ');
+    return without_blanks(keep(std::move(joined)));
   }
   return has_any(cell, "\r") ? keep(unbroken(std::string(cell))) : cell;
 }

@@ -48,6 +48,16 @@ bool are_default_names(std::string_view text) {
   return !names.empty();
 }
 
+// "NaN, 1, 2" is a sequence with a gap, and "[[a, 1], [0, b]]" a matrix with two.
+bool is_meant_as_elements(std::string_view text) {
+  int lead = 0;  // of numbers over words
+  for (std::size_t at = 0; (at = text.find_first_not_of(" \t,;\"-", at)) != text.npos;) {
+    lead += digits::is_decimal(text[at]) ? 1 : -1;
+    at = text.find_first_of(" \t,;", at);
+  }
+  return lead > 0 || text.starts_with("[[") || (text.starts_with('[') && has_any(text, ","));
+}
+
 }  // namespace
 
 TitleJudge::Verdict TitleJudge::judge(const std::string& row, const Layout& layout, TableShape& shape) {
@@ -73,6 +83,8 @@ TitleJudge::Verdict TitleJudge::judge(const std::string& row, const Layout& layo
   if (shape.named() && shape.has_names(row) && !holds_polynomial(text, options_.notation))
     return verdict.title = true, verdict;
   if (shape.named() && has_number_cell(text)) return {};  // a row with a bad operand
+  if (options_.kind != OperandKind::polynomial && !options_.selects() && is_meant_as_elements(text))
+    return {};
   if (!looks_like_words(text, fields, by_spaces, layout)) return {};
   verdict.holds_polynomial = holds_polynomial(text, options_.notation) || ends_in_constant(text);
   verdict.title =

@@ -34,11 +34,18 @@ Poly mulmod(Field field, PolyView f, PolyView g, PolyView m);
 Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m);
 std::optional<Poly> invmod(Field field, PolyView f, PolyView m);
 
+/// A monic polynomial that is irreducible when f is, with the same order. Over GF(2) it is the smaller of
+/// f and its reciprocal, since NTL's fast reduction by a sparse modulus wants the middle terms low.
+Poly convenient_modulus(Field field, PolyView f);
 bool irreducible(Field field, PolyView f);
+/// Whether the norm of x generates the units of Z_p, as it does if f is primitive. f(0) is not 0.
+bool norm_generates(Field field, PolyView f);
 /// Whether x generates the group, for an irreducible f with f(0) != 0. It is `no` when
 /// x^(value / d) = 1 for d a known prime or the unfactored part, and otherwise `yes` or `unknown`.
 Verdict generates(Field field, PolyView f, const GroupOrder& group);
 /// The order of x, for an irreducible f with f(0) != 0; nothing if it hangs on the unfactored part.
 std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group);
+/// Likewise of a g that f does not divide.
+std::optional<mpz_class> order(Field field, PolyView g, PolyView f, const GroupOrder& group);
 
 }  // namespace polybatch::libraries

@@ -16,6 +16,8 @@ std::optional<Call> call_named(std::string_view name) {
                                                          {"divmod", Call::divmod},
                                                          {"mulmod", Call::mulmod},
                                                          {"powmod", Call::powmod},
+                                                         {"lfsr", Call::lfsr},
+                                                         {"charpoly", Call::charpoly},
                                                          {"irreducible", Call::irreducible},
                                                          {"primitive", Call::primitive},
                                                          {"order", Call::order}};
@@ -26,6 +28,7 @@ std::optional<Call> call_named(std::string_view name) {
 std::vector<std::shared_ptr<Baseline>> baselines(Call call, Field field, const Records& records,
                                                  const GroupOrder& group) {
   prepare_thread();
+  if (call == Call::lfsr || call == Call::charpoly) return linear_baselines(call, field, records);
   std::vector<std::shared_ptr<Baseline>> all;
   if (field.binary() || NtlPrimeRing::covers(field, records.polys[0].size()))
     all.push_back(ntl_baseline(call, field, records, group));

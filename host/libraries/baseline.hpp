@@ -12,7 +12,21 @@
 namespace polybatch::libraries {
 
 /// The operations that have a baseline.
-enum class Call { gcd, xgcd, invmod, resultant, mul, divmod, mulmod, powmod, irreducible, primitive, order };
+enum class Call {
+  gcd,
+  xgcd,
+  invmod,
+  resultant,
+  mul,
+  divmod,
+  mulmod,
+  powmod,
+  lfsr,
+  charpoly,
+  irreducible,
+  primitive,
+  order
+};
 
 std::optional<Call> call_named(std::string_view name);
 

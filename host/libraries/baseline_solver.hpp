@@ -11,6 +11,9 @@ std::shared_ptr<Baseline> ntl_baseline(Call call, Field field, const Records& re
 std::shared_ptr<Baseline> flint_baseline(Call call, Field field, const Records& records,
                                          const GroupOrder& group);
 
+/// Of lfsr and charpoly, which the other two do not take.
+std::vector<std::shared_ptr<Baseline>> linear_baselines(Call call, Field field, const Records& records);
+
 inline Poly words_of_integer(const mpz_class& n) {
   const Word* const limbs = mpz_limbs_read(n.get_mpz_t());
   return {limbs, limbs + mpz_size(n.get_mpz_t())};

@@ -62,6 +62,8 @@ class FlintBaseline final : public Baseline {
       case Call::powmod:
         precompute(last);
         return nmod_poly_powmod_ui_binexp_preinv(result, f, exponents_[record], last, inverse_.get());
+      case Call::lfsr:
+      case Call::charpoly: return;
       case Call::irreducible: number_ = is_irreducible(f) ? 1 : 0; return;
       case Call::primitive:
         if (number_ = 0; !is_irreducible(f)) return;

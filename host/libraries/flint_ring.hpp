@@ -90,7 +90,7 @@ class FlintRing {
   }
   static Word resultant(const Element& f, const Element& g) { return nmod_poly_resultant(f.get(), g.get()); }
 
-  /// Powers modulo a polynomial of positive degree, which must outlive this object.
+  /// Arithmetic on reduced operands modulo a polynomial of positive degree, which must outlive this object.
   class Residues {
    public:
     explicit Residues(const Element& m) : modulus_(m.get()), inverse_(modulus_->mod) {
@@ -99,7 +99,6 @@ class FlintRing {
       nmod_poly_inv_series(inverse_.get(), reversed.get(), modulus_->length);
     }
 
-    /// f is reduced.
     Element power(const Element& f, const mpz_class& exponent) const {
       FlintInteger e(exponent);
       Element result(modulus_->mod);
@@ -108,6 +107,17 @@ class FlintRing {
         nmod_poly_powmod_x_fmpz_preinv(result.get(), e.get(), modulus_, inverse_.get());
       else
         nmod_poly_powmod_fmpz_binexp_preinv(result.get(), base, e.get(), modulus_, inverse_.get());
+      return result;
+    }
+    Element multiply(const Element& f, const Element& g) const {
+      Element result(modulus_->mod);
+      nmod_poly_mulmod_preinv(result.get(), f.get(), g.get(), modulus_, inverse_.get());
+      return result;
+    }
+    /// f(g).
+    Element compose(const Element& f, const Element& g) const {
+      Element result(modulus_->mod);
+      nmod_poly_compose_mod_brent_kung_preinv(result.get(), f.get(), g.get(), modulus_, inverse_.get());
       return result;
     }
 

@@ -1,6 +1,7 @@
 // FLINT's complete factoring is of no use here: it cannot be stopped, and its sieve writes files.
 #include "host/libraries/integers.hpp"
 
+#include "host/core/steps.hpp"
 #include "host/libraries/flint_ring.hpp"
 // After flint_ring.hpp, which puts GMP first.
 #include <flint/fmpz_factor.h>
@@ -20,9 +21,12 @@ std::vector<Word> small_primes_of_power(Word base, Word d, Word candidates) {
   prepare_thread();
   std::vector<Word> primes;
   const Word step = d % 2 == 0 ? d : 2 * d;
-  for (Word q = step + 1; candidates-- > 0; q += step)
+  for (Word k = 0, q = step + 1; k < candidates; ++k, q += step) {
+    if ((k + 1) % (1 << 19) == 0) report_step("looking for small factors of p^n - 1", k, candidates);
+    if (q > 7 && (q % 3 == 0 || q % 5 == 0 || q % 7 == 0)) continue;
     if (n_powmod2_ui_preinv(base % q, d, q, n_preinvert_limb(q)) == 1 && n_is_prime(q) != 0)
       primes.push_back(q);
+  }
   return primes;
 }
 

@@ -1,7 +1,8 @@
-// Irreducibility, and the order of x in the field that an irreducible polynomial defines.
+// Irreducibility, by the test that suits the field and the degree.
 #include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 
+#include "host/core/steps.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/choice.hpp"
 // After flint_ring.hpp, which puts GMP first.
@@ -10,18 +11,12 @@
 namespace polybatch::libraries {
 namespace {
 
+constexpr std::size_t kLongTestWords = 768;  // from which a test may take most of a second
+
 std::int64_t weight(PolyView binary) {
   std::int64_t terms = 0;
   for (const Word word : binary) terms += std::popcount(word);
   return terms;
-}
-
-/// A monic polynomial that is irreducible when f is, with the same order. Over GF(2) it is the smaller of
-/// f and its reciprocal, since NTL's fast reduction by a sparse modulus wants the middle terms low.
-Poly convenient_modulus(Field field, PolyView f) {
-  if (!field.binary()) return monic(field, f);
-  Poly reversed = reciprocal(field, f);
-  return compare(reversed, f) < 0 ? std::move(reversed) : to_poly(f);
 }
 
 /// Modulo a trinomial or pentanomial a square takes linear time and a product does not. So products only
@@ -77,45 +72,21 @@ bool odd_irreducible(Field field, PolyView f) {
   return nmod_poly_is_irreducible(FlintRing(field).in(f).get()) != 0;
 }
 
-/// Calls `function` with a predicate that tells whether x^e = 1 modulo f.
-template <class Function>
-auto with_powers_of_x(Field field, PolyView f, Function function) {
-  const Poly m = convenient_modulus(field, f);
-  const Poly x = remainder(field, field.binary() ? Poly{2} : Poly{0, 1}, m);
-  return with_ring(Task::power, field, m.size(), [&]<class Ring>(const Ring& ring) {
-    const auto modulus = ring.in(m), base = ring.in(x);
-    const typename Ring::Residues residues(modulus);
-    return function([&](const mpz_class& e) { return ring.out(residues.power(base, e)) == Poly{1}; });
-  });
-}
-
 }  // namespace
 
 bool irreducible(Field field, PolyView f) {
   const std::int64_t n = degree(field, f);
   if (n <= 1) return n == 1;
   if (coefficient(field, f, 0) == 0) return false;
+  if (f.size() >= kLongTestWords) report_step("testing irreducibility");
   if (field.binary()) return binary_irreducible(f);
   return odd_irreducible(field, monic(field, f));
 }
 
-Verdict generates(Field field, PolyView f, const GroupOrder& group) {
-  return with_powers_of_x(field, f, [&](const auto& is_one) {
-    for (const mpz_class& q : group.primes)
-      if (is_one(group.value / q)) return Verdict::no;
-    if (group.complete()) return Verdict::yes;
-    return is_one(group.value / group.unfactored) ? Verdict::no : Verdict::unknown;
-  });
-}
-
-std::optional<mpz_class> order(Field field, PolyView f, const GroupOrder& group) {
-  return with_powers_of_x(field, f, [&](const auto& is_one) -> std::optional<mpz_class> {
-    mpz_class e = group.value / group.unfactored;
-    if (!group.complete() && !is_one(e)) return std::nullopt;
-    for (const mpz_class& q : group.primes)
-      while (e % q == 0 && is_one(e / q)) e /= q;
-    return e;
-  });
+Poly convenient_modulus(Field field, PolyView f) {
+  if (!field.binary()) return monic(field, f);
+  Poly reversed = reciprocal(field, f);
+  return compare(reversed, f) < 0 ? std::move(reversed) : to_poly(f);
 }
 
 }  // namespace polybatch::libraries

@@ -79,6 +79,8 @@ class NtlBaseline final : public Baseline {
       case Call::divmod: return DivRem(d_, result_, f[0], f[1]);
       case Call::mulmod: return MulMod(result_, f[0], f[1], f[2]);
       case Call::powmod: build(modulus_, f[2]); return PowerMod(result_, f[0], exponents_[record], modulus_);
+      case Call::lfsr:
+      case Call::charpoly: return;
       case Call::irreducible: number_ = is_irreducible(f[0]) ? 1 : 0; return;
       case Call::primitive:
         if (number_ = 0; !is_irreducible(f[0])) return;

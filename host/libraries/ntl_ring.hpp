@@ -44,12 +44,11 @@ class NtlRing {
     return result;
   }
 
-  /// Powers modulo a polynomial of positive degree.
+  /// Arithmetic on reduced operands modulo a polynomial of positive degree.
   class Residues {
    public:
     explicit Residues(const X& m) : modulus_(m) {}
 
-    /// f is reduced.
     X power(const X& f, const mpz_class& exponent) const {
       const NTL::ZZ e = integer(exponent);
       X result;
@@ -59,6 +58,13 @@ class NtlRing {
         NTL::PowerMod(result, f, e, modulus_);
       return result;
     }
+    /// A square and a product by x have quicker methods.
+    X multiply(const X& f, const X& g) const {
+      if (&f == &g) return NTL::SqrMod(f, modulus_);
+      return NTL::IsX(g) ? NTL::MulByXMod(f, modulus_.val()) : NTL::MulMod(f, g, modulus_);
+    }
+    /// f(g).
+    X compose(const X& f, const X& g) const { return NTL::CompMod(f, g, modulus_); }
 
    private:
     static NTL::ZZ integer(const mpz_class& n) {

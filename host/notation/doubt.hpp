@@ -10,6 +10,7 @@ enum class Doubt {
   suffix_letter,   // 3u as a product
   continued_line,  // + x^2 + 1
   spaced_product,  // x + 1  x + 1
+  lone_term,       // a sequence that is one bare number
   // Of a line.
   exponent_line,
   skipped_define,

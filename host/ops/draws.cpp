@@ -1,5 +1,6 @@
 #include "host/ops/draws.hpp"
 
+#include "host/core/matrix.hpp"
 #include "host/libraries/arithmetic.hpp"
 
 namespace polybatch::ops {
@@ -36,6 +37,21 @@ void draw_pair(const Draw& draw, PolyList& operands) {
 void draw_residues(const Draw& draw, PolyList& operands) {
   draw_pair({draw.field, draw.degree - 1, draw.random, draw.planted}, operands);
   operands.push(draw.poly(draw.degree));
+}
+
+void draw_matrix(const Draw& draw, PolyList& operands) {
+  const auto n = static_cast<std::size_t>(draw.degree);
+  const std::size_t flavour = draw.planted.value_or(0) % 4, block = 1 + draw.random.below(n / 2);
+  std::vector<Word> elements(n * n);
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) {
+      Word& element = elements[i * n + j] = draw.random.below(draw.field.p());
+      if ((flavour == 1 && draw.random.below(n) > 1) || (flavour > 1 && j / block < i / block)) element = 0;
+      if (flavour == 2 && j <= i) element = j == i ? element % 2 : 0;
+      if (flavour == 3 && i >= block && j / block == i / block) element = elements[i % block * n + j % block];
+    }
+  }
+  operands.push(pack_matrix(draw.field, n, elements));
 }
 
 }  // namespace polybatch::ops

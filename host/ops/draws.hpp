@@ -11,5 +11,7 @@ void draw_irreducible(const Draw& draw, PolyList& operands);
 void draw_pair(const Draw& draw, PolyList& operands);
 /// Such a pair, one degree below the modulus that follows it.
 void draw_residues(const Draw& draw, PolyList& operands);
+/// A matrix of `degree` rows. Planted ones are sparse, triangular, or have a repeated block.
+void draw_matrix(const Draw& draw, PolyList& operands);
 
 }  // namespace polybatch::ops

@@ -87,8 +87,8 @@ double factor_seconds(Field field, Operands a) {
 }
 
 double order_seconds(Field field, Operands a) {
-  const std::int64_t n = degree(field, a[0]);
-  return reference::factor_seconds(field, n) +
+  const std::int64_t n = degree(field, a.back());
+  return euclid_seconds(field, a) + reference::factor_seconds(field, n) +
          reference::primitive_seconds(field, n, likely_primes(field, n) + 3);
 }
 
@@ -104,6 +104,6 @@ double residue_gain(Field field, Operands a) {
   return libraries::product_gain(field, degree(field, a.back()));
 }
 
-double trial_gain(Field field, Operands a) { return libraries::trial_gain(field, a[0]); }
+double trial_gain(Field field, Operands a) { return libraries::trial_gain(field, a.back()); }
 
 }  // namespace polybatch::ops

@@ -72,13 +72,13 @@ struct FiniteRing : Ring<Coefficients> {
     return factors;
   }
 
-  /// The order of x modulo an irreducible f with f(0) != 0, unless it hangs on the unfactored part.
-  std::optional<mpz_class> order(const Dense& f, const GroupOrder& group) const {
+  /// The order of g modulo an irreducible f that does not divide it, unless it hangs on the unfactored part.
+  std::optional<mpz_class> order(const Dense& f, const GroupOrder& group, const Dense& g = x()) const {
     Modulus modulus(*this, f);
     mpz_class e = group.value / group.unfactored;
-    if (!is_period(e, modulus)) return std::nullopt;
+    if (!is_period(e, modulus, g)) return std::nullopt;
     for (const mpz_class& q : group.primes)
-      while (e % q == 0 && is_period(e / q, modulus)) e /= q;
+      while (e % q == 0 && is_period(e / q, modulus, g)) e /= q;
     return e;
   }
 
@@ -107,9 +107,9 @@ struct FiniteRing : Ring<Coefficients> {
     raise(f, Dense(f), p(), modulus);
   }
 
-  /// Whether x^e = 1, for e > 0.
-  static bool is_period(const mpz_class& e, Modulus& modulus) {
-    Dense base = x(), power;
+  /// Whether base^e = 1, for e > 0.
+  static bool is_period(const mpz_class& e, Modulus& modulus, Dense base = x()) {
+    Dense power;
     modulus.multiply(base, one());
     raise(power, base, e, modulus);
     return power == one();

@@ -26,6 +26,11 @@ Poly minpoly(Field field, PolyView g, PolyView f) {
   });
 }
 
+std::optional<mpz_class> order(Field field, PolyView g, PolyView f, const GroupOrder& group) {
+  return with_ring(
+      field, [&](const auto& ring) { return ring.order(ring.monic(ring.unpack(f)), group, ring.unpack(g)); });
+}
+
 Poly charpoly(Field field, PolyView matrix) {
   return with_ring(field, [&]<class R>(const R& ring) {
     const auto a = MatrixView(field, matrix).rows<typename R::Element>();

@@ -7,8 +7,8 @@
 #include "host/notation/notation.hpp"
 #include "host/reference/reference.hpp"
 #include "host/reference/scatter.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/lookup.hpp"
-#include "host/search/numbers.hpp"
 #include "host/search/survey.hpp"
 
 namespace polybatch::search {

@@ -1,7 +1,7 @@
 #include "host/search/finder.hpp"
 
+#include "host/search/formulas.hpp"
 #include "host/search/lookup.hpp"
-#include "host/search/numbers.hpp"
 #include "host/search/survey.hpp"
 
 namespace polybatch::search {

@@ -8,6 +8,7 @@
 
 #include "host/pipeline/ordered.hpp"
 #include "host/pipeline/stopwatch.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/numbers.hpp"
 #include "host/search/pacer.hpp"
 #include "host/search/result_bitmap.hpp"
@@ -192,12 +193,7 @@ class Run {
     return std::max(walked, options_.quota() ? ratio(position_.found, *options_.quota()) : 0);
   }
 
-  mpz_class expected(const Space& space) const {
-    const std::int64_t n = space.key.degree;
-    return expected_count(options_.field, n,
-                          !options_.primitive() ? nullptr : &factored_group(options_.field, n, groups_),
-                          options_.no_reciprocals);
-  }
+  mpz_class expected(const Space& space) const { return expected_count(options_, space.key.degree, groups_); }
 
   [[noreturn]] void refuse_draw(const Space& space, const mpz_class& available) const {
     throw InputError(fmt::format("cannot draw {} distinct {} polynomials of degree {}: {} {}",

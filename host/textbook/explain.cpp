@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "host/core/matrix.hpp"
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/factoring.hpp"
 #include "host/notation/radix.hpp"
 #include "host/reference/finite_ring.hpp"
 #include "host/textbook/euclid_table.hpp"
+#include "host/textbook/projectors.hpp"
 #include "polybatch/error.hpp"
 
 namespace polybatch {
@@ -26,7 +28,7 @@ std::string product_of_primes(const GroupOrder& group) {
 }
 
 std::string explain_order(Field field, PolyView f, const GroupOrder& group, Notation notation, int width) {
-  const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1};
+  const Poly x = poly_x(field);
   const auto power_line = [&](const char* name, const mpz_class& divisor) {
     const mpz_class e = group.value / divisor;
     const Poly power = libraries::powmod(field, x, words_of(e), f);
@@ -89,6 +91,21 @@ std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation 
   if (coefficient(field, f, 0) == 0)
     return opening + "f is irreducible, but x = 0 modulo f, so f is not primitive.\n";
   return opening + explain_order(field, f, groups.of_degree(degree(field, f)), notation, width);
+}
+
+std::string explain_matrix(Field field, PolyView matrix, Notation notation) {
+  return reference::with_ring(field, [&]<class Ring>(const Ring& ring) {
+    const auto factor = [&](const typename Ring::Dense& m) {
+      std::vector<std::pair<typename Ring::Dense, std::int64_t>> factors;
+      for (const auto& [q, e] : libraries::factor(field, ring.pack(m)).factors)
+        factors.emplace_back(ring.unpack(q), e);
+      return factors;
+    };
+    return projector_working(
+        reference::LinearAlgebra{ring}, MatrixView(field, matrix).rows<typename Ring::Element>(), factor,
+        [&](const auto& h) { return format_poly(field, ring.pack(h), notation); },
+        [](Word element) { return std::to_string(element); });
+  });
 }
 
 }  // namespace polybatch

@@ -13,4 +13,8 @@ std::string explain_pair(Field field, PolyView f, PolyView g, Notation notation,
 /// Why f is or is not irreducible and primitive.
 std::string explain_poly(Field field, PolyView f, GroupOrders& groups, Notation notation, int width = 0);
 
+/// The cofactors of the factors of its minimal polynomial, and the projectors that they give. Throws
+/// InputError past kMaxTextbookMatrix.
+std::string explain_matrix(Field field, PolyView matrix, Notation notation);
+
 }  // namespace polybatch

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "host/libraries/rational_factors.hpp"
 #include "host/notation/characters.hpp"
+#include "host/notation/element_lists.hpp"
 #include "host/notation/expansion.hpp"
 #include "host/notation/parser.hpp"
 #include "host/ops/evaluator.hpp"
 #include "host/textbook/euclid_table.hpp"
+#include "host/textbook/projectors.hpp"
 
 namespace polybatch {
 namespace {
@@ -80,6 +83,28 @@ std::string show_product(const RationalProduct& product) {
   return text;
 }
 
+/// The entries of the working have about n^2 times the bits of the matrix over its common denominator.
+std::vector<std::vector<mpq_class>> read_matrix(std::string_view text) {
+  constexpr std::size_t kMaxBits = 64;
+  ElementLists lists;
+  lists.cut_matrix(text);
+  if (!lists.modulus().empty()) Reading::check_modulus(lists.modulus());
+  std::vector<std::vector<mpq_class>> rows;
+  mpz_class denominator = 1;
+  for (const std::string_view element : lists.elements()) {
+    const Dense constant = read(element);
+    if (constant.size() > 1) throw InputError(excerpt(element) + " is not a number");
+    if (rows.empty() || rows.back().size() == lists.rows()) rows.emplace_back();
+    const mpq_class& value = rows.back().emplace_back(constant.empty() ? 0 : constant[0]);
+    denominator = lcm(denominator, value.get_den());
+    if (std::max(mpz_sizeinbase(value.get_num_mpz_t(), 2), mpz_sizeinbase(denominator.get_mpz_t(), 2)) >
+        kMaxBits)
+      throw InputError(
+          fmt::format("its numerators and their common denominator are limited to {} bits", kMaxBits));
+  }
+  return rows;
+}
+
 }  // namespace
 
 std::vector<std::string> evaluate_rational(const Operation& operation,
@@ -95,6 +120,17 @@ std::vector<std::string> evaluate_rational(const Operation& operation,
 
 std::string explain_rational(std::string_view f, std::string_view g) {
   return euclid_table(kRationals, read(f), read(g), show);
+}
+
+std::string explain_rational_matrix(std::string_view text) {
+  std::vector<std::vector<mpq_class>> rows;
+  try {
+    rows = read_matrix(text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("cannot read {} as a matrix: {}", excerpt(text), error.what()));
+  }
+  return projector_working(reference::LinearAlgebra{kRationals}, rows, libraries::rational_factors, show,
+                           [](const mpq_class& element) { return element.get_str(); });
 }
 
 }  // namespace polybatch

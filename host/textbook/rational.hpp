@@ -1,4 +1,4 @@
-// Operations over Q on the reference path, from text to text. Both functions throw InputError.
+// Operations over Q on the reference path, from text to text. The functions throw InputError.
 #pragma once
 #include "host/ops/method.hpp"
 
@@ -10,5 +10,8 @@ std::vector<std::string> evaluate_rational(const Operation& operation,
 
 /// Euclid's table, ending in the Bezout identity.
 std::string explain_rational(std::string_view f, std::string_view g);
+
+/// As explain_matrix(), for a matrix of fractions.
+std::string explain_rational_matrix(std::string_view text);
 
 }  // namespace polybatch

@@ -28,6 +28,9 @@ struct Progress {
   double seconds = 0;          ///< Since the call began.
   double per_second = 0;
   double seconds_left = -1;  ///< Negative while it is not known.
+  /// Empty, or what one record or degree is taking long over, such as "testing irreducibility".
+  std::string_view step = {};
+  double step_fraction = -1;  ///< Of that step. Negative if it is not known.
 };
 
 }  // namespace polybatch

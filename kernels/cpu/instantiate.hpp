@@ -71,7 +71,7 @@ void compute_on_lanes(const Batch& batch, void* scratch) {
   part.in += part.count * operands_of(batch.op) * batch.in_width;
   part.out += part.count * results_of(batch.op) * batch.out_width;
   part.count = batch.count - part.count;
-  with_kernels<Isa>(batch.p, most(2, batch.modulus_degree),
+  with_kernels<Isa>(batch.p, most(2, batch.op == Op::lfsr ? batch.degree + 1 : batch.modulus_degree),
                     [&](const auto& kernels) { kernels.compute(part, scratch); });
 }
 

@@ -1,6 +1,7 @@
 // Runs the algorithms on one type of lanes, a tile of problems at a time.
 #pragma once
 #include "kernels/algorithms/coefficient_ring.hpp"
+#include "kernels/algorithms/massey.hpp"
 #include "kernels/algorithms/resultant.hpp"
 #include "kernels/algorithms/trials.hpp"
 #include "kernels/cpu/tiles.hpp"
@@ -32,6 +33,8 @@ class LaneKernels {
       Arena<Element*> arena{static_cast<Element*>(scratch)};
       if (is_modular(batch.op)) {
         modular(batch, in, out, arena);
+      } else if (batch.op == Op::lfsr) {
+        recurrence(batch.degree, in, out, arena);
       } else {
         euclid(batch, in, out, arena);
       }
@@ -93,6 +96,15 @@ class LaneKernels {
       for (int i = 0; i < ring.degree(); ++i) result[i] = lanes_.leave(result[i]);
     }
     Tiles::store(result, ring.degree(), out);
+  }
+
+  /// Its three rows take less scratch than the five residues of a ring.
+  void recurrence(int terms, Tile<const u64> in, Tile<u64> out, Arena<Element*>& arena) const {
+    Element* const row = arena.take(terms + 64);
+    row[terms] = Element{};
+    Tiles::load(in, terms, row);
+    Massey<Lanes, Element*>(lanes_, arena, terms).solve(row);
+    Tiles::store(row, terms + 1, out);
   }
 
   static void load_modulus(Ring& ring, Tile<const u64> tile) {

@@ -19,7 +19,7 @@ int gcd_terms(const Trial& trial) {
 }
 
 std::size_t packed_share(const InstructionSet& kernels, const Batch& batch) {
-  if (batch.p != 2 || is_modular(batch.op)) return 0;
+  if (batch.p != 2 || is_modular(batch.op) || batch.op == Op::lfsr) return 0;
   // Nanoseconds on a Zen 3. On a Skylake Xeon a pass of AVX-512 takes four fifths as long as one of AVX2.
   const std::size_t n = batch.degree, rows = results_of(batch.op), lanes = kernels.lanes(2);
   const std::size_t sliced = (n * n + 75 * n) * (4 * rows + 1) / (lanes == 512 ? 13 : 11);

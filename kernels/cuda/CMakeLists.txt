@@ -4,8 +4,8 @@ if(NOT POLYBATCH_CUDA)
   return()
 endif()
 
-set(own_kernels compaction.cu euclid.cu generator.cu modular.cu odd_generator.cu rejection.cu resident_rows.cu
-  sieve.cu trials.cu)
+set(own_kernels compaction.cu euclid.cu generator.cu massey.cu modular.cu odd_generator.cu rejection.cu
+  resident_rows.cu sieve.cu trials.cu)
 target_sources(polybatch_kernels PRIVATE ${own_kernels} prefix_sums.cu
   batches.cpp device_memory.cpp discovery.cpp feeder.cpp generating.cpp list_part.cpp operations.cpp planes.cpp
   record_job.cpp rejecting.cpp resident.cpp runtime.cpp scanning.cpp sifting.cpp slot.cpp survivors.cpp timeline.cpp)

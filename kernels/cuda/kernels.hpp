@@ -39,6 +39,16 @@ int max_modular_degree(u64 p);
 int max_exponent_bits(const Slot& slot, u64 p, int modulus_degree);
 void run_modular(Slot& slot, const ModularJob& job);
 
+/// lfsr, on planes by tile.
+struct MasseyJob {
+  u64 p, count;
+  int terms;
+  Plane sequences, recurrences;
+};
+
+int max_massey_terms(u64 p);
+void run_massey(Slot& slot, const MasseyJob& job);
+
 /// The members of a list: items[i], or first + i if there is no array.
 struct Items {
   const u32* items;

@@ -27,7 +27,7 @@ def values(array, base):
     return [[sum(c * base**k for k, c in enumerate(f)) for f in record] for record in records]
 
 
-class Formats(unittest.TestCase):
+class Session(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -41,6 +41,8 @@ class Formats(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
+
+class Formats(Session):
     def integers(self, *arguments, data=b""):
         lines = self.call(*arguments, "--to", "int", data=data).stdout.splitlines()
         return [[int(word) for word in line.split()] for line in lines]

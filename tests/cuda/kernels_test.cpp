@@ -78,6 +78,11 @@ TEST_F(Gpu, ModularArithmetic) {
     check(check_modular, p, {1, 6}, 16);
 }
 
+TEST_F(Gpu, Recurrences) {
+  check(check_recurrences, 2, {1, 31, 32, 128}, 70);
+  for (const Word p : {Word{3}, kLargestNarrow, kLargestWide}) check(check_recurrences, p, {1, 8, 33}, 40);
+}
+
 TEST_F(Gpu, Trials) {
   check(check_properties, 2, {2, 12, 32, 33, 40, 41, 64}, 60);
   check(check_properties, 2, {65, 127}, 16);

@@ -78,6 +78,7 @@ class Resident : public ::testing::Test {
       case Op::resultant: return {to_poly(trimmed(Poly{reference::resultant(field, x[0], x[1])}))};
       case Op::mulmod: return {reference::mulmod(field, x[0], x[1], x[2])};
       case Op::powmod: return {libraries::powmod(field, x[0], x[1], x[2])};
+      case Op::lfsr:
       case Op::xgcd: break;
     }
     const std::array<Poly, 3> all = libraries::xgcd(field, x[0], x[1]);

@@ -68,6 +68,16 @@ TEST_P(EngineTest, EuclidOverGf2) {
   check_euclid(binary_, Field(), 9000, 4);
 }
 
+TEST_P(EngineTest, Recurrences) {
+  for (const int n : {0, 1, 2, 7, 63, 64, 65, 128, 255, 256})
+    check_recurrences(binary_, Field(), n, effort(640));
+  check_recurrences(binary_, Field(), 8191, 8);
+  for_odd_primes([](Engine& engine, Field field) {
+    for (const int n : {1, 2, 15, 64}) check_recurrences(engine, field, n, effort(50));
+    check_recurrences(engine, field, 300, 5);
+  });
+}
+
 TEST_P(EngineTest, LoneRecordsOverGf2) {
   Devices routed({.kind = DeviceKind::cpu, .isa = GetParam()});
   Engine engine(Field(), routed);
@@ -231,10 +241,10 @@ TEST_P(EngineTest, OrdersBesideAnUnfactoredPart) {
     for (int i = 0; i < 6; ++i) f = libraries::mul(field, f, f);
     polys.push(libraries::add(field, f, Poly{field.p() - 3}));
   }
-  std::vector<std::optional<mpz_class>> orders;
+  PolyList orders;
   engine.order(polys, groups, orders);
-  EXPECT_TRUE(orders[0] == mpz_class(64 * 65536));  // 3 generates the units
-  EXPECT_FALSE(orders[1].has_value());
+  EXPECT_EQ(to_poly(orders[0]), Poly{64 * 65536});  // 3 generates the units
+  EXPECT_TRUE(orders[1].empty());
 }
 
 TEST_P(EngineTest, CompleteScansMatchTheFormulas) {

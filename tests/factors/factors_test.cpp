@@ -4,7 +4,9 @@
 #include <set>
 #include <thread>
 
+#include "host/core/steps.hpp"
 #include "host/factors/group_orders.hpp"
+#include "host/factors/primality.hpp"
 #include "host/factors/splitting.hpp"
 #include "host/factors/table.hpp"
 #include "polybatch/error.hpp"
@@ -38,7 +40,12 @@ TEST(FactorTable, MultipliesOutAndCoversWhatTheManualSays) {
   struct Base {
     Word p, first_gap, last, gaps;
   };
-  for (const Base base : {Base{2, 929, 1200, 27}, {3, 589, 800, 40}, {5, 419, 550, 26}, {7, 337, 500, 50}}) {
+  for (const Base base : {Base{2, 929, 1200, 27},
+                          {3, 589, 800, 40},
+                          {5, 419, 550, 26},
+                          {7, 337, 500, 50},
+                          {11, 269, 350, 25},
+                          {13, 209, 330, 32}}) {
     GroupOrders groups{Field(base.p)};
     std::set<mpz_class> seen;
     std::vector<Word> gaps;
@@ -48,6 +55,12 @@ TEST(FactorTable, MultipliesOutAndCoversWhatTheManualSays) {
       const GroupOrder& group = groups.of_degree(n);
       expect_multiplies_out(base.p, n, group, seen);
       if (!group.complete() && n <= base.last) gaps.push_back(n);
+    }
+    // Past the last, bases 11 and 13 have only entries that complete their n.
+    for (Word n = base.last + 1; base.p > 7 && n <= 800; ++n) {
+      if (!table_entry(base.p, n)) continue;
+      EXPECT_TRUE(groups.of_degree(n).complete()) << base.p << "^" << n;
+      expect_multiplies_out(base.p, n, groups.of_degree(n), seen);
     }
     EXPECT_EQ(gaps.front(), base.first_gap);
     EXPECT_EQ(gaps.size(), base.gaps);
@@ -76,7 +89,7 @@ TEST(FactorTable, HoldsTheMersennePrimes) {
 TEST(GroupOrders, FactorsOtherBasesAtRunTime) {
   std::set<mpz_class> seen;
   for (const auto& [p, last] :
-       {std::pair<Word, Word>{11, 36}, {251, 18}, {65521, 8}, {(Word{1} << 31) - 1, 4}, {Word{0} - 59, 2}}) {
+       {std::pair<Word, Word>{17, 30}, {251, 18}, {65521, 8}, {(Word{1} << 31) - 1, 4}, {Word{0} - 59, 2}}) {
     GroupOrders groups{Field(p)};
     for (Word n = 1; n <= last; ++n) {
       EXPECT_TRUE(groups.of_degree(n).complete()) << p << "^" << n;
@@ -107,6 +120,32 @@ TEST(GroupOrders, GivesUpAlikeOnEveryThreadAndNamesThePart) {
   expect_multiplies_out(field.p(), 29, group, seen);
   EXPECT_NE(unfactored_note(field, 29, group).find(group.unfactored.get_str().substr(0, 20)),
             std::string::npos);
+}
+
+TEST(Primality, TheLongTestAgreesWithGmp) {
+  const mpz_class start = mpz_class(1) << 40;
+  for (mpz_class n = start; n < start + testing::effort(20'000); ++n)
+    ASSERT_EQ(is_long_prime(n), mpz_probab_prime_p(n.get_mpz_t(), 24) != 0) << n;
+  // For a prime k, (p^k - 1) / (p - 1) passes Fermat's test to base p, prime or not.
+  for (const Word k : {17, 19, 23, 29, 47, 53})
+    EXPECT_EQ(is_long_prime(power_minus_one(5, k) / 4), k == 47) << k;
+  for (const Word k : {61, 67, 521, 523})
+    EXPECT_EQ(is_long_prime(power_minus_one(2, k)), k == 61 || k == 521) << k;
+}
+
+TEST(GroupOrders, TestsALongCofactorAndReportsHowFarItIs) {
+  double reached = 0;
+  const StepListener steps([&](std::string_view step, double fraction) {
+    reached = step.ends_with("prime") ? fraction : reached;
+  });
+  // (3^9551 - 1) / 2 is a prime of 15,137 bits.
+  EXPECT_EQ(GroupOrders(Field(3)).of_degree(9551).primes,
+            (std::vector<mpz_class>{2, power_minus_one(3, 9551) / 2}));
+  EXPECT_NEAR(reached, 1, 0.01);
+  // Beside a composite that stays, no answer could come of the test.
+  reached = 0;
+  EXPECT_TRUE(find_primes({power_minus_one(3, 9551) / 2}, true).empty());
+  EXPECT_EQ(reached, 0);
 }
 
 TEST(GroupOrders, DoesNotTryToTestAHugeNumber) {

@@ -49,8 +49,15 @@ Records planted(const Operation& operation, Field field, Random& random, bool ra
   };
   std::vector<std::vector<Poly>> lists(testing::effort(40));
   for (std::vector<Poly>& operands : lists) {
+    if (operation.operands[0].kind != ValueKind::polynomial) {
+      PolyList drawn;
+      operation.method->coverage.draw(
+          {field, 2 + static_cast<int>(random.below(5)), random, random.below(20)}, drawn);
+      operands = {to_poly(drawn[0])};
+      continue;
+    }
     const Poly common = random.below(2) == 0 ? Poly{1} : draw(span);
-    operands.resize(operation.min_operands() + (ragged ? random.below(6) : 0));
+    operands.resize(operation.min_operands() + (ragged ? random.below(operation.variadic ? 6 : 2) : 0));
     for (Poly& f : operands)
       f = random.below(12) == 0 ? Poly() : mul(field, common, random.below(6) == 0 ? common : draw(span + 1));
     if (kind_at(operation.operands, 1) == ValueKind::integer)
@@ -64,7 +71,8 @@ TEST(Evaluator, EveryOperationAgreesWithItsReferenceAndItsTwin) {
   for (const Operation& operation : operations())
     for (const Word p : testing::kPrimes)
       for (const bool ragged : {false, true}) {
-        if ((ragged && !operation.variadic) || operation.method->data_set) continue;
+        if ((ragged && operation.min_operands() == operation.max_operands()) || operation.method->data_set)
+          continue;
         if (operation.name == "distance") continue;  // no library has it, and tests/crc covers it
         const Records records = planted(operation, Field(p), random, ragged);
         const Results results = evaluate(operation.name, Field(p), records, Verify::all);

@@ -3,6 +3,7 @@
 
 #include "host/search/audit.hpp"
 #include "host/search/checkpoint.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/pacer.hpp"
 #include "host/search/prefilter.hpp"
 #include "tests/search/oracle.hpp"

@@ -4,7 +4,11 @@
 
 #include <numeric>
 
+#include "host/core/sequence.hpp"
 #include "host/libraries/arithmetic.hpp"
+#include "host/libraries/linear.hpp"
+#include "host/notation/radix.hpp"
+#include "host/ops/method.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch::testing {
@@ -153,11 +157,31 @@ void check_properties(Engine& engine, Field field, int n, std::size_t count) {
         << show(field, {polys[i]});
     if (irreducible[i] == Verdict::yes && coefficient(field, polys[i], 0) != 0) irreducibles.push(polys[i]);
   }
-  std::vector<std::optional<mpz_class>> orders;
+  PolyList orders;
   engine.order(irreducibles, groups, orders);
   for (std::size_t i = 0; i < irreducibles.size(); ++i)
-    ASSERT_TRUE(orders[i] == lib::order(field, irreducibles[i], groups.of_degree(n)))
+    ASSERT_TRUE(value_of_poly(Field(), orders[i]) ==
+                lib::order(field, irreducibles[i], groups.of_degree(n)).value_or(0))
         << show(field, {irreducibles[i]});
+}
+
+void check_recurrences(Engine& engine, Field field, int n, std::size_t count) {
+  Random random(field.p() + n);
+  PolyList sequences, recurrences;
+  for (std::size_t i = 0; i < count; ++i) {
+    const int terms = n + (i % 7 == 6 ? 1 : 0);
+    std::vector<Word> rare(terms, i % 3 == 0 ? field.p() - 1 : 0);
+    if (i % 3 == 2) rare[random.below(terms)] = 1;
+    if (terms < 2 || i % 4 == 3) {
+      sequences.push(pack_sequence(field, rare));
+    } else {
+      operation_named("lfsr").method->coverage.draw({field, terms, random, i}, sequences);
+    }
+  }
+  engine.lfsr(sequences, recurrences);
+  ASSERT_EQ(recurrences.size(), count);
+  for (std::size_t i = 0; i < count; ++i)
+    ASSERT_EQ(to_poly(recurrences[i]), lib::lfsr(field, sequences[i])) << show(field, {sequences[i]});
 }
 
 void check_scan(Engine& engine, Field field, const Poly& first, Word count) {

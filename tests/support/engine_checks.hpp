@@ -15,6 +15,9 @@ void check_modular(Engine& engine, Field field, int n, std::size_t count);
 /// products of those that only Rabin's gcds can tell from irreducible.
 void check_properties(Engine& engine, Field field, int n, std::size_t count);
 
+/// lfsr on sequences of n terms, and a few of one more: of every complexity, constant ones, and impulses.
+void check_recurrences(Engine& engine, Field field, int n, std::size_t count);
+
 /// Both kinds of scan on `count` polynomials from `first`.
 void check_scan(Engine& engine, Field field, const Poly& first, Word count);
 

@@ -1,99 +1,188 @@
-// order: the lcm of the orders modulo the irreducible factors, times the least power of p that is at least
-// the largest multiplicity.
+// order: the lcm of the orders modulo the irreducible factors, times a power of p if some of those are
+// repeated.
+#include "host/core/elements.hpp"
 #include "host/notation/radix.hpp"
+#include "host/ops/evaluator.hpp"
 #include "host/ops/table/row.hpp"
+#include "host/ops/unit_orders.hpp"
+#include "host/reference/linear.hpp"
 
 namespace polybatch::ops {
 namespace {
 
 using Order = std::optional<mpz_class>;
 
-/// Takes the orders of a record's irreducible factors one by one.
+/// Takes the orders modulo the factors of one record after another, in the same memory.
 class Period {
  public:
   Period(const Domain& domain, Results& results) : domain_(domain), results_(results) {}
 
+  /// An unknown order is 0, and makes the lcm 0.
+  void include(PolyView factor, PolyView order) {
+    if (order.empty()) note_unfactored(domain_, degree(domain_.field, factor), results_);
+    mpz_t view;
+    const mpz_srcptr number = mpz_roinit_n(view, order.data(), std::ssize(order));
+    value_ == 1 ? mpz_set(value_.get_mpz_t(), number)
+                : mpz_lcm(value_.get_mpz_t(), value_.get_mpz_t(), number);
+  }
   void include(PolyView factor, const Order& order) {
-    if (order) value = ::lcm(value, *order);
-    if (!order) note_unfactored(domain_, degree(domain_.field, factor), results_);
-    known = known && order;
+    include(factor, order ? words_of(*order) : PolyView());
   }
 
-  /// `multiplicity` is the largest of a factor.
-  void append(std::int64_t multiplicity) {
-    for (mpz_class power = 1; power < multiplicity; power *= domain_.field.p()) value *= domain_.field.p();
-    results_.append(known ? words_of(value) : PolyView());
-    results_.append(known ? Verdict::yes : Verdict::unknown);
+  /// For x, the power of p is the least that is at least the largest multiplicity of a factor.
+  void append_for_x(std::int64_t multiplicity) {
+    const Word p = domain_.field.p();
+    for (Word left = multiplicity - 1; left > 0; left /= p) value_ *= p;
+    append();
   }
 
-  mpz_class value = 1;
-  bool known = true;
+  /// For any g it is found by trial.
+  template <class Power>
+  void append_by_trial(PolyView g, PolyView f, Power powmod) {
+    const Word p = domain_.field.p();
+    if (value_ != 0 && degree(domain_.field, f) > 0)
+      for (Poly h = powmod(domain_.field, g, words_of(value_), f); h != Poly{1}; value_ *= p)
+        h = powmod(domain_.field, h, {&p, 1}, f);
+    append();
+  }
+
+  void append() {
+    results_.append(words_of(value_));
+    results_.append(value_ != 0 ? Verdict::yes : Verdict::unknown);
+    value_ = 1;
+  }
 
  private:
   const Domain& domain_;
   Results& results_;
+  mpz_class value_ = 1;
 };
 
-// The factors of the whole batch go to the engine together.
-void order_batch(Environment& env, const Records& records, Results& results) {
-  struct Factored {
-    std::size_t end;            // of its factors in env.polys
-    std::int64_t multiplicity;  // 0 if x divides it
-  };
-  std::vector<Factored> factored;
-  env.engine.irreducible(records.polys, env.verdicts);
-  env.polys.clear();
-  for (std::size_t i = 0; i < records.size(); ++i) {
-    const PolyView f = records.polys[i];
-    std::int64_t multiplicity = 1;
-    if (coefficient(env.field, f, 0) == 0) {
-      multiplicity = 0;
-    } else if (env.verdicts[i] == Verdict::yes) {
-      env.polys.push(f);
-    } else {
-      for (const Factor& factor : env.engine.factor(f).factors) {
-        env.polys.push(factor.poly);
-        multiplicity = std::max(multiplicity, factor.multiplicity);
+/// Appends the result of a record whose modulus is 0 or that has no inverse.
+void append_no_order(Operands a, Results& results) {
+  if (a.size() == 2 && a[1].empty()) results.reject(division_by_zero(operation_named("order")));
+  results.append(std::nullopt);
+}
+
+/// The factors of a whole batch go to the engine together.
+class OrderBatch {
+ public:
+  OrderBatch(Environment& env, const Records& records) : env_(env), records_(records) {}
+
+  void run(Results& results) {
+    split_records();
+    PolyList of_x, of_units;
+    env_.engine.order(x_moduli_, env_.groups, of_x);
+    unit_orders(env_, units_, of_units);
+
+    Period period(env_, results);
+    std::vector<PolyView> operands;
+    for (std::size_t i = 0, x = 0, unit = 0; i < records_.size(); ++i) {
+      const auto [factors, multiplicity] = parts_[i];
+      const Operands a = gather(records_, i, operands);
+      if (multiplicity == 0) {
+        append_no_order(a, results);
+      } else if (a.size() == 1) {
+        for (const std::size_t end = x + factors; x < end; ++x) period.include(x_moduli_[x], of_x[x]);
+        period.append_for_x(multiplicity);
+      } else {
+        for (const std::size_t end = unit + factors; unit < end; ++unit)
+          period.include(units_[2 * unit + 1], of_units[unit]);
+        multiplicity == 1 ? period.append() : period.append_by_trial(a[0], a[1], libraries::powmod);
       }
     }
-    factored.push_back({env.polys.size(), multiplicity});
   }
 
-  std::vector<Order> orders;
-  env.engine.order(env.polys, env.groups, orders);
-  std::size_t next = 0;
-  for (const auto [end, multiplicity] : factored) {
-    Period period(env, results);
-    for (; next < end; ++next) period.include(env.polys[next], orders[next]);
-    multiplicity == 0 ? results.append(std::nullopt) : period.append(multiplicity);
+ private:
+  struct Parts {
+    std::size_t factors;
+    std::int64_t multiplicity;  // the largest; 0 if there is no order
+  };
+
+  void split_records() {
+    const auto modulus = [&](std::size_t i) { return records_.polys[records_.start(i + 1) - 1]; };
+    // Many units often share a modulus, which is then factored once.
+    const auto repeats = [&](std::size_t i) {
+      return records_.arity() != 1 && i > 0 && std::ranges::equal(modulus(i), modulus(i - 1));
+    };
+    env_.polys.clear();
+    for (std::size_t i = 0; records_.arity() != 1 && i < records_.size(); ++i)
+      if (!repeats(i)) env_.polys.push(modulus(i));
+    env_.engine.irreducible(records_.arity() == 1 ? records_.polys : env_.polys, env_.verdicts);
+
+    parts_.reserve(records_.size());
+    for (std::size_t i = 0, tested = 0; i < records_.size(); ++i) {
+      if (!repeats(i)) irreducible_ = env_.verdicts[tested++] == Verdict::yes, multiplicity_ = 0;
+      const PolyView f = modulus(i);
+      parts_.push_back(records_.count(i) == 1 ? split_x(f) : split_unit(records_.at(i, 0), f));
+    }
   }
+
+  void factor(PolyView f) {
+    if (multiplicity_ != 0) return;
+    factors_.clear();
+    if (irreducible_) factors_.push(f);
+    multiplicity_ = irreducible_ ? 1 : env_.engine.distinct_factors(f, factors_);
+  }
+
+  Parts split_x(PolyView f) {
+    if (coefficient(env_.field, f, 0) == 0) return {};
+    factor(f);
+    for (std::size_t k = 0; k < factors_.size(); ++k) x_moduli_.push(factors_[k]);
+    return {factors_.size(), multiplicity_};
+  }
+
+  Parts split_unit(PolyView g, PolyView f) {
+    if (f.empty()) return {};
+    factor(f);
+    const std::size_t before = units_.size();
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      const Poly residue = libraries::remainder(env_.field, g, factors_[k]);
+      if (residue.empty()) return units_.truncate(before), Parts{};
+      units_.push(residue), units_.push(factors_[k]);
+    }
+    return {factors_.size(), multiplicity_};
+  }
+
+  Environment& env_;
+  const Records& records_;
+  std::vector<Parts> parts_;
+  PolyList x_moduli_, units_;
+  // Of the latest modulus. The multiplicity is 0 until it has been factored.
+  bool irreducible_ = false;
+  std::int64_t multiplicity_ = 0;
+  PolyList factors_;
+};
+
+void order_batch(Environment& env, const Records& records, Results& results) {
+  OrderBatch(env, records).run(results);
 }
 
 void order_library(const Domain& domain, Operands a, Results& results) {
   const Field field = domain.field;
-  if (coefficient(field, a[0], 0) == 0) return results.append(std::nullopt);
+  const PolyView f = a.back();
+  const Poly g = a.size() == 2 ? to_poly(a[0]) : poly_x(field);
+  if (f.empty() || libraries::gcd(field, g, f) != Poly{1}) return append_no_order(a, results);
   Period period(domain, results);
   std::int64_t largest = 1;
-  for (const auto& [q, multiplicity] : libraries::irreducible(field, a[0])
-                                           ? std::vector<Factor>{{to_poly(a[0])}}
-                                           : libraries::factor(field, a[0]).factors) {
-    period.include(q, libraries::order(field, q, domain.groups.of_degree(degree(field, q))));
+  for (const auto& [q, multiplicity] : libraries::irreducible(field, f)
+                                           ? std::vector<Factor>{{to_poly(f)}}
+                                           : libraries::factor(field, f).factors) {
+    period.include(q, libraries::order(field, g, q, domain.groups.of_degree(degree(field, q))));
     largest = std::max(largest, multiplicity);
   }
-  period.append(largest);
+  largest == 1 ? period.append() : period.append_by_trial(g, f, libraries::powmod);
 }
 
 void order_reference(const Domain& domain, Operands a, Results& results) {
   const Field field = domain.field;
-  if (coefficient(field, a[0], 0) == 0) return results.append(std::nullopt);
+  const PolyView f = a.back();
+  const Poly g = a.size() == 2 ? to_poly(a[0]) : poly_x(field);
+  if (f.empty() || reference::gcd(field, g, f) != Poly{1}) return append_no_order(a, results);
   Period period(domain, results);
-  for (const auto& [q, multiplicity] : reference::factor(field, a[0]).factors)
-    period.include(q, reference::order(field, q, domain.groups.of_degree(degree(field, q))));
-  // Repeated factors can only bring in powers of p, which are found here by trial.
-  const Poly x = field.binary() ? Poly{0b10} : Poly{0, 1}, one = reference::divmod(field, Poly{1}, a[0])[1];
-  while (period.known && reference::powmod(field, x, words_of(period.value), a[0]) != one)
-    period.value *= field.p();
-  period.append(1);
+  for (const auto& [q, multiplicity] : reference::factor(field, f).factors)
+    period.include(q, reference::order(field, g, q, domain.groups.of_degree(degree(field, q))));
+  period.append_by_trial(g, f, reference::powmod);
 }
 
 }  // namespace
@@ -105,6 +194,7 @@ Operation order_row() {
       .reference = order_reference,
       .seconds = order_seconds,
       .library_gain = trial_gain,
+      .width = last_width,
       .needs_factors = true,
       .coverage = {.draw = draw_irreducible,
                    .binary_reach = 521,
@@ -113,9 +203,9 @@ Operation order_row() {
                    .rare = true,
                    .benchmarks = {{2, 63, 2048, 10}, {kP31, 6, 256, 0, false}, {kP31, 32, 64, 10, false}}}};
   return {.name = "order",
-          .summary = "The least e with x^e = 1 modulo f: the period of its LFSR",
+          .summary = "The least e with x^e = 1 modulo f, the period of its LFSR, or with g^e = 1",
           .example = "-e 'x^17 + x^2 + 1'",
-          .operands = {{"f"}},
+          .operands = {{.name = "g", .optional = true}, {"f"}},
           .results = {{"order", ValueKind::integer}},
           .method = &method};
 }

@@ -26,6 +26,9 @@ namespace polybatch {
   ROW(squarefree)                 \
   ROW(roots)                      \
   ROW(minpoly)                    \
+  ROW(lfsr)                       \
+  ROW(charpoly)                   \
+  ROW(decompose)                  \
   ROW(distance)                   \
   ROW(convert)                    \
   ROW(shared)

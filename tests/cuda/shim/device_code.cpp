@@ -3,6 +3,7 @@
 #include "kernels/cuda/compaction.cu"
 #include "kernels/cuda/euclid.cu"
 #include "kernels/cuda/generator.cu"
+#include "kernels/cuda/massey.cu"
 #include "kernels/cuda/modular.cu"
 #include "kernels/cuda/odd_generator.cu"
 #include "kernels/cuda/rejection.cu"
