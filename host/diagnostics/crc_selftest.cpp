@@ -33,7 +33,7 @@ Checked check_rejection(const Target& target, Devices& devices, bool quick) {
   // the candidates qualify and some do not.
   static constexpr struct {
     int width, distance, length;
-  } kCases[] = {{16, 6, 12}, {24, 6, 150}, {34, 8, 100}, {40, 5, 15000}, {64, 21, 10}};
+  } kCases[] = {{16, 6, 12}, {24, 6, 150}, {34, 8, 100}, {40, 5, 15000}, {64, 25, 10}};
 
   Checked outcome{&target, &subject};
   crc::Rejector rejector(devices);

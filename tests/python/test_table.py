@@ -24,7 +24,7 @@ def test_docstrings(name):
     assert failed == 0 and (attempted > 0 or inspect.isclass(member))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/crc.md", "docs/python.md"])
 def test_manual(page):
     failed, attempted = run_examples(page, (ROOT / page).read_text().replace("```", ""))
     assert failed == 0 and attempted > 0
