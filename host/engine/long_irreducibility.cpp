@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/core/steps.hpp"
 #include "host/engine/conjugates.hpp"
 #include "host/engine/long_arithmetic.hpp"
 #include "host/engine/trial_plan.hpp"
@@ -13,6 +14,9 @@ namespace {
 
 // What the sieve may cost, as a share of Rabin's test.
 constexpr double kDeepSieve = 0.6, kShallowSieve = 0.06;
+
+// A test that takes longer than this says that it has begun.
+constexpr double kReportedCycles = 1e9;
 
 /// Chooses the depths of the sieve. Of the polynomials with no factor up to degree d, about d / D have none
 /// up to D. Times are cycles.
@@ -71,6 +75,7 @@ bool LongIrreducibility::passes(PolyView f) {
     return gcd_divides(ring.modulus(), ring.modulus(), conjugates.product_of_differences(first, last));
   };
   const double rabin = conjugates.cycles(n);
+  if (rabin > kReportedCycles) report_step("testing irreducibility");
   SieveSchedule schedule{ring.costs().square + ring.costs().multiply / 2, packed_gcd_cycles(cpu_, f.size()),
                          rabin, (met_reducible_ ? kDeepSieve : kShallowSieve) * rabin};
   for (int next = 0; (next = std::min(schedule.after(depth), n / 2)) > depth; depth = next)

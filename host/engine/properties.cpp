@@ -4,6 +4,7 @@
 #include "host/engine/search_work.hpp"
 #include "host/engine/sift_work.hpp"
 #include "host/libraries/arithmetic.hpp"
+#include "host/notation/modular_ring.hpp"
 #include "host/notation/radix.hpp"
 
 namespace polybatch {
@@ -22,6 +23,18 @@ int common_degree(Field field, const PolyList& polys) {
   Word differing = 0;
   for (std::size_t i = 0; i < polys.size(); ++i) differing |= tops[i * width] ^ tops[0];
   return differing >> top_bit == 0 ? static_cast<int>(64 * (width - 1)) + top_bit : 0;
+}
+
+/// Linear factors are too common to pay for a library's set-up each.
+Word order_of_root(Field field, PolyView linear, const GroupOrder& group) {
+  if (field.binary()) return 1;
+  const ModularRing ring{field.p()};
+  const Word root =
+      ring.negate(linear[1] == 1 ? linear[0] : ring.multiply(linear[0], ring.invert(linear[1])));
+  Word order = field.p() - 1;
+  for (const mpz_class& prime : group.primes)
+    for (const Word q = prime.get_ui(); order % q == 0 && ring.power(root, order / q) == 1;) order /= q;
+  return order;
 }
 
 /// Where p^n - 1 is long enough for its primes to take seconds, those of p - 1 get their turn first.
@@ -193,7 +206,9 @@ void Properties::order(const PolyList& polys, GroupOrders& groups, PolyList& ord
   for (const auto& [key, chosen] : by_degree_.all()) {
     const auto n = static_cast<int>(key);
     const GroupOrder& group = groups.of_degree(n);
-    if (suits_kernels(CostClass::order, n, chosen.size())) {
+    if (n == 1) {
+      for (const std::size_t i : chosen) *order_of_[i] = order_of_root(field_, polys[i], group);
+    } else if (suits_kernels(CostClass::order, n, chosen.size())) {
       order_on_kernels(polys, chosen, n, group);
     } else {
       for (const std::size_t i : chosen)

@@ -58,7 +58,8 @@ void TrialPlan::add_primitivity(int depth, const GroupOrder& group) {
     const mpz_class exponent = group.value / q;
     if (by_norms % q != 0 && (!irreducible || !in_subfield(exponent))) add_power(exponent);
   }
-  if (!group.complete()) add_power(group.value / group.unfactored);
+  const mpz_class factored = group.value / group.unfactored;
+  if (!group.complete() && (!irreducible || !in_subfield(factored))) add_power(factored);
 }
 
 /// Whether x^order = 1 would put x in a proper subfield, which no root of an irreducible polynomial is in.

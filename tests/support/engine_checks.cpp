@@ -171,7 +171,7 @@ void check_recurrences(Engine& engine, Field field, int n, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     const int terms = n + (i % 7 == 6 ? 1 : 0);
     std::vector<Word> rare(terms, i % 3 == 0 ? field.p() - 1 : 0);
-    if (i % 3 == 2) rare[random.below(terms)] = 1;
+    if (i % 3 == 2 && terms > 0) rare[random.below(terms)] = 1;
     if (terms < 2 || i % 4 == 3) {
       sequences.push(pack_sequence(field, rare));
     } else {
