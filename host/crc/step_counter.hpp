@@ -9,7 +9,8 @@ class StepCounter {
  public:
   /// Counts steps of about a nanosecond, and reports once in some 20 ms of them. That may throw.
   void add(Word steps) {
-    if ((unreported_ += steps) >= kStepsPerReport) [[unlikely]]
+    unreported_ += steps;
+    if (unreported_ >= kStepsPerReport) [[unlikely]]
       report();
   }
 
