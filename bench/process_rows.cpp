@@ -94,14 +94,13 @@ Comparison searches(Word p, int n, std::size_t sample, const std::vector<Variant
     const std::string search = fmt::format("search -p {} -n {}", p, n);
     const Poly first = libraries::monic(field, Random(1).poly(field, n));
     Match match{{}, library_scans(field, first, sample, search, choice)};
+    std::size_t found = 0;  // windows come after the complete searches
     for (const auto& [variant, options] : variants) {
       const bool window = options.starts_with("--limit");
       const std::string command = fmt::format("{} {} {}", search, options,
                                               window ? "--start '" + format_poly(field, first) + "'" : "");
-      const std::string count =
-          window ? run(command, choice, "--count", 2) : run(search, choice, "--formula");
-      match.entries.push_back(
-          timed(fmt::format("{}, {}", name, variant), command, choice, std::stoull(count)));
+      if (window || found == 0) found = std::stoull(run(window ? command : search, choice, "--count", 2));
+      match.entries.push_back(timed(fmt::format("{}, {}", name, variant), command, choice, found));
     }
     return match;
   };
