@@ -29,6 +29,7 @@ Arithmetic::Arithmetic(Field field, Dispatcher& dispatcher, OneByOne& one_by_one
 void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
   out.clear();
   if (in.empty() || run_few(op, in, out) || run_single_words(op, in, out)) return;
+  if (op == Op::lfsr && run_equal_lengths(in, out)) return;
   op == Op::lfsr ? classify_by_length(in) : classify(op, in);
   if (groups_.all().size() == 1) return run_group(op, groups_.all().front(), in, out);
 
@@ -70,6 +71,21 @@ bool Arithmetic::run_single_words(Op op, const PolyList& in, PolyList& out) {
       if (words[i] >> batch.modulus_degree != 1) return false;
   }
   if (!suits_kernels(batch)) return false;
+  launch(batch, in, out);
+  return true;
+}
+
+/// Likewise for sequences, which mostly have one length.
+bool Arithmetic::run_equal_lengths(const PolyList& in, PolyList& out) {
+  const std::size_t width = in.width();
+  if (width == 0 || in[0].size() != width) return false;
+  const auto terms = static_cast<int>(degree(field_, in[0]));
+  const int shift = field_.binary() ? terms % 64 : 0;
+  Word differing = 0;  // from the 1 that ends a sequence
+  for (std::size_t i = 1; i <= in.size(); ++i) differing |= (in.data()[i * width - 1] >> shift) ^ 1;
+  const kernels::Batch batch{Op::lfsr, field_.p(), in.size(), terms,
+                             0,        0,          in.data(), static_cast<int>(width)};
+  if (differing != 0 || terms == 0 || !suits_kernels(batch)) return false;
   launch(batch, in, out);
   return true;
 }

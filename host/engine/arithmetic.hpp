@@ -19,6 +19,7 @@ class Arithmetic {
  private:
   bool run_few(kernels::Op op, const PolyList& in, PolyList& out);
   bool run_single_words(kernels::Op op, const PolyList& in, PolyList& out);
+  bool run_equal_lengths(const PolyList& in, PolyList& out);
   void classify(kernels::Op op, const PolyList& in);
   void classify_by_length(const PolyList& in);
   void run_group(kernels::Op op, const Groups::Group& group, const PolyList& in, PolyList& out);

@@ -63,6 +63,9 @@ class Massey {
     const Element minus = lanes.sub(Element{}, discrepancy);
     const int top = most(c_degree_, b_degree_);
     Sum sum{};
+#ifndef __CUDACC__
+#pragma GCC unroll 4
+#endif
     for (int i = 0; i <= top; ++i) {
       Element b = b_row[i], c = c_row[i];
       if constexpr (Lanes::kBinary) {

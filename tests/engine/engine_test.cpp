@@ -73,7 +73,7 @@ TEST_P(EngineTest, Recurrences) {
     check_recurrences(binary_, Field(), n, effort(640));
   check_recurrences(binary_, Field(), 8191, 8);
   for_odd_primes([](Engine& engine, Field field) {
-    for (const int n : {1, 2, 15, 64}) check_recurrences(engine, field, n, effort(50));
+    for (const int n : {1, 2, 15, 64}) check_recurrences(engine, field, n, effort(field.p() == 3 ? 640 : 50));
     check_recurrences(engine, field, 300, 5);
   });
 }

@@ -169,7 +169,7 @@ void check_recurrences(Engine& engine, Field field, int n, std::size_t count) {
   Random random(field.p() + n);
   PolyList sequences, recurrences;
   for (std::size_t i = 0; i < count; ++i) {
-    const int terms = n + (i % 7 == 6 ? 1 : 0);
+    const int terms = n + (n % 2 == 1 && i % 7 == 6 ? 1 : 0);
     std::vector<Word> rare(terms, i % 3 == 0 ? field.p() - 1 : 0);
     if (i % 3 == 2 && terms > 0) rare[random.below(terms)] = 1;
     if (terms < 2 || i % 4 == 3) {

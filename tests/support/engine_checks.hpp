@@ -15,7 +15,8 @@ void check_modular(Engine& engine, Field field, int n, std::size_t count);
 /// products of those that only Rabin's gcds can tell from irreducible.
 void check_properties(Engine& engine, Field field, int n, std::size_t count);
 
-/// lfsr on sequences of n terms, and a few of one more: of every complexity, constant ones, and impulses.
+/// lfsr on sequences of n terms, and for an odd n a few of one more: of every complexity, constant ones, and
+/// impulses.
 void check_recurrences(Engine& engine, Field field, int n, std::size_t count);
 
 /// Both kinds of scan on `count` polynomials from `first`.

@@ -9,24 +9,32 @@
 namespace polybatch::ops {
 namespace {
 
-void lfsr_batch(Environment& env, const Records& records, Results& results) {
-  PolyList& recurrences = env.polys;
-  env.engine.lfsr(records.polys, recurrences);
-  PolyList& out = results.values.polys;
-  const std::size_t count = recurrences.size(), width = recurrences.width();
-  Word* row = width == 0 ? nullptr : out.push_rows(2 * count, width);
-  if (row != nullptr) std::fill_n(row, 2 * count * width, 0);
-  for (std::size_t i = 0; i < count; ++i) {
-    const PolyView c = recurrences[i];
-    if (row == nullptr) {
-      out.push_word(degree(env.field, c)), out.push(c);
-    } else {
-      row[0] = degree(env.field, c);
-      for (std::size_t k = 0; k < c.size(); ++k) row[width + k] = c[k];
-      row += 2 * width;
+/// Puts a row with its degree before each row of the matrix. It has no branch on where a row ends, which
+/// random sequences would mispredict.
+void interleave_degrees(Field field, const PolyList& matrix, PolyList& out) {
+  const std::size_t count = matrix.size(), width = matrix.width();
+  Word* row = out.push_rows(2 * count, width);
+  for (const Word* c = matrix.data(); c != matrix.data() + count * width; c += width, row += 2 * width) {
+    std::size_t top = 0;
+    for (std::size_t k = 0; k < width; ++k) {
+      const Word word = c[k];
+      row[k] = 0, row[width + k] = word;
+      top = std::max(top, k * Word{word != 0});
     }
+    row[0] = field.binary() ? 64 * top + std::bit_width(c[top]) - 1 : top;
   }
-  results.values.close(2, count);
+}
+
+void lfsr_batch(Environment& env, const Records& records, Results& results) {
+  PolyList &recurrences = env.polys, &out = results.values.polys;
+  env.engine.lfsr(records.polys, recurrences);
+  if (recurrences.width() != 0) {
+    interleave_degrees(env.field, recurrences, out);
+  } else {
+    for (std::size_t i = 0; i < recurrences.size(); ++i)
+      out.push_word(degree(env.field, recurrences[i])), out.push(recurrences[i]);
+  }
+  results.values.close(2, recurrences.size());
 }
 
 template <auto lfsr>
