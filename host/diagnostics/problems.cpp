@@ -28,7 +28,7 @@ const std::vector<Subject>& subjects() {
     Coverage coverage = primitive.method->coverage;
     coverage.benchmarks = {{2, 32}, {2, 64}, {2, 128}, {3, 16}};
     list.push_back({"search", Mode::ascending, &primitive, coverage});
-    coverage.benchmarks = {{2, 32}, {2, 48}};
+    coverage.benchmarks = {{2, 32}, {2, 48}, {3, 16}};
     list.push_back({"unordered", Mode::unordered, &primitive, coverage});
     return list;
   }();

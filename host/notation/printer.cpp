@@ -304,6 +304,28 @@ void print_word_rows(std::span<const Word> words, std::size_t per_row, bool hex,
   }
 }
 
+/// Prints a matrix over Z_p as one integer a line, unless a row's value might not fit a word.
+bool print_short_integers(Word p, std::span<const Word> words, std::size_t width, Buffer& out) {
+  Word bound = 1;
+  for (std::size_t i = 0; i < width; ++i)
+    if (__builtin_mul_overflow(bound, p, &bound)) return false;
+  while (!words.empty()) {
+    Word values[kRun];
+    std::size_t count = 0;
+    for (; count < kRun && !words.empty(); words = words.subspan(width)) {
+      // Two chains, of the even and the odd terms, halve the wait for the products.
+      Word even = width % 2 == 1 ? words[width - 1] : 0, odd = 0;
+      for (std::size_t i = width / 2; i-- > 0;) {
+        even = even * (p * p) + words[2 * i];
+        odd = odd * (p * p) + words[2 * i + 1];
+      }
+      values[count++] = even + odd * p;
+    }
+    print_word_rows<write_decimal>({values, count}, 1, false, out);
+  }
+  return true;
+}
+
 }  // namespace
 
 Printer::Printer(Field field, Notation notation, int width)
@@ -353,6 +375,10 @@ void Printer::print_rows(const PolyList& polys, std::size_t first, std::size_t r
     if (notation_ == Notation::poly) return print_word_rows<write_word_poly>(words, per_row, false, out);
     if (notation_ == Notation::integer) return print_word_rows<write_decimal>(words, per_row, false, out);
   }
+  if (const std::size_t width = polys.width();
+      notation_ == Notation::integer && !field_.binary() && width != 0 && per_row == 1 &&
+      print_short_integers(field_.p(), {polys.data() + first * width, rows * width}, width, out))
+    return;
   for (std::size_t i = first; i < first + rows * per_row;) {
     for (std::size_t k = 1; k <= per_row; ++k) {
       notation_ == Notation::hex ? print_hex(polys[i++], out) : print(polys[i++], out);

@@ -102,9 +102,10 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   double bytes = (traits.remote || gpu ? kBytesForMany : kBytesInAll) / ordered_slots(traits.workers);
   if (traits.remote && options_.count) bytes = kBytesInAll;  // the results stay on their rank
   if (!gpu)
-    bytes = std::min(
-        bytes,
-        (key.method == Method::generate && !options_.count ? kBytesEachGenerated : kBytesEach) * pieces);
+    bytes = std::min(bytes, (key.method == Method::generate && !(options_.count && options_.field.binary())
+                                 ? kBytesEachGenerated
+                                 : kBytesEach) *
+                                pieces);
   const bool in_place = options_.count && gpu && traits.counts_in_place &&
                         (key.method == Method::scan || key.method == Method::generate);
   if (!in_place) size = std::min(size, bytes / (bytes_each_ * space_->density()));

@@ -85,10 +85,18 @@ void ResultBitmap::mark(const PolyList& values, std::vector<Word>& bits) {
     count += value - least < size ? 1 : 0;
   }
   std::fill_n(&bits[count], kPrefetchDistance, 0);
-  for (const Word& bit : std::span(bits).first(count)) {
-    __builtin_prefetch(bits_ + (&bit)[kPrefetchDistance] / 64, 1);
-    std::atomic_ref(bits_[bit / 64]).fetch_or(Word{1} << (bit % 64), std::memory_order_relaxed);
-  }
+  const auto each = [&](auto set) {
+    Word* const words = bits_;
+    for (const Word& bit : std::span(bits).first(count)) {
+      __builtin_prefetch(words + (&bit)[kPrefetchDistance] / 64, 1);
+      set(words[bit / 64], Word{1} << (bit % 64));
+    }
+  };
+  // An atomic write takes three times as long, so a thread that finds no other marking does without.
+  if (const std::unique_lock alone(marking_, std::try_to_lock); alone)
+    return each([](Word& word, Word bit) { word |= bit; });
+  const std::shared_lock together(marking_);
+  each([](Word& word, Word bit) { std::atomic_ref(word).fetch_or(bit, std::memory_order_relaxed); });
 }
 
 void ResultBitmap::complete(Engine& engine, const GroupOrder& group) {

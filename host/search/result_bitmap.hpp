@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <memory>
 #include <mutex>
+#include <shared_mutex>
 
 #include "host/engine/engine.hpp"
 #include "host/search/options.hpp"
@@ -45,6 +46,7 @@ class ResultBitmap {
   // Otherwise it is for the rank begin_ + i.
   std::size_t bytes_;
   Word* bits_;
+  std::shared_mutex marking_;
 
   std::mutex mutex_;
   std::condition_variable changed_;

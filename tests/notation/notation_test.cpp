@@ -133,6 +133,22 @@ TEST(Notation, WritesListsAsItWritesEachPolynomial) {
   }
 }
 
+TEST(Notation, RowsOfIntegersOverZpOnBothSidesOfAWord) {
+  Random random(4);
+  for (const auto& [p, n] :
+       {std::pair<Word, int>{3, 0}, {3, 39}, {3, 40}, {251, 4}, {251, 7}, {251, 8}, {Word{0} - 59, 0}}) {
+    const Field field(p);
+    PolyList polys;
+    polys.push(Poly(n + 1, p - 1));
+    for (int i = 0; i < 300; ++i) polys.push(random.poly(field, n - i % 2));
+    Buffer all;
+    Printer(field, integer).print_rows(polys, 0, polys.size(), 1, all);
+    std::string each;
+    for (std::size_t i = 0; i < polys.size(); ++i) each += format_poly(field, polys[i], integer) + "\n";
+    EXPECT_EQ(all.view(), each) << p << ", " << n;
+  }
+}
+
 TEST(Notation, DecimalDigitsAtEveryLength) {
   Random random(3);
   std::vector<Word> values{0, UINT64_MAX};
