@@ -73,7 +73,7 @@ class Servant {
 
   void begin(Message& order, Message& reply) {
     local_.reset();
-    task_ = {};
+    unit_ = {};
     Arguments arguments{.on_note = note};
     for (Word left = order.word(); left > 0; --left) {
       const std::string name = order.text();
@@ -89,14 +89,14 @@ class Servant {
     const search::SpaceKey key{static_cast<std::int64_t>(order.word()),
                                static_cast<std::int64_t>(order.word()),
                                static_cast<search::Method>(order.word())};
-    if (!task_.space || task_.space->key != key)
-      task_.space = std::make_shared<search::Space>(request_.options, key);
-    task_.first.set_str(order.text(), 16);
-    task_.count = order.word();
-    task_.count_only = order.word() != 0;
-    task_.bar = order.word();
-    task_.survey = order.word() != 0;
-    local_->find_together(task_, result_);
+    if (!unit_.space || unit_.space->key != key)
+      unit_.space = std::make_shared<search::Space>(request_.options, key);
+    unit_.first.set_str(order.text(), 16);
+    unit_.count = order.word();
+    unit_.count_only = order.word() != 0;
+    unit_.bar = order.word();
+    unit_.survey = order.word() != 0;
+    local_->find_together(unit_, result_);
     // The results are monic and of one degree, so they are equally long.
     std::vector<Word> rows;
     for (std::size_t i = 0; i < result_.polys.size(); ++i)
@@ -107,8 +107,8 @@ class Servant {
   SearchRequest request_;
   std::optional<GroupOrders> groups_;
   std::unique_ptr<search::LocalWorkers> local_;
-  search::Task task_;
-  search::TaskResult result_;
+  search::WorkUnit unit_;
+  search::UnitResult result_;
 };
 
 /// All the ranks, as rank 0 sees them. Worker w stands for rank w / kDepth.
@@ -151,17 +151,17 @@ class Cluster : public search::Workers {
 
   std::vector<std::string> remarks() const override { return local_->remarks(); }
 
-  void find(unsigned worker, const search::Task& task, search::TaskResult& result) override {
+  void find(unsigned worker, const search::WorkUnit& unit, search::UnitResult& result) override {
     const auto rank = static_cast<int>(worker / kDepth), tag = static_cast<int>(worker % kDepth);
     if (rank == 0) {
       const std::lock_guard lock(own_turn_);
-      return local_->find_together(task, result);
+      return local_->find_together(unit, result);
     }
-    const search::SpaceKey& key = task.space->key;
+    const search::SpaceKey& key = unit.space->key;
     Message message;
     message.put(kFind).put(key.degree).put(key.weight).put(static_cast<Word>(key.method));
-    message.put(task.first.get_str(16)).put(task.count).put(task.count_only ? 1 : Word{0});
-    message.put(task.bar).put(task.survey ? 1 : Word{0}).send(rank, tag);
+    message.put(unit.first.get_str(16)).put(unit.count).put(unit.count_only ? 1 : Word{0});
+    message.put(unit.bar).put(unit.survey ? 1 : Word{0}).send(rank, tag);
     message.receive(rank, tag);
     check(rank, message);
     result.found = message.word();

@@ -21,7 +21,9 @@ constexpr Word kPositionsPerResult = 4, kPositionsForAll = 1024;
 // So many results of each chunk may draw on the budget's savings.
 constexpr Word kFirstResults = 4;
 
-Word positions_of(const Task& task) { return task.space->key.method == Method::generate ? 0 : task.count; }
+Word positions_of(const WorkUnit& unit) {
+  return unit.space->key.method == Method::generate ? 0 : unit.count;
+}
 
 }  // namespace
 
@@ -65,21 +67,21 @@ bool Auditor::confirm_if_affordable(std::int64_t n, PolyView f, bool listed, Cla
 }
 
 /// Whether the candidate at this offset, which is left in `candidate_`, was tried and rejected.
-bool Auditor::is_left_out(const Task& task, Word offset, const PolyList& found) {
-  task.space->at(task.first + offset, scratch_, candidate_);
-  if (skips_reciprocals(options_, task) && reciprocal_.is_larger(candidate_)) return false;
-  return task.space->key.method == Method::draw ? !contains(found, candidate_)
+bool Auditor::is_left_out(const WorkUnit& unit, Word offset, const PolyList& found) {
+  unit.space->at(unit.first + offset, scratch_, candidate_);
+  if (skips_reciprocals(options_, unit) && reciprocal_.is_larger(candidate_)) return false;
+  return unit.space->key.method == Method::draw ? !contains(found, candidate_)
                                                 : !find_ascending(found, candidate_);
 }
 
 /// A result and a few rejected candidates take turns. A turn that the budget refuses is kept for the next
 /// chunk, so that neither side can starve the other.
-Word Auditor::check_sample(const Task& task, const PolyList& found, unsigned routes) {
-  const std::int64_t n = task.space->key.degree;
+Word Auditor::check_sample(const WorkUnit& unit, const PolyList& found, unsigned routes) {
+  const std::int64_t n = unit.space->key.degree;
   // Results past the limit are never delivered.
   reference::Scatter results(std::min<Word>(found.size(), options_.quota().value_or(found.size())),
                              random_.word());
-  reference::Scatter positions(positions_of(task), random_.word());
+  reference::Scatter positions(positions_of(unit), random_.word());
   Word checked = 0;
   while (!results.done() || !positions.done()) {
     const Claim claim =
@@ -91,29 +93,29 @@ Word Auditor::check_sample(const Task& task, const PolyList& found, unsigned rou
       continue;
     }
     bool left_out = false;
-    if (!budget_.spend(0, claim, [&] { left_out = is_left_out(task, positions.next(), found); })) break;
+    if (!budget_.spend(0, claim, [&] { left_out = is_left_out(unit, positions.next(), found); })) break;
     if (left_out && !confirm_if_affordable(n, candidate_, false, claim, routes)) break;
     if (positions_due_ > 0) --positions_due_;
   }
   return checked;
 }
 
-Word Auditor::check(const Task& task, const PolyList& found, Verify verify, unsigned routes) {
+Word Auditor::check(const WorkUnit& unit, const PolyList& found, Verify verify, unsigned routes) {
   if (verify == Verify::none) return 0;
   budget_.earn(since_check_.seconds());
   if (options_.judges_crcs()) {
     if (!crc_) crc_.emplace(groups_);
-    crc_->begin(options_.requirement(task.bar), verify == Verify::all);
+    crc_->begin(options_.requirement(unit.bar), verify == Verify::all);
   }
   Word checked = found.size();
   if (verify == Verify::sample) {
-    checked = check_sample(task, found, routes);
+    checked = check_sample(unit, found, routes);
   } else {
-    const std::int64_t n = task.space->key.degree;
+    const std::int64_t n = unit.space->key.degree;
     for (std::size_t i = 0; i < found.size(); ++i) confirm(n, found[i], true, Judge::reference);
-    reference::Scatter positions(positions_of(task), random_.word());
+    reference::Scatter positions(positions_of(unit), random_.word());
     for (Word i = 0; i < kPositionsForAll && !positions.done(); ++i)
-      if (is_left_out(task, positions.next(), found)) confirm(n, candidate_, false, Judge::reference);
+      if (is_left_out(unit, positions.next(), found)) confirm(n, candidate_, false, Judge::reference);
   }
   since_check_ = {};
   return checked;

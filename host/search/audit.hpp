@@ -18,7 +18,7 @@ class Auditor {
   bool qualifies(std::int64_t n, PolyView f) const;
   /// Returns how many of the results it checked. `routes` are those that computed them. Throws
   /// VerificationError.
-  Word check(const Task& task, const PolyList& found, Verify verify, unsigned routes);
+  Word check(const WorkUnit& unit, const PolyList& found, Verify verify, unsigned routes);
 
  private:
   enum class Judge { reference, library };
@@ -27,8 +27,8 @@ class Auditor {
   void confirm(std::int64_t n, PolyView f, bool listed, Judge judge);
   bool confirm_if_affordable(std::int64_t n, PolyView f, bool listed, reference::Claim claim,
                              unsigned routes);
-  bool is_left_out(const Task& task, Word offset, const PolyList& found);
-  Word check_sample(const Task& task, const PolyList& found, unsigned routes);
+  bool is_left_out(const WorkUnit& unit, Word offset, const PolyList& found);
+  Word check_sample(const WorkUnit& unit, const PolyList& found, unsigned routes);
 
   const Options& options_;
   GroupOrders& groups_;

@@ -32,15 +32,15 @@ const GroupOrder* Finder::group_for(std::int64_t n) const {
   return !options_.primitive() ? nullptr : &factored_group(options_.field, n, context_.groups);
 }
 
-void Finder::find(const Task& task, TaskResult& result) {
-  const SpaceKey& key = task.space->key;
+void Finder::find(const WorkUnit& unit, UnitResult& result) {
+  const SpaceKey& key = unit.space->key;
   const bool on_reference = context_.devices.kind() == DeviceKind::reference;
   // Most degrees have no irreducible trinomial and so need no factors. Other searches fail before the work.
-  if (task.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate)
+  if (unit.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate)
     group_for(key.degree);
-  if (task.count_only && (key.method == Method::scan || key.method == Method::generate) &&
+  if (unit.count_only && (key.method == Method::scan || key.method == Method::generate) &&
       context_.counts_in_place())
-    return count_in_place(task, result);
+    return count_in_place(unit, result);
   PolyList& found = result.polys;
   found.clear();
   Verify verify = context_.verify;
@@ -48,45 +48,45 @@ void Finder::find(const Task& task, TaskResult& result) {
   if (key.method == Method::generate) {
     // Only the generator knows its order, so the reference path follows it and checks every result.
     if (on_reference) verify = Verify::all;
-    unlisted = generate(task, task.count_only && verify != Verify::all && !options_.no_reciprocals, found);
+    unlisted = generate(unit, unit.count_only && verify != Verify::all && !options_.no_reciprocals, found);
   } else if (on_reference) {
-    walk_on_reference(task, found);
+    walk_on_reference(unit, found);
     verify = Verify::none;
   } else if (options_.any) {
-    list_all(task, found);
+    list_all(unit, found);
   } else if (key.method == Method::scan) {
-    scan(task, found);
+    scan(unit, found);
   } else {
-    sift(task, found);
+    sift(unit, found);
   }
-  if (skips_reciprocals(options_, task)) reciprocal_.keep_smaller(found);
-  if (task.survey) return survey(task, verify, result);
-  if (crc_filter_) crc_filter_->narrow(static_cast<int>(key.degree), task.bar, found);
+  if (skips_reciprocals(options_, unit)) reciprocal_.keep_smaller(found);
+  if (unit.survey) return survey(unit, verify, result);
+  if (crc_filter_) crc_filter_->narrow(static_cast<int>(key.degree), unit.bar, found);
   result.found = found.size() + unlisted;
-  result.verified = auditor_.check(task, found, verify, engine_.take_routes());
+  result.verified = auditor_.check(unit, found, verify, engine_.take_routes());
   if (on_reference) result.verified = result.found;
 }
 
-void Finder::survey(Task task, Verify verify, TaskResult& result) {
-  result.best = crc_filter_->narrow_to_best(static_cast<int>(task.space->key.degree), task.bar, result.polys);
-  task.bar = std::max(task.bar, result.best);
-  auditor_.check(task, result.polys, verify, engine_.take_routes());
+void Finder::survey(WorkUnit unit, Verify verify, UnitResult& result) {
+  result.best = crc_filter_->narrow_to_best(static_cast<int>(unit.space->key.degree), unit.bar, result.polys);
+  unit.bar = std::max(unit.bar, result.best);
+  auditor_.check(unit, result.polys, verify, engine_.take_routes());
   result.polys.clear();
   result.found = result.verified = 0;
 }
 
-void Finder::list_all(const Task& task, PolyList& found) {
-  const Space& space = *task.space;
+void Finder::list_all(const WorkUnit& unit, PolyList& found) {
+  const Space& space = *unit.space;
   const Field field = options_.field;
-  if (space.key.method == Method::list) space.seek(task.first, scratch_);
-  for (Word i = 0; i < task.count; ++i) {
+  if (space.key.method == Method::list) space.seek(unit.first, scratch_);
+  for (Word i = 0; i < unit.count; ++i) {
     if (space.key.method == Method::list) {
       if (i > 0) space.candidates.advance(scratch_.candidate);
       space.candidates.write(scratch_.candidate, candidate_);
     } else if (space.key.method == Method::scan && i > 0) {
       next_by_value(field, candidate_);
     } else {
-      space.at(task.first + i, scratch_, candidate_);
+      space.at(unit.first + i, scratch_, candidate_);
     }
     if (coefficient(field, candidate_, 0) != 0) found.push(candidate_);
   }
@@ -94,41 +94,41 @@ void Finder::list_all(const Task& task, PolyList& found) {
 
 /// Over Z_p, spelling a result out costs as much as finding it, so a count may have only a `sample` spelt
 /// out. Returns how many that leaves out.
-Word Finder::generate(const Task& task, bool sample, PolyList& found) {
-  const auto n = static_cast<int>(task.space->key.degree);
+Word Finder::generate(const WorkUnit& unit, bool sample, PolyList& found) {
+  const auto n = static_cast<int>(unit.space->key.degree);
   const Field field = options_.field;
-  engine_.unordered(n, task.first.get_ui(), task.count, factored_group(field, n, context_.groups),
+  engine_.unordered(n, unit.first.get_ui(), unit.count, factored_group(field, n, context_.groups),
                     field.binary() ? found : values_, options_.primitive());
   if (field.binary()) return 0;
   append_by_value(field, n, values_, found, sample ? kSampleStride : 1);
   return values_.size() - found.size();
 }
 
-/// The auditor gets the part of the task that the engine has listed.
-void Finder::count_in_place(const Task& task, TaskResult& result) {
-  const SpaceKey& key = task.space->key;
+/// The auditor gets the part of the unit that the engine has listed.
+void Finder::count_in_place(const WorkUnit& unit, UnitResult& result) {
+  const SpaceKey& key = unit.space->key;
   const auto n = static_cast<int>(key.degree);
   SearchCount counted{};
   if (key.method == Method::scan) {
-    task.space->at(task.first, scratch_, candidate_);
-    counted = engine_.count_scan(candidate_, task.count, group_for(n), result.polys);
+    unit.space->at(unit.first, scratch_, candidate_);
+    counted = engine_.count_scan(candidate_, unit.count, group_for(n), result.polys);
   } else {
-    counted = engine_.count_unordered(n, task.first.get_ui(), task.count,
+    counted = engine_.count_unordered(n, unit.first.get_ui(), unit.count,
                                       factored_group(options_.field, n, context_.groups), values_,
                                       options_.primitive());
     result.polys.clear();
     append_by_value(options_.field, n, values_, result.polys);
   }
   result.found = counted.found;
-  const Task sample{task.space, task.first + counted.offset, counted.length};
+  const WorkUnit sample{unit.space, unit.first + counted.offset, counted.length};
   result.verified = auditor_.check(sample, result.polys, context_.verify, engine_.take_routes());
 }
 
-void Finder::scan(const Task& task, PolyList& found) {
-  const std::int64_t n = task.space->key.degree;
-  const bool begin = task.most_follow && !context_.devices.on_gpu();
-  mpz_class next = task.first;
-  Word left = task.count;
+void Finder::scan(const WorkUnit& unit, PolyList& found) {
+  const std::int64_t n = unit.space->key.degree;
+  const bool begin = unit.most_follow && !context_.devices.on_gpu();
+  mpz_class next = unit.first;
+  Word left = unit.count;
   while (const std::shared_ptr<ResultBitmap> bitmap = context_.bitmaps.covering(options_, n, next, begin)) {
     const Word count = std::min(left, bitmap->end() - next.get_ui());
     bitmap->complete(engine_, factored_group(options_.field, n, context_.groups));
@@ -136,14 +136,14 @@ void Finder::scan(const Task& task, PolyList& found) {
     if (count == left) return;
     next += count, left -= count;
   }
-  task.space->at(next, scratch_, candidate_);
+  unit.space->at(next, scratch_, candidate_);
   if (found.empty()) return engine_.scan(candidate_, left, group_for(n), found);
   engine_.scan(candidate_, left, group_for(n), tests_);
   found.append(tests_);
 }
 
-void Finder::sift(const Task& task, PolyList& found) {
-  const Space& space = *task.space;
+void Finder::sift(const WorkUnit& unit, PolyList& found) {
+  const Space& space = *unit.space;
   const std::int64_t n = space.key.degree;
   const bool ascending = space.key.method == Method::list;
   // With half of all terms present, the engine's own search for small factors is the faster.
@@ -152,8 +152,8 @@ void Finder::sift(const Task& task, PolyList& found) {
   const std::size_t batch = std::max(kCpuBatch, context_.devices.portion().words);
   tests_.clear();
   waiting_.clear();
-  mpz_class position = task.first;
-  for (Word i = 0; i < task.count; ++i) {
+  mpz_class position = unit.first;
+  for (Word i = 0; i < unit.count; ++i) {
     if (dense_bits) {
       space.at(position, scratch_, candidate_);
       ++position;
@@ -213,10 +213,10 @@ void Finder::flush(const Space& space, PolyList& found) {
   waiting_.clear();
 }
 
-void Finder::walk_on_reference(const Task& task, PolyList& found) {
-  for (Word i = 0; i < task.count; ++i) {
-    task.space->at(task.first + i, scratch_, candidate_);
-    if (auditor_.qualifies(task.space->key.degree, candidate_)) found.push(candidate_);
+void Finder::walk_on_reference(const WorkUnit& unit, PolyList& found) {
+  for (Word i = 0; i < unit.count; ++i) {
+    unit.space->at(unit.first + i, scratch_, candidate_);
+    if (auditor_.qualifies(unit.space->key.degree, candidate_)) found.push(candidate_);
   }
 }
 

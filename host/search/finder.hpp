@@ -29,20 +29,20 @@ class Finder {
  public:
   explicit Finder(Context& context);
 
-  void find(const Task& task, TaskResult& result);
+  void find(const WorkUnit& unit, UnitResult& result);
 
  private:
   const GroupOrder* group_for(std::int64_t n) const;
-  void survey(Task task, Verify verify, TaskResult& result);
-  void list_all(const Task& task, PolyList& found);
-  Word generate(const Task& task, bool sample, PolyList& found);
-  void count_in_place(const Task& task, TaskResult& result);
-  void scan(const Task& task, PolyList& found);
-  void sift(const Task& task, PolyList& found);
+  void survey(WorkUnit unit, Verify verify, UnitResult& result);
+  void list_all(const WorkUnit& unit, PolyList& found);
+  Word generate(const WorkUnit& unit, bool sample, PolyList& found);
+  void count_in_place(const WorkUnit& unit, UnitResult& result);
+  void scan(const WorkUnit& unit, PolyList& found);
+  void sift(const WorkUnit& unit, PolyList& found);
   bool remembers_rejections(const Space& space) const;
   void enqueue(const Space& space);
   void flush(const Space& space, PolyList& found);
-  void walk_on_reference(const Task& task, PolyList& found);
+  void walk_on_reference(const WorkUnit& unit, PolyList& found);
 
   Context& context_;
   const Options& options_;

@@ -51,25 +51,25 @@ std::vector<std::string> LocalWorkers::remarks() const { return state_->devices.
 
 std::function<void(int)> LocalWorkers::announcer() const { return state_->devices.announcer(); }
 
-void LocalWorkers::find(unsigned worker, const Task& task, TaskResult& result) {
+void LocalWorkers::find(unsigned worker, const WorkUnit& unit, UnitResult& result) {
   std::unique_ptr<Finder>& finder = state_->finders[worker];
   if (!finder) finder = std::make_unique<Finder>(state_->context);
-  finder->find(task, result);
+  finder->find(unit, result);
 }
 
-void LocalWorkers::find_together(const Task& task, TaskResult& result) {
+void LocalWorkers::find_together(const WorkUnit& unit, UnitResult& result) {
   const auto threads = static_cast<unsigned>(state_->finders.size());
-  // Several turns let the threads finish together, but a GPU wants all of the task at once.
+  // Several turns let the threads finish together, but a GPU wants all of the unit at once.
   const Word turns = state_->devices.on_gpu() ? 1 : 4;
-  const Word piece = threads == 1 ? task.count : std::bit_ceil(task.count / (turns * threads));
-  std::vector<std::pair<Task, TaskResult>> pieces(ordered_slots(threads));
+  const Word piece = threads == 1 ? unit.count : std::bit_ceil(unit.count / (turns * threads));
+  std::vector<std::pair<WorkUnit, UnitResult>> pieces(ordered_slots(threads));
   result.polys.clear();
   result.found = result.verified = result.best = 0;
   Word taken = 0;
   const auto take = [&](unsigned slot) {
-    Task& part = pieces[slot].first = {task.space, task.first + taken, std::min(piece, task.count - taken),
-                                       task.count_only};
-    part.bar = task.bar, part.survey = task.survey;
+    WorkUnit& part = pieces[slot].first = {unit.space, unit.first + taken,
+                                           std::min(piece, unit.count - taken), unit.count_only};
+    part.bar = unit.bar, part.survey = unit.survey;
     taken += part.count;
     return part.count > 0;
   };
@@ -77,8 +77,8 @@ void LocalWorkers::find_together(const Task& task, TaskResult& result) {
     LocalWorkers::find(worker, pieces[slot].first, pieces[slot].second);
   };
   const auto deliver = [&](unsigned slot) {
-    const TaskResult& part = pieces[slot].second;
-    if (!task.count_only) result.polys.append(part.polys);
+    const UnitResult& part = pieces[slot].second;
+    if (!unit.count_only) result.polys.append(part.polys);
     result.found += part.found;
     result.verified += part.verified;
     result.best = std::max(result.best, part.best);

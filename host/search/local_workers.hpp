@@ -19,9 +19,9 @@ class LocalWorkers : public Workers {
   std::string description() const override;
   std::vector<std::string> remarks() const override;
   std::function<void(int)> announcer() const override;
-  void find(unsigned worker, const Task& task, TaskResult& result) override;
-  /// Spreads one task over all the threads, as a rank of a cluster does.
-  void find_together(const Task& task, TaskResult& result);
+  void find(unsigned worker, const WorkUnit& unit, UnitResult& result) override;
+  /// Spreads one unit over all the threads, as a rank of a cluster does.
+  void find_together(const WorkUnit& unit, UnitResult& result);
 
  private:
   struct State;

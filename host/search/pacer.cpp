@@ -117,13 +117,13 @@ Word Pacer::size(const Segment& segment, const mpz_class& next, const Workers::T
   return count;
 }
 
-void Pacer::record(const Task& task, double seconds, Word found, std::size_t bytes) {
+void Pacer::record(const WorkUnit& unit, double seconds, Word found, std::size_t bytes) {
   const std::lock_guard lock(mutex_);
-  if (task.space != space_) return;
+  if (unit.space != space_) return;
   // A GPU that joins changes the rate a hundredfold, so what lies long ago fades.
   const double kept = std::min(1.0, kRememberedSeconds / seconds_);
   positions_ *= kept, seconds_ *= kept;
-  positions_ += static_cast<double>(task.count);
+  positions_ += static_cast<double>(unit.count);
   seconds_ += seconds;
   found_ += static_cast<double>(found);
   if (found > 0)

@@ -19,7 +19,7 @@ class Pacer {
   /// How many positions to take from `next`: at least one, if the segment has any left.
   Word size(const Segment& segment, const mpz_class& next, const Workers::Traits& traits);
   /// Learns from a finished chunk.
-  void record(const Task& task, double seconds, Word found, std::size_t bytes);
+  void record(const WorkUnit& unit, double seconds, Word found, std::size_t bytes);
 
  private:
   void start(const Segment& segment, bool gpu);

@@ -23,10 +23,10 @@ std::size_t finished_degrees(const Position& position) {
   return position.bars.size() - (position.space && !position.bars.empty() ? 1 : 0);
 }
 
-struct TaskSlot {
+struct UnitSlot {
   Segment segment;
-  Task task;
-  TaskResult result;
+  WorkUnit unit;
+  UnitResult result;
   Block block;
 };
 
@@ -44,7 +44,7 @@ class Run {
   Summary from(const Position& position) {
     resume(position);
     const unsigned threads = workers_.traits().workers;
-    std::vector<TaskSlot> slots(ordered_slots(threads));
+    std::vector<UnitSlot> slots(ordered_slots(threads));
     run_ordered(threads, {.take = [&](unsigned index) { return take(slots[index]); },
                           .work = [&](unsigned index, unsigned worker) { work(slots[index], worker); },
                           .deliver = [&](unsigned index) { return deliver(slots[index]); },
@@ -80,7 +80,7 @@ class Run {
     next_ = cursor_.begin;
   }
 
-  bool take(TaskSlot& slot) {
+  bool take(UnitSlot& slot) {
     if (const std::size_t closed = closed_; closed > upcoming_) upcoming_ = closed, cursor_ = {};
     if (!cursor_.space) {
       if (upcoming_ == options_.degrees.size()) return false;
@@ -90,12 +90,12 @@ class Run {
     const Space& space = *cursor_.space;
     next_ = std::min(space.next_live(next_), cursor_.end);
     slot.segment = cursor_;
-    slot.task = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
+    slot.unit = {cursor_.space, next_, pacer_.size(cursor_, next_, workers_.traits()), options_.count};
     // Not from the very start, which `search | head` should not wait for.
-    slot.task.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
+    slot.unit.most_follow = !options_.quota() && !options_.shaped() && space.key.method == Method::scan &&
                             next_ - cursor_.begin > space.end >> 9 &&
                             bitmap_pays(options_, space.key.degree, cursor_.end - next_);
-    next_ += slot.task.count;
+    next_ += slot.unit.count;
     if (next_ < cursor_.end) return true;
     if (cursor_.last) {
       cursor_ = {};
@@ -106,25 +106,25 @@ class Run {
     return true;
   }
 
-  void work(TaskSlot& slot, unsigned worker) {
-    TaskResult& result = slot.result;
+  void work(UnitSlot& slot, unsigned worker) {
+    UnitResult& result = slot.result;
     result.found = result.verified = result.best = 0;
-    if (slot.task.count == 0 || slot.segment.index < closed_) return;
+    if (slot.unit.count == 0 || slot.segment.index < closed_) return;
     if (options_.best) {
       // A survey looks only for better ones. Where it found none at all, there is nothing to list.
       const Word bar = bars_[slot.segment.index];
       if (bar == 0 && !surveying_) return;
-      slot.task.bar = surveying_ ? bar + 1 : bar;
-      slot.task.survey = surveying_;
+      slot.unit.bar = surveying_ ? bar + 1 : bar;
+      slot.unit.survey = surveying_;
     }
     const Stopwatch watch;
-    workers_.find(worker, slot.task, result);
+    workers_.find(worker, slot.unit, result);
     format(slot);
-    pacer_.record(slot.task, watch.seconds(), result.found,
+    pacer_.record(slot.unit, watch.seconds(), result.found,
                   result.polys.words() * sizeof(Word) + slot.block.bytes.size());
   }
 
-  void format(TaskSlot& slot) const {
+  void format(UnitSlot& slot) const {
     slot.block.clear();
     if (sink_.format && !options_.count && slot.result.found > 0) sink_.format(slot.result.polys, slot.block);
   }
@@ -134,7 +134,7 @@ class Run {
     Poly full;
     for (std::int64_t k = degree; k >= 0; --k)
       set_coefficient(options_.field, full, k, k == degree ? 1 : options_.field.p() - 1);
-    TaskSlot slot;
+    UnitSlot slot;
     slot.result.polys.push(full);
     slot.result.found = 1;
     try {
@@ -145,10 +145,10 @@ class Run {
     return slot.block.bytes.size();
   }
 
-  bool deliver(TaskSlot& slot) {
+  bool deliver(UnitSlot& slot) {
     const Segment& segment = slot.segment;
     if (segment.index < closed_) return true;
-    TaskResult& result = slot.result;
+    UnitResult& result = slot.result;
     const Word room = options_.quota().value_or(~Word{0}) - position_.found;
     if (result.found > room) {
       result.found = room;
@@ -164,7 +164,7 @@ class Run {
       bars_[segment.index] = position_.bars.back() = std::max(position_.bars.back(), result.best);
     }
     position_.space = segment.space->key;
-    position_.next = slot.task.first + slot.task.count;
+    position_.next = slot.unit.first + slot.unit.count;
 
     const bool full = result.found == room;
     const bool exhausted = position_.next == segment.end && (segment.last || position_.found > 0);

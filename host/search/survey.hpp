@@ -17,8 +17,8 @@ inline Options survey_options(Options options) {
 
 /// Whether the larger of each reciprocal pair is left out. The two have the same distances, so a survey
 /// needs only one, as long as its filters allow both.
-inline bool skips_reciprocals(const Options& options, const Task& task) {
-  return options.no_reciprocals || (task.survey && !options.exponents && !options.start && !options.stop);
+inline bool skips_reciprocals(const Options& options, const WorkUnit& unit) {
+  return options.no_reciprocals || (unit.survey && !options.exponents && !options.start && !options.stop);
 }
 
 }  // namespace polybatch::search

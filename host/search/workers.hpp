@@ -9,7 +9,7 @@
 namespace polybatch::search {
 
 /// Consecutive positions of a space.
-struct Task {
+struct WorkUnit {
   std::shared_ptr<const Space> space;
   mpz_class first;
   Word count = 0;
@@ -17,14 +17,14 @@ struct Task {
   bool most_follow = false;  // much of the space will be asked for next, so it may pay to solve it at once
   // Under --best:
   Word bar = 0;         // see Options::requirement()
-  bool survey = false;  // only TaskResult::best is wanted
+  bool survey = false;  // only UnitResult::best is wanted
 };
 
-struct TaskResult {
+struct UnitResult {
   PolyList polys;
   Word found = 0;
   Word verified = 0;  // the results that were checked on the reference path
-  Word best = 0;  // in a survey: the highest bar that a candidate reaches, or 0 if that is below the task's
+  Word best = 0;  // in a survey: the highest bar that a candidate reaches, or 0 if that is below the unit's
 };
 
 class Workers {
@@ -50,7 +50,7 @@ class Workers {
   /// For Stages::announce.
   virtual std::function<void(int)> announcer() const { return nullptr; }
   /// Replaces the result. Different workers are called at the same time.
-  virtual void find(unsigned worker, const Task& task, TaskResult& result) = 0;
+  virtual void find(unsigned worker, const WorkUnit& unit, UnitResult& result) = 0;
 };
 
 }  // namespace polybatch::search

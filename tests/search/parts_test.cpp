@@ -150,13 +150,13 @@ TEST(Formulas, CountWhatTheLibrariesFind) {
 TEST(Auditor, CatchesAWrongResultAndAMissingOne) {
   const Options options{.degrees = {5}};
   GroupOrders groups{Field()};
-  const Task task{std::make_shared<Space>(options, SpaceKey{5}), 0, 32};
+  const WorkUnit unit{std::make_shared<Space>(options, SpaceKey{5}), 0, 32};
   const auto audit = [&](std::initializer_list<Word> words, Verify verify) -> std::string {
     PolyList found;
     for (const Word f : words) found.push_word(f);
     try {
       reference::Budget budget;
-      return std::to_string(Auditor(options, groups, budget).check(task, found, verify, kLanes));
+      return std::to_string(Auditor(options, groups, budget).check(unit, found, verify, kLanes));
     } catch (const VerificationError& error) {
       return error.what();
     }
@@ -173,14 +173,14 @@ TEST(Auditor, CatchesAWrongResultAndAMissingOne) {
 TEST(Auditor, AsksTheLibrariesAboutADearResultUnlessTheyComputedIt) {
   const Options options{.degrees = {2800}, .irreducible = true};
   GroupOrders groups{Field()};
-  const Task task{std::make_shared<Space>(options, SpaceKey{2800}), 0, 0};
+  const WorkUnit unit{std::make_shared<Space>(options, SpaceKey{2800}), 0, 0};
   Poly square;
   for (const int k : {2800, 2, 0}) set_coefficient(Field(), square, k, 1);
   PolyList found;
   found.push(square);
   reference::Budget budget;
-  EXPECT_EQ(Auditor(options, groups, budget).check(task, found, Verify::sample, kPacked | kLibrary), 0U);
-  EXPECT_THROW(Auditor(options, groups, budget).check(task, found, Verify::sample, kPacked),
+  EXPECT_EQ(Auditor(options, groups, budget).check(unit, found, Verify::sample, kPacked | kLibrary), 0U);
+  EXPECT_THROW(Auditor(options, groups, budget).check(unit, found, Verify::sample, kPacked),
                VerificationError);
 }
 

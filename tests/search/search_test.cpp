@@ -246,8 +246,8 @@ class Together : public LocalWorkers {
  public:
   using LocalWorkers::LocalWorkers;
   Traits traits() const override { return {.workers = 1, .threads = 3, .remote = true}; }
-  void find(unsigned, const Task& task, TaskResult& result) override {
-    find_together(task, result);
+  void find(unsigned, const WorkUnit& unit, UnitResult& result) override {
+    find_together(unit, result);
     if (loses && result.found > 0) result.polys.truncate(--result.found), loses = false;
   }
   bool loses = false;
