@@ -21,8 +21,8 @@ class MatrixView {
 
   template <class Element = Word>
   std::vector<std::vector<Element>> rows() const {
-    std::vector<std::vector<Element>> all;
-    for (std::size_t i = 0; i < size(); ++i) all.push_back(unpack_elements<Element>(field_, row(i), size()));
+    std::vector<std::vector<Element>> all(size());
+    for (std::size_t i = 0; i < size(); ++i) all[i] = unpack_elements<Element>(field_, row(i), size());
     return all;
   }
 
