@@ -63,13 +63,15 @@ class Registers(Session):
 
     def test_the_guide_prints_what_it_shows(self):
         path = os.path.dirname(PROGRAM) + os.pathsep + os.environ["PATH"]
-        blocks = re.findall(r"^```(python|shell-session)\n(.*?)^```", GUIDE.read_text(), re.M | re.S)
+        blocks = re.findall(
+            r"^```(python|shell-session)\n(.*?)^```", GUIDE.read_text(), re.MULTILINE | re.DOTALL
+        )
         self.assertGreaterEqual(len(blocks), 4)
         for language, block in blocks:
             if language == "python":
                 subprocess.run([sys.executable, "-c", block], cwd=self.folder, check=True)
                 continue
-            for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
+            for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
                 command, shown = example.split("\n", 1)
                 shell = ["bash", "-o", "pipefail", "-c", command]
                 output = subprocess.check_output(shell, cwd=self.folder, env={**os.environ, "PATH": path})
