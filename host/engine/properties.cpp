@@ -66,7 +66,7 @@ bool Properties::suits_long_test(std::int64_t n, bool sparse, std::size_t count)
 
 const Properties::Indices& Properties::after_long_tests(const PolyList& polys, const Indices& chosen, int n,
                                                         std::vector<Verdict>& verdicts) {
-  if (!suits_long_test(n, true, chosen.size())) return chosen;
+  if (!suits_long_test(n, true, chosen.size())) return not_long_ = chosen;
   not_long_.clear();
   for (const std::size_t i : chosen) {
     if (suits_long_test(n, weight_of(polys[i]) <= n / 64, chosen.size())) {
