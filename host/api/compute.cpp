@@ -56,12 +56,19 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
     if (operation.method->check != nullptr) first = 1;
   }
 
-  const Meter meter(settings.on_progress, "records");
+  // A thread may report a step while another passes on a note.
+  const std::function<bool(const Progress&)> on_progress = [this](const Progress& progress) {
+    const std::lock_guard lock(callback_mutex);
+    return !settings.on_progress || settings.on_progress(progress);
+  };
+  const Meter meter(on_progress, "records");
+  std::mutex done_mutex;
   std::once_flag has_answers;
   std::size_t done = 0;
   api::for_each_chunk(
       rows, words, first, devices, workers.size(), [&](std::size_t begin, std::size_t end, unsigned index) {
         Worker& worker = workers[index];
+        const StepListener steps(meter.step_listener());
         auto entry = worker.evaluators.find(&operation);
         if (entry == worker.evaluators.end() || entry->second.options() != options) {
           worker.evaluators.erase(&operation);
@@ -80,7 +87,7 @@ void Context::State::evaluate(const Operation& operation, std::span<const Operan
             for (Column& column : columns) column.answers.resize(rows, Answer::yes);
           });
         api::scatter(worker.results, columns, begin);
-        const std::lock_guard lock(callback_mutex);
+        const std::lock_guard lock(done_mutex);
         done += end - begin;
         meter.update(done, static_cast<double>(done) / static_cast<double>(rows));
       });

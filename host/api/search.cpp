@@ -2,7 +2,10 @@
 #include "host/commands/search.hpp"
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
+#include "host/notation/radix.hpp"
 #include "host/notation/spelling.hpp"
+#include "host/pipeline/meter.hpp"
+#include "host/search/formulas.hpp"
 #include "host/search/local_workers.hpp"
 
 namespace polybatch {
@@ -66,5 +69,19 @@ std::uint64_t Context::search(const Query& query, const std::function<bool(Const
 }
 
 std::uint64_t Context::count(const Query& query) { return state_->search(query, {}); }
+
+std::vector<std::uint64_t> Context::count_by_formula(const Query& query) {
+  Arguments arguments{api::options_of(query, state_->field, false)};
+  arguments.options.emplace("formula", "");
+  const search::Options options = read_search(arguments).options;
+  const Meter meter(state_->settings.on_progress, "polynomials");
+  const StepListener steps(meter.step_listener());
+  mpz_class total;
+  for (const std::int64_t n : options.degrees) {
+    meter.update(0, -1);
+    total += search::expected_count(options, n, state_->groups);
+  }
+  return to_poly(words_of(total));
+}
 
 }  // namespace polybatch

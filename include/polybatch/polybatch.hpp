@@ -111,10 +111,10 @@ class Context {
 
   /// Any row of operations(), with any of its own options: a column for each of its results. A record that
   /// has none, such as a division by 0, is an InputError that names the row, from 0.
-  std::vector<Column> compute(std::string_view operation, const std::vector<Operand>& operands,
+  std::vector<Column> compute(std::string_view name, const std::vector<Operand>& operands,
                               const Options& options = {});
   /// True only if compute() on these will return well within a second, and so is not worth a thread.
-  bool brief(std::string_view operation, const std::vector<Operand>& operands);
+  bool brief(std::string_view name, const std::vector<Operand>& operands);
 
   // These write to memory of the caller's. The batches of a call have equally many rows. An output as wide as
   // the wider input holds any result; one that proves too narrow is an InputError. It may be the very same
@@ -132,11 +132,10 @@ class Context {
 
   /// Writes a matrix for each of the operation's results, none of which may overlap an operand. Verdicts go
   /// to `answers`, on the GPU too, and so does whether each inverse exists.
-  void compute_on_gpu(std::string_view operation, const GpuBatch& batch, const std::vector<GpuPolys>& results,
+  void compute_on_gpu(std::string_view name, const GpuBatch& batch, const std::vector<GpuPolys>& results,
                       Answer* answers = nullptr);
   /// The same in new memory, with `unknown` for the verdicts that cannot be found.
-  GpuResults results_on_gpu(std::string_view operation, const GpuBatch& batch,
-                            Answer unknown = Answer::unknown);
+  GpuResults results_on_gpu(std::string_view name, const GpuBatch& batch, Answer unknown = Answer::unknown);
 
   /// Hands the results to `receive` a batch at a time, in order, until it returns false. The calls come one
   /// at a time but from any thread, and a batch lasts only for its call. Returns how many were handed over.
@@ -146,6 +145,9 @@ class Context {
   Column list(const Query& query);
   /// How many results the search has, over all its degrees.
   std::uint64_t count(const Query& query);
+  /// The same at once, by Gauss's or Euler's formula, as the words of an integer. The query may have no
+  /// filter.
+  std::vector<std::uint64_t> count_by_formula(const Query& query);
 
  private:
   struct State;

@@ -55,6 +55,12 @@ Job count_results(Session& session, const OptionList& options) {
           }};
 }
 
+Job count_by_formula(Session& session, const OptionList& options) {
+  return {session.shared_from_this(), [=](Context& context, const Job::Deliver&) -> Job::Finish {
+            return [count = context.count_by_formula(query_of(options))] { return python_integer(count); };
+          }};
+}
+
 Job stream_results(Session& session, const OptionList& options) {
   return {session.shared_from_this(), [=](Context& context, const Job::Deliver& deliver) -> Job::Finish {
             return [count = context.search(query_of(options), deliver)] { return nb::int_(count); };
@@ -65,7 +71,7 @@ nb::object progress_of(Session& session) {
   const std::optional<Progress> now = session.take_progress();
   if (!now) return nb::none();
   return nb::make_tuple(now->unit, now->count, now->fraction, now->seconds, now->per_second,
-                        now->seconds_left);
+                        now->seconds_left, now->step);
 }
 
 }  // namespace
@@ -102,6 +108,7 @@ void bind_session(nb::module_& module) {
       .def("compute", &compute)
       .def("list", &list_results)
       .def("count", &count_results)
+      .def("count_by_formula", &count_by_formula)
       .def("stream", &stream_results)
       .def("take_progress", &progress_of)
       .def("take_notes", &Session::take_notes);

@@ -13,11 +13,33 @@ from ._sessions import Lease
 from ._types import InputError
 
 Operands = list[tuple[int, Any]]
+_MOST_PADDED_WORDS = 1 << 24
 
 
 def _passing(operand: tuple[int, Any], verdicts: Any) -> Any:
     form, value = operand
     return value[verdicts.astype(bool)] if form == ARRAY else list(itertools.compress(value, verdicts))
+
+
+def _by_size(sizes: list[int]) -> list[list[int]]:
+    """The rows of a list in parts of like sizes, lest one long polynomial pad all the others."""
+    parts: dict[int, list[int]] = {}
+    for row, size in enumerate(sizes):
+        parts.setdefault(size.bit_length(), []).append(row)
+    return list(parts.values())
+
+
+def _slices(operands: list[_core.Rows]) -> list[list[int]]:
+    """Parts of a list, if a long single operand would make the matrix of its results huge."""
+    records = max(map(len, operands))
+    if records == 1:
+        return []
+    step = 1 + _MOST_PADDED_WORDS // max([1] + [rows.width for rows in operands if len(rows) == 1])
+    return (
+        [list(range(start, min(start + step, records))) for start in range(0, records, step)]
+        if step < records
+        else []
+    )
 
 
 class Function:
@@ -101,8 +123,10 @@ class Function:
             else:
                 read = shaper.dialect.read(session, form, value, may_split)
             if isinstance(read, list):
-                return self._compute_by_size(lease, shaper, kinds, operands, options, read)
+                return self._compute_in_parts(lease, shaper, kinds, operands, options, _by_size(read))
             rows.append(read)
+        if may_split and len(rows) > 1 and (parts := _slices(rows)):
+            return self._compute_in_parts(lease, shaper, kinds, operands, options, parts)
         outcome = session.compute(self.name, rows, options)
         raw = outcome if isinstance(outcome, list) else lease.finish(outcome)
         columns = shaper.columns(raw)
@@ -113,33 +137,28 @@ class Function:
                     columns[k] = columns[k] - 1 if shaper.arrays else [number - 1 for number in columns[k]]
         return columns
 
-    def _compute_by_size(
+    def _compute_in_parts(
         self,
         lease: Lease,
         shaper: Shaper,
         kinds: list[str],
         operands: Operands,
         options: list[tuple[str, str]],
-        sizes: list[int],
+        parts: list[list[int]],
     ) -> list[Any]:
-        """Takes a list in parts of like sizes, lest one long polynomial pad all the others."""
+        records = sum(map(len, parts))
         for _, items in operands:
-            if len(items) not in (1, len(sizes)):
-                raise InputError(
-                    f"one batch has {len(sizes)} rows and another {len(items)}; they must be equal"
-                )
-        parts: dict[int, list[int]] = {}
-        for row, size in enumerate(sizes):
-            parts.setdefault(size.bit_length(), []).append(row)
+            if len(items) not in (1, records):
+                raise InputError(f"one batch has {records} rows and another {len(items)}; they must be equal")
         columns: list[Any] = []
-        for rows in parts.values():
+        for rows in parts:
             part = [
                 (form, items if len(items) == 1 else tuple(items[row] for row in rows))
                 for form, items in operands
             ]
             with _arrays.renumbered(rows):
                 results = self._compute(lease, shaper, kinds, part, options)
-            columns = columns or [[None] * len(sizes) for _ in results]
+            columns = columns or [[None] * records for _ in results]
             for column, values in zip(columns, results, strict=True):
                 for row, value in zip(rows, values, strict=True):
                     column[row] = value

@@ -1,7 +1,7 @@
 """Sorts operands by their form, and turns them into rows."""
 
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -32,7 +32,7 @@ def classify(value: Any) -> tuple[int, Any]:
             if value.__dlpack_device__()[0] not in _DLPACK_HOST:
                 return DEVICE, value
         elif not hasattr(value, "__array__") or _galois.is_poly(value):
-            return SINGLE, (value,)
+            return (LIST, tuple(value)) if isinstance(value, Iterator) else (SINGLE, (value,))
         value = _arrays.host_array(value)
     if value.ndim == 0:
         return SINGLE, (value.item(),)

@@ -127,12 +127,20 @@ def search_batches(
     return query.batches()
 
 
-def count(degree: Degrees, *, p: int | None = None, **keywords: Unpack[SearchKeywords]) -> int:
+def count(
+    degree: Degrees, *, p: int | None = None, formula: bool = False, **keywords: Unpack[SearchKeywords]
+) -> int:
     """How many polynomials `search` finds, over all its degrees. With `checkpoint`, the same call resumes.
 
     >>> pb.count(20), pb.count(20, irreducible=True), pb.count(32, weight=5)
     (24000, 52377, 178)
+
+    With `formula`, which takes no filter, it is how many there are by Gauss's or Euler's formula, at once.
+
+    >>> pb.count(127, formula=True) == (2**127 - 2) // 127
+    True
     """
     query = _Query("count", degree, p, None, keywords)
     with query.lease() as lease:
-        return lease.finish(lease.session.count(query.options))
+        start = lease.session.count_by_formula if formula else lease.session.count
+        return lease.finish(start(query.options))

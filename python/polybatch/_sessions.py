@@ -29,7 +29,9 @@ def _progress_line(progress: Progress) -> str:
         line = f"{progress.fraction:4.0%}  {line}"
     if progress.seconds_left is not None:
         line += f", {progress.seconds_left:,.0f} s left"
-    return f"\r{line:<72}"
+    if progress.step:
+        line += f", {progress.step}"
+    return f"\r{line:<79.79}"
 
 
 class Lease:
@@ -80,6 +82,8 @@ class Lease:
                 self._report()
             if ready:
                 return
+            for note in self.session.take_notes():
+                warnings.warn(note, RuntimeWarning, stacklevel=4)
 
     def finish(self, job: "_core.Job[Result]") -> Result:
         self.wait(job)
@@ -91,9 +95,9 @@ class Lease:
         if report is None:
             return
         self._reported = time.monotonic()
-        unit, done, fraction, seconds, rate, left = report
+        unit, done, fraction, seconds, rate, left, step = report
         progress = Progress(
-            unit, done, fraction if fraction >= 0 else None, seconds, rate, left if left >= 0 else None
+            unit, done, fraction if fraction >= 0 else None, seconds, rate, left if left >= 0 else None, step
         )
         if callable(self._progress):
             self._progress(progress)

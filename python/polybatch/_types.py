@@ -67,7 +67,10 @@ class VerificationError(Error, RuntimeError):
 
 
 class Progress(NamedTuple):
-    """How far a call has come. `fraction` and `seconds_left` are None while they are not known."""
+    """How far a call has come. `fraction` and `seconds_left` are None while they are not known.
+
+    `step` is empty, or says what one record or degree is taking long over.
+    """
 
     unit: str
     done: int
@@ -75,6 +78,7 @@ class Progress(NamedTuple):
     seconds: float
     per_second: float
     seconds_left: float | None
+    step: str
 
 
 class Factorisation(NamedTuple, Generic[Polys]):

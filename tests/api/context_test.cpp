@@ -98,5 +98,32 @@ TEST(Context, RefusesBadArgumentsAndStaysUsable) {
   EXPECT_EQ(d, f);
 }
 
+TEST(Context, ConvertsValuesAtP) {
+  const Context seven(7);
+  EXPECT_EQ(seven.from_integer(std::vector<std::uint64_t>{3 * 49 + 1, 0}),
+            (std::vector<std::uint64_t>{1, 0, 3}));
+  const std::vector<std::uint64_t> large{5, 0, 9};
+  EXPECT_EQ(seven.to_integer(seven.from_integer(large)), large);
+  EXPECT_THROW(seven.to_integer(large), InputError);
+}
+
+TEST(Context, ListsWhatFitsInMemory) {
+  Context binary;
+  const Column all = binary.list({.limit = 1, .options = {{"degree", "63,64"}}});
+  EXPECT_EQ(std::vector(all.values.words.begin(), all.values.words.end()),
+            (std::vector<std::uint64_t>{0x8000000000000003, 0, 0x1b, 1}));
+  EXPECT_EQ(binary.list({.degree = 20, .options = {{"exponents", "1..19"}}}).values.size(), 24000);
+  EXPECT_THROW(binary.list({.degree = 60}), TooLarge);
+}
+
+TEST(Context, KnowsWhichCallsAreBrief) {
+  Context binary;
+  const std::vector<std::uint64_t> one{0x11d}, many(1 << 20, 0x11d);
+  EXPECT_TRUE(binary.brief("primitive", {{one}}));
+  EXPECT_FALSE(binary.brief("primitive", {{many}}));
+  EXPECT_FALSE(binary.brief("factor", {{std::span(many).first(1000), 1000}}));
+  EXPECT_FALSE(binary.brief("distance", {{one}}));
+}
+
 }  // namespace
 }  // namespace polybatch

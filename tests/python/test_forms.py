@@ -58,6 +58,13 @@ def test_one_long_polynomial_does_not_pad_a_list():
         pb.divmod(polys, ["1"] * 50_001 + ["0"], p=7)
 
 
+def test_nor_does_a_long_single_operand():
+    gcds = pb.gcd([0, 3] + [1] * 2100, 2**500_000 + 1)
+    assert gcds[:3] == [2**500_000 + 1, 3, 1] and len(gcds) == 2102
+    with pytest.raises(ValueError, match="row 2200: division by zero"):
+        pb.mulmod(2**500_000, 0, [1] * 2200 + [0])
+
+
 def test_notations():
     assert pb.format(pb.parse(["8,4,3,2"], "taps"), "hex") == ["0x11d"]
     assert pb.convert(0x1021, from_="normal", width=16, to="koopman") == "0x8810"
@@ -118,6 +125,7 @@ def test_distances():
     assert pb.AtLeast in map(type, pb.distance(0x142F0E1EBA9EA3693, effort=1000))
 
 
+@pytest.mark.filterwarnings("ignore:.*could not be factored")
 def test_unknown_answers():
     polys = ["x^2 + x + 1", UNFACTORED]
     with pytest.raises(pb.UnknownError, match="row 1: ") as caught:

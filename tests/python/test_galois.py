@@ -72,6 +72,7 @@ def test_searches():
     assert pb.to_galois(pb.search(8)) == list(galois.primitive_polys(2, 8))
     assert pb.to_galois(pb.search(2, p=7, irreducible=True), p=7) == list(galois.irreducible_polys(7, 2))
     assert pb.to_galois(pb.search(9, weight=3)) == list(galois.primitive_polys(2, 9, terms=3))
+    assert pb.order(galois.primitive_polys(2, 4)) == [15, 15]
     assert pb.search(2, start=galois.Poly([1, 6, 0], GF7)).tolist() == [[3, 6, 1]]
 
 

@@ -59,6 +59,7 @@ def test_results_are_freed():
     assert free_bytes() >= before
 
 
+@pytest.mark.filterwarnings("ignore:.*could not be factored")
 def test_unknown_answers():
     p, f = 2**61 - 1, "x^11 + x + 46"
     polys = array(pb.parse(["x^2", f], p=p))

@@ -61,6 +61,20 @@ def test_abandoned_searches_end_and_memory_is_bounded(script):
     """)
 
 
+def test_a_cancelled_record_stops_working(script):
+    script("""
+        import os, time
+        def stop(progress):
+            raise KeyboardInterrupt
+        before = len(os.listdir("/proc/self/task"))
+        try:
+            pb.distance(0x142F0E1EBA9EA3693, effort=10**18, progress=stop)
+        except KeyboardInterrupt:
+            while len(os.listdir("/proc/self/task")) > before:
+                time.sleep(0.01)
+    """)
+
+
 def test_the_interpreter_may_end_during_calls(script):
     done = script("""
         import threading, time

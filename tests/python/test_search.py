@@ -88,6 +88,13 @@ def test_a_count_resumes(tmp_path):
         pb.search(**query)
 
 
+def test_the_formula_agrees_with_the_search():
+    for keywords in {}, {"irreducible": True}:
+        assert pb.count(range(1, 8), p=3, formula=True, **keywords) == pb.count(range(1, 8), p=3, **keywords)
+    with pytest.raises(ValueError, match="takes no --weight"):
+        pb.count(8, formula=True, weight=3)
+
+
 def test_bad_queries():
     for degree, keywords in (
         (0, {}),

@@ -24,9 +24,12 @@ def test_docstrings(name):
     assert failed == 0 and (attempted > 0 or inspect.isclass(member))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/crc.md", "docs/python.md"])
+PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if ">>> " in page.read_text()]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_manual(page):
-    failed, attempted = run_examples(page, (ROOT / page).read_text().replace("```", ""))
+    failed, attempted = run_examples(page.name, page.read_text().replace("```", ""))
     assert failed == 0 and attempted > 0
 
 
