@@ -111,12 +111,12 @@ void prepare_thread() {
 // The dynamic linker finds the functions below before the real ones, if the program or module exports them.
 
 /// Throwing from a scope guard would end the process, as the real function does, so this one lets it pass.
-[[gnu::weak, gnu::visibility("default")]] void NTL::TerminalError(const char* message) {
-  if (polybatch::libraries::comes_from_scope_guard(message)) return;
+[[gnu::weak, gnu::visibility("default")]] void NTL::TerminalError(const char* s) {
+  if (polybatch::libraries::comes_from_scope_guard(s)) return;
   if (ErrorMsgCallback != nullptr) {
-    ErrorMsgCallback(message);
+    ErrorMsgCallback(s);
   } else {
-    std::fprintf(stderr, "%s\n", message);
+    std::fprintf(stderr, "%s\n", s);
   }
   if (ErrorCallback != nullptr) ErrorCallback();
   std::abort();

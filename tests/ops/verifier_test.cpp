@@ -113,6 +113,7 @@ TEST_F(Sample, ChecksDearProductsAndDivisionsByAnIdentity) {
         Results right;
         real->library(domain, a, right);
         std::vector<Poly> values;
+        values.reserve(right.values.count(0));
         for (std::size_t k = 0; k < right.values.count(0); ++k)
           values.push_back(to_poly(right.values.at(0, k)));
         Poly& f = values[spoiled % values.size()];
