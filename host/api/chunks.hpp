@@ -19,20 +19,24 @@ void for_each_chunk(std::size_t rows, std::size_t words, std::size_t first, cons
   if (alone && !devices.on_gpu()) return function(0, rows, 0);
 
   threads = alone ? 1 : std::min<std::size_t>(threads, rows);
-  const MemoryShare share(threads);
   const std::size_t row_bytes = words * sizeof(Word);
   ChunkSizer sizer;
   std::atomic<bool> timed = false;
   std::vector<std::pair<std::size_t, std::size_t>> ranges(ordered_slots(threads));
   std::size_t next = 0;
   const auto take = [&](unsigned slot) {
+    // Beside a GPU the CPU may get all of a chunk, as when there is no kernel, so its time still bounds it.
+    const GpuPortion portion = devices.portion();
+    const bool beside = portion.seconds > 0;
     std::size_t size = first;
     if (timed) {
-      const ChunkLimits limits = sizer.limits(share, false, 0);
+      const ChunkLimits limits = sizer.limits(MemoryShare(threads, portion.words), beside, portion.seconds);
       size = std::clamp<std::size_t>(limits.bytes / row_bytes, 1, limits.lines);
     }
     const std::size_t begin = next;
-    next += std::min(devices.chunk_rows(rows, words, size), rows - begin);
+    size = beside ? std::min(size, std::max(first, (rows - begin) / threads))
+                  : devices.chunk_rows(rows, words, size);
+    next += std::min(size, rows - begin);
     ranges[slot] = {begin, next};
     return begin < rows;
   };

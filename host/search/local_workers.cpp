@@ -49,6 +49,8 @@ std::string LocalWorkers::description() const { return state_->devices.descripti
 
 std::vector<std::string> LocalWorkers::remarks() const { return state_->devices.remarks(); }
 
+void LocalWorkers::pin(Buffer& buffer, std::size_t bytes) const { state_->devices.pin(buffer, bytes); }
+
 std::function<void(int)> LocalWorkers::announcer() const { return state_->devices.announcer(); }
 
 void LocalWorkers::find(unsigned worker, const WorkUnit& unit, UnitResult& result) {

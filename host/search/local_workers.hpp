@@ -18,6 +18,7 @@ class LocalWorkers : public Workers {
   Traits traits() const override;
   std::string description() const override;
   std::vector<std::string> remarks() const override;
+  void pin(Buffer& buffer, std::size_t bytes) const override;
   std::function<void(int)> announcer() const override;
   void find(unsigned worker, const WorkUnit& unit, UnitResult& result) override;
   /// Spreads one unit over all the threads, as a rank of a cluster does.

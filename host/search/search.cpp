@@ -119,6 +119,11 @@ class Run {
     }
     const Stopwatch watch;
     workers_.find(worker, slot.unit, result);
+    if (result.found > 0 && workers_.traits().gpu) {
+      // A GPU's chunk is so large that fresh pages for its text would cost more than writing it does.
+      slot.block.clear();
+      workers_.pin(slot.block.bytes, result.found * text_bytes(slot.segment.space->key.degree));
+    }
     format(slot);
     pacer_.record(slot.unit, watch.seconds(), result.found,
                   result.polys.words() * sizeof(Word) + slot.block.bytes.size());

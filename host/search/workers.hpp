@@ -47,6 +47,8 @@ class Workers {
   virtual std::string description() const = 0;
   /// Those of this process's Devices.
   virtual std::vector<std::string> remarks() const { return {}; }
+  /// As Devices::pin(), for memory that the process holds anyway while a GPU works.
+  virtual void pin(Buffer& /*buffer*/, std::size_t /*bytes*/) const {}
   /// For Stages::announce.
   virtual std::function<void(int)> announcer() const { return nullptr; }
   /// Replaces the result. Different workers are called at the same time.

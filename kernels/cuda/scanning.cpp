@@ -118,6 +118,13 @@ class ScanJob final : public GpuJob {
   void collect(void* results) const override {
     const std::vector<u64>& base = stretch_.base;
     u64* row = static_cast<u64*>(results);
+    if (window_.p == 2 && base.size() == 1) {
+      std::ranges::transform(numbers_.as<u32>(), row,
+                             [word = base[0], parity = numbering_.parity](u32 number) {
+                               return word | sieve_ending(number, parity);
+                             });
+      return;
+    }
     for (u32 number : numbers_.as<u32>()) {
       if (window_.p == 2) {
         *row++ = base[0] | sieve_ending(number, numbering_.parity);
