@@ -269,10 +269,17 @@ void Rows::npy_polys(const PolyList& list, std::size_t first, std::size_t count)
     std::memcpy(npy_room(count, 1, sizeof(Word)), list.data() + first, count * sizeof(Word));
     return;
   }
-  for (std::size_t i = 0; i < count; ++i) layout.width = std::max(layout.width, npy_width(list[first + i]));
+  std::size_t words = 0;
+  for (std::size_t i = first; i < first + count; ++i) {
+    const PolyView f = list[i];
+    layout.width = std::max(layout.width, npy_width(f));
+    words = std::max(words, f.size());
+  }
   char* row = npy_room(count, layout.width, layout.element_size);
-  for (std::size_t i = 0; i < count; ++i, row += layout.poly_bytes())
-    pack_npy(layout, options_.field, list[first + i], row);
+  // The rows of gcds are nearly all padding, which need not be read again.
+  for (std::size_t i = first; i < first + count; ++i, row += layout.poly_bytes())
+    pack_npy(layout, options_.field,
+             list.width() == 0 ? list[i] : trimmed({list.data() + i * list.width(), words}), row);
 }
 
 }  // namespace polybatch

@@ -11,7 +11,7 @@ namespace polybatch {
 /// `announce` is that of Stages.
 template <class Function>
 void for_each_range(std::size_t count, std::size_t step, unsigned threads, Function function,
-                    std::function<void(int)> announce = nullptr) {
+                    const std::function<void(int)>& announce = nullptr) {
   threads = std::clamp<std::size_t>((count + step - 1) / step, 1, threads);
   std::vector<std::size_t> begins(ordered_slots(threads));
   std::size_t next = 0;
@@ -21,7 +21,7 @@ void for_each_range(std::size_t count, std::size_t step, unsigned threads, Funct
                               function(begins[slot], std::min(begins[slot] + step, count), worker);
                             },
                         .deliver = [](unsigned) { return true; },
-                        .announce = std::move(announce)});
+                        .announce = announce});
 }
 
 }  // namespace polybatch

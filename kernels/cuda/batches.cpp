@@ -18,7 +18,7 @@ class BatchJob final : public RecordJob {
  public:
   BatchJob(Feeder& feeder, const Batch& batch, const u32* narrow)
       : RecordJob(feeder, batch.count, records_in_piece(feeder, batch),
-                  is_modular(batch.op) || batch.op == Op::lfsr),
+                  is_modular(batch.op) || takes_sequence(batch.op)),
         batch_(batch),
         formats_(batch) {
     const int operands = operands_of(batch.op);
@@ -50,7 +50,7 @@ class BatchJob final : public RecordJob {
   bool same_launch(const RecordJob& next) const override {
     const auto& other = static_cast<const BatchJob&>(next);
     return batch_.op == other.batch_.op && batch_.p == other.batch_.p &&
-           (batch_.op != Op::lfsr || batch_.degree == other.batch_.degree) &&
+           (!takes_sequence(batch_.op) || batch_.degree == other.batch_.degree) &&
            batch_.modulus_degree == other.batch_.modulus_degree &&
            formats_.operands[0].units == other.formats_.operands[0].units;
   }

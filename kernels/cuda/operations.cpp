@@ -30,12 +30,12 @@ void enqueue_modular(Slot& slot, const Batch& batch, const Plane* operands, Plan
 }  // namespace
 
 int max_degree(Op op, u64 p) {
-  if (op == Op::lfsr) return max_massey_terms(p);
+  if (takes_sequence(op)) return max_massey_terms(p);
   return is_modular(op) ? max_modular_degree(p) : max_euclid_degree(p);
 }
 
 BatchFormats::BatchFormats(const Batch& batch) {
-  const Order order = batch.op == Op::lfsr ? Order::by_tile : Order::by_record;
+  const Order order = takes_sequence(batch.op) ? Order::by_tile : Order::by_record;
   const auto format = [&](int length) {
     return is_modular(batch.op) ? ring_format(batch.p, batch.modulus_degree, length)
                                 : PlaneFormat::of(packing_of(batch.p), order, length);
@@ -52,7 +52,7 @@ BatchFormats::BatchFormats(const Batch& batch) {
 
 void enqueue_batch(Slot& slot, const Batch& batch, const Plane* operands, const Plane* results) {
   if (is_modular(batch.op)) return enqueue_modular(slot, batch, operands, results[0]);
-  if (batch.op == Op::lfsr)
+  if (takes_sequence(batch.op))
     return run_massey(slot, {batch.p, batch.count, batch.degree, operands[0], results[0]});
   EuclidJob job{batch.op, batch.p, batch.count, batch.degree, operands[0], operands[1]};
   std::copy_n(results, results_of(batch.op), job.results);

@@ -4,6 +4,9 @@
 
 namespace polybatch::kernels::gpu {
 
+/// Whether a record is one sequence, whose terms are the `degree` of its batch.
+inline bool takes_sequence(Op op) { return operands_of(op) == 1; }
+
 int max_degree(Op op, u64 p);
 
 /// A plane for each operand and for each result.
