@@ -119,7 +119,7 @@ class Run {
     }
     const Stopwatch watch;
     workers_.find(worker, slot.unit, result);
-    if (result.found > 0 && workers_.traits().gpu) {
+    if (sink_.format && !options_.count && result.found > 0 && workers_.traits().gpu) {
       // A GPU's chunk is so large that fresh pages for its text would cost more than writing it does.
       slot.block.clear();
       workers_.pin(slot.block.bytes, result.found * text_bytes(slot.segment.space->key.degree));
