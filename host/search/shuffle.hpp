@@ -16,6 +16,7 @@ class SplitMix : public Random {
   using Random::Random;
 
   /// Without bias: the words that would make the low values likelier are drawn again.
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): nothing calls it through a Random
   Word below(Word bound) {
     for (;;)
       if (const Word x = word(); x >= -bound % bound) return x % bound;

@@ -187,14 +187,28 @@ TEST(Search, VerifiesWhatTheGeneratorCountsOverZp) {
 }
 
 TEST(Search, SlicesOfABitmapAdjoin) {
-  const Options options{.field = Field(3), .degrees = {19}};
+  const Options options{.field = Field(31), .degrees = {6}};
+  Devices devices({.kind = DeviceKind::cpu});
+  Engine engine(options.field, devices);
+  GroupOrders groups(options.field);
   BitmapCache cache;
-  const Word ranks = power(3, 19).get_ui(), middle = cache.covering(options, 19, 5, true)->end();
-  EXPECT_EQ(cache.covering(options, 19, middle - 1, false)->begin(), 0U);
-  EXPECT_EQ(cache.covering(options, 19, middle, true)->begin(), middle);
-  EXPECT_EQ(cache.covering(options, 19, ranks - 1, false)->end(), ranks);
-  EXPECT_EQ(cache.covering(options, 19, middle - 1, true), nullptr);
-  EXPECT_EQ(cache.covering(options, 20, 0, false), nullptr);
+  const Word middle = cache.covering(options, 6, 5, true)->end(), count = 5000;
+  PolyList read, scanned;
+  for (const Word first : {middle - count, middle}) {
+    const std::shared_ptr<ResultBitmap> bitmap = cache.covering(options, 6, first, true);
+    bitmap->complete(engine, groups.of_degree(6));
+    bitmap->read(first, count, read);
+  }
+  Poly first;
+  monic_at(options.field, 6, middle - count, first);
+  engine.scan(first, 2 * count, &groups.of_degree(6), scanned);
+  EXPECT_FALSE(read.empty());
+  EXPECT_TRUE(
+      std::ranges::equal(std::span(read.data(), read.words()), std::span(scanned.data(), scanned.words())));
+
+  EXPECT_EQ(cache.covering(options, 6, middle, false)->end(), power(31, 6));
+  EXPECT_EQ(cache.covering(options, 6, middle - 1, true), nullptr);
+  EXPECT_EQ(cache.covering(options, 7, 0, false), nullptr);
 }
 
 TEST(Search, ShardsHoldAboutEqualWork) {
