@@ -42,6 +42,7 @@ std::vector<std::pair<Layout, Fields>> TableShape::spaced_readings(std::string_v
 // two between values.
 bool TableShape::cuts_better(std::string_view row, const Layout& fine, const Layout& coarse) {
   if (fine.style != Style::spaced || (fine.alignment == Alignment::none && !fine.index)) return false;
+  if (named_ && reader_.reads(row, coarse)) return false;
   Fields wide;
   cut_at_gutters(row, wide);
   return wide.size() == fine.fields || (fine.index && (row.starts_with("1 ") || row.starts_with('['))) ||
@@ -67,7 +68,10 @@ std::optional<Layout> TableShape::fitted_spaced(const TableHead& head, Reading r
   if (layout.alignment == Alignment::none && !counted) return std::nullopt;
   // Words may be a title, and the row may have separators of its own.
   if (options_.selects() && has_any(typed, ",;\t") && !reader_.reads(head.row, layout)) return std::nullopt;
-  if (options_.selects() && !named_ && has_any(typed, ";\t") &&
+  if (options_.selects() && !named_ &&
+      (has_any(typed, ";\t") ||
+       (!is_list(options_.notation) && layout.alignment == Alignment::none &&
+        layout.names[1].start == layout.names[0].end + 1 && find_outside(typed, ',') != typed.npos)) &&
       reader_.reads(head.row, {.columns = layout.columns, .width_column = layout.width_column}))
     return std::nullopt;
   return settled(head, reading);
@@ -80,17 +84,26 @@ std::optional<Layout> TableShape::as_frame(const TableHead& head, const Layout& 
     return std::nullopt;
   const bool sentence = !named_ && layout.fields == 1 && has_any(without_blanks(head.header), " ");
   Layout frame = indexed(layout);
+  // One indented word may be a title that stands over a value by chance.
+  const auto confirmed = [&](Alignment alignment) {
+    const std::string second = named_ || layout.fields > 1 ? std::string() : head.second_row();
+    Fields found;
+    return second.empty() || has_any(second.substr(0, 1), ".[") ||
+           cut_aligned(second, frame, alignment, found);
+  };
   for (const Alignment alignment : {Alignment::right, Alignment::left}) {
     Fields found;
     if ((alignment == Alignment::right || !sentence) && cut_aligned(head.row, frame, alignment, found) &&
         count_filled(found) >= (named_ || alignment == Alignment::right ? 2 : frame.fields) &&
-        starts_with_index(head, frame, found))
+        starts_with_index(head, frame, found) && confirmed(alignment))
       return frame.alignment = alignment, frame;
   }
   // Numbers may stand to the right and text to the left. Only a header that has the names asked for is
   // trusted where a value is flush with neither end of its name.
   const Fields found = cells(head.row, frame);
-  if (sentence || found.size() != frame.fields || !starts_with_index(head, frame, found)) return std::nullopt;
+  if (sentence || found.size() != frame.fields || !starts_with_index(head, frame, found) ||
+      !(confirmed(Alignment::right) || confirmed(Alignment::left)))
+    return std::nullopt;
   for (std::size_t k = 0; !named_ && k < layout.names.size(); ++k) {
     const Span value = span_of(found[k + 1], head.row);
     if (value.start != layout.names[k].start && value.end != layout.names[k].end) return std::nullopt;
@@ -109,7 +122,9 @@ bool TableShape::starts_with_index(const TableHead& head, const Layout& frame, c
   const bool apart = head.row.compare(index.data() + index.size() - head.row.data(), 2, "  ") == 0;
   if (head.row[0] == ' ') return apart && is_digits(index) && !is_coefficient_list(notation);
   if (apart) return !holds_polynomial(index, notation) && !is_open_ended(index);
-  if (!is_expression(notation) && !is_list(notation) && notation != Notation::sobol) return is_digits(index);
+  if ((named_ || frame.fields > 2) && !is_expression(notation) && !is_list(notation) &&
+      notation != Notation::sobol)
+    return is_digits(index);
   if (index != "0" && index != "1") return false;
   const std::string second = head.second_row();
   return second.empty() || second.starts_with(index == "0" ? "1 " : "2 ");

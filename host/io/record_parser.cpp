@@ -20,6 +20,15 @@ bool spaces_always_separate(Notation notation) {
          notation != sobol;
 }
 
+// The next line, if this one has only a comment left, or null. `text` follows an operand or its separator.
+[[gnu::noinline]] const char* past_remark(const char* text) {
+  if (text[-1] != ' ' ||
+      !((text[0] == '#' && text[1] == ' ') || (text[0] == '/' && text[1] == '/' && text[2] == ' ')))
+    return nullptr;
+  while (*text != '\n' && *text != '\r') ++text;
+  return *text == '\n' ? text + 1 : nullptr;
+}
+
 // For the line that is this far past the chunk's place.
 [[gnu::noinline]] void note_reduced(const Chunk& chunk, std::size_t lines) {
   chunk.source->notes->tell(Doubts(Doubt::reduced), {chunk.source->name, chunk.line + lines});
@@ -66,7 +75,8 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, He
     Scanner& scanner =
         operand_kind(options_, operands - 1) == OperandKind::integer ? integer_scanner_ : scanner_;
     const char* const end = scanner.scan(text, polys);
-    if (end == nullptr || polys.words() > limit) return nullptr;
+    if (end == nullptr) return operands > 1 ? --operands, past_remark(text) : nullptr;
+    if (polys.words() > limit) return nullptr;
     text = skip_spaces(end);
     if (*text == '\n') return text + 1;
     char found = *text;
@@ -77,7 +87,7 @@ inline const char* RecordParser::scan_line(const char* text, PolyList& polys, He
                (spaces_separate_ || (operands == 1 && radix_prefix(start) != 0 && radix_prefix(text) != 0))) {
       found = ' ';
     } else {
-      return nullptr;
+      return past_remark(text);
     }
     if ((operands > 1 && found != shape.separator) || operands == kMaxOperands) return nullptr;
     shape.separator = found;

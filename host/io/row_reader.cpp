@@ -100,11 +100,11 @@ void RowReader::check_comment(std::string_view row, const Layout& layout) {
 
 void RowReader::choose(const Layout& layout) {
   const auto cell = [&](std::size_t k) {
-    if (k >= cells_.size())
+    if (k >= std::max(cells_.size(), layout.header_line != 0 ? layout.fields : 0))
       throw InputError(fmt::format("{} asks for field {}, but the line has only {}",
                                    k == layout.width_column ? "--width-column" : "--column", k + 1,
                                    cells_.size()));
-    const std::string_view text = content(cells_[k], layout);
+    const std::string_view text = k < cells_.size() ? content(cells_[k], layout) : std::string_view();
     if (text.empty())
       throw InputError(fmt::format("field {} is empty; fill it in, or choose fields with --column",
                                    layout.keys.empty() ? std::to_string(k + 1) : layout.keys[k]));

@@ -19,6 +19,11 @@ bool names_index(std::string_view name) {
          name == "..";
 }
 
+// Not if each stands inside brackets that close.
+bool may_separate(std::string_view text, char separator) {
+  return !is_balanced(text) || find_outside(text, separator) != text.npos;
+}
+
 Layout restyled(Layout layout, Style style, char separator = 0) {
   layout.style = style, layout.separator = separator;
   return layout;
@@ -67,7 +72,7 @@ std::vector<TableShape::Reading> TableShape::readings(std::string_view header) c
     const Layout layout{.style = Style::delimited, .separator = separator};
     const Fields names = cells(typed, layout);
     if (names.size() > 1 && find_outside(typed, separator) != typed.npos) separated = true;
-    if (names.size() > 1) add(layout, names);
+    if (names.size() > 1 && may_separate(typed, separator)) add(layout, names);
   }
   if (separated) return found;
   if (has_any(typed, "|")) add(markdown, cells(typed, markdown));
@@ -92,6 +97,8 @@ Fields TableShape::cells(std::string_view row, const Layout& layout) const {
     if (layout.style == Style::delimited) cut_delimited(row, layout.separator, found);
     if (layout.style == Style::markdown) cut_markdown(row, layout, found);
     if (layout.style != Style::spaced) return found;
+    row = row.substr(0, find_comment(row, 0, {.selecting = true}));
+    row = row.substr(0, row.find_last_not_of(" \t,;") + 1);
     if (cut_at_gutters(row, found); found.size() == layout.fields) return found;
     found.clear(), cut_words(row, options_.notation, found);
   } catch (const InputError&) {
@@ -163,7 +170,10 @@ std::optional<Layout> TableShape::fitted(const TableHead& head, const Reading& r
   const bool fits =
       cells(layout.style == Style::markdown ? typed : head.row, layout).size() == layout.fields ||
       typed_cells.size() == layout.fields;
-  if (!fits || layout.reach() > layout.fields) return std::nullopt;
+  if (!fits || layout.reach() > layout.fields ||
+      (layout.style == Style::delimited && !may_separate(typed, layout.separator) &&
+       !reader_.reads(head.row, layout)))
+    return std::nullopt;
   return settled(head, reading);
 }
 
@@ -187,7 +197,10 @@ std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, cons
     if (!named_ &&
         !std::ranges::all_of(reading.names, [&](auto& name) { return is_label(name, options_.notation); }))
       continue;
-    if (layout.separator == ',' && is_list(options_.notation) && !has_any(head.row, "\"[")) continue;
+    if (!has_any(head.row, "\"[") &&
+        (layout.style == Style::spaced ? is_coefficient_list(options_.notation)
+                                       : layout.separator == ',' && is_list(options_.notation)))
+      continue;
 
     bool counts = row[0] == "0" || row[0] == "1", regular = true;
     if (const std::string second = counts || named_ ? head.second_row() : std::string(); !second.empty()) {
@@ -212,16 +225,18 @@ std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, cons
 }
 
 bool TableShape::may_lack_index_name(const TableHead& head) const {
-  if (options_.selects() || is_hash_comment(head.header) || options_.notation == Notation::sobol)
+  if ((options_.selects() && !named_) || is_hash_comment(head.header) || options_.notation == Notation::sobol)
     return false;
+  if (is_list(options_.notation) && !has_any(head.row, "\t[\"")) return false;
   const auto lacks = [&](const Reading& reading) {
     const Layout shifted = indexed(reading.layout);
     Fields row = cells(head.row, shifted);
     if (reading.names.size() == 1 && row.size() == 1) row.clear(), cut(head.row, ',', ';', row);
     const std::string name = lower_case(reading.names[0]);
     return row.size() == shifted.fields && is_digits(without_quotes(row[0])) &&
-           (reading.names.size() > 1 || has_any(head.header.substr(0, 1), " \"") || name == "poly" ||
-            name == "f");
+           (named_ ? reading.names.size() == 1
+                   : reading.names.size() > 1 || has_any(head.header.substr(0, 1), " \"") || name == "poly" ||
+                         name == "f");
   };
   return std::ranges::any_of(readings(head.header), lacks);
 }
@@ -305,9 +320,7 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
   if (find_comment(typed, 0, {.selecting = true}) != typed.npos && reads && has_any(typed, "/"))
     return layout;
   for (const char separator : kSeparators) {
-    if ((separator == '\t' && layout.indented) ||
-        (is_balanced(typed) && find_outside(typed, separator) == typed.npos))
-      continue;
+    if ((separator == '\t' && layout.indented) || !may_separate(typed, separator)) continue;
     Layout table = restyled(layout, Style::delimited, separator);
     table.fields = cells(row, table).size(), table.ragged = true;
     if (table.fields > 1 && reader_.reads(row, table) &&

@@ -115,10 +115,11 @@ class Head {
       return skip_title(row, verdict.failure), false;
     }
     if (guess) throw InputError(*guess);
-    if (verdict.holds_polynomial) layout().wordy_line = lines_.line();
+    if (verdict.holds_polynomial && layout().header_line == 0) layout().wordy_line = lines_.line();
     doubts_ = inspect_first_record(
         row, options_, layout(), [&](std::size_t count, bool wait) { return rows_.following(count, wait); });
-    if (layout().header_line == 0 && !head_.header.empty() && shape_.may_lack_index_name(head_))
+    if ((layout().header_line == 0 || shape_.named()) && !layout().index && !head_.header.empty() &&
+        shape_.may_lack_index_name(head_))
       doubts_.add(Doubt::counting_field);
     return true;
   }

@@ -143,7 +143,7 @@ TEST(Reading, Columns) {
        {"CRC-3 0xb\nnine x^3+1", "1:11 2:9", automatic, {"2"}}});
   expect_refused({{"a,b\nx,x\n", " no header has", automatic, {"c"}},
                   {"f,f\nx,x\n", "1 two columns", automatic, {"f"}},
-                  {"id,f\n1,x\n2,\n", "3 only 1", automatic, {"f"}},
+                  {"id,f\n1,x\n2,\n", "3 field 2 is empty", automatic, {"f"}},
                   {"id,f\n1,x\n2,3,x\n", "3 header has 2", automatic, {"f"}},
                   {"1 x^2 + x\n", "1 field 2", automatic, {"2"}},
                   {"line,gcd\n1,x\n", "2 --column"}});

@@ -140,6 +140,8 @@ TEST(Tables, PrintedValuesBelongToTheNameAboveThem) {
                   {"name,n,poly\nfirst,8,unknown\nb,3,11\n", "2 whole number", integer, {"poly"}},
                   {"name,poly\nfirst,unknown\n", "2 whole number", integer, {"poly"}},
                   {"3    17\ndtype: int64\n", "2 --column 2", integer}});
+  expect_read({{"  long name   f\n1     CRC 8  17\n2         a   5\n", "2:17 3:5", integer, {"f"}}});
+  expect_noted({"taps\n3\t17\n", "2:3", integer, {"taps"}}, 2, "row index");
   expect_noted({"f\tg\n3\t17\t9\n", "2:3,17,9", integer}, 2, "row index");
   expect_noted({"name,poly,init\na,17,1\n5,3\n", "2:17 3:3", integer, {"poly"}}, 3, "from the left");
   expect_noted({"a,b\n1d,2f\n13,19\n", "1:10,11 2:29,47 3:19,25", hex}, 1, "header");
@@ -160,6 +162,12 @@ TEST(Tables, TypedLoosely) {
                {"Source: Koopman\n    x^2 + x + 1\n", "2:7"},
                {"   Test pairs\n3  17\n", "2:3,17", integer},
                {"Lengths {8, 16}\n0x7\n", "2:7"},
+               {"poly\n3,2\n", "2:13", taps},
+               {"f\n1 1\n", "2:3", coeffs, {"f"}},
+               {"Saved,today\na [1,0] b\n", "2:3", exponents, {"2"}},
+               {"Longest period: 255\na, b, 0x7\nc, d e, 0x3\n", "2:7 3:3", automatic, {"3"}},
+               {"\"n\" \"f\"\n\"a\" 17 # b\n", "2:17", integer, {"f"}},
+               {"7 # a\n7, // b\n7 3 # c, 5\n7; 3; // d\n", "1:7 2:7 3:7,3 4:7,3", hex},
                {"f  g  name\n1, 0  2, 0  a\n", "2:3,5", exponents, {"1", "2"}},
                {"f      g\n1 0 1  1 1\n", "2:5,3", coeffs}});
   expect_noted({"a 0x7\n//b 0x3\n", "1:7", automatic, {"2"}}, 2, "comment");
