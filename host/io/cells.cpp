@@ -154,7 +154,7 @@ void cut_pairs(std::string_view row, Fields& keys, Fields& values) {
     const std::string_view key = last_key(row.substr(from, at - from));
     if (value == row.npos && (key.empty() || key.data() != row.data())) return;
     if (key.empty()) continue;
-    if (value != row.npos) values.push_back(without_separators({row.data() + value, key.data()}));
+    if (value != row.npos) values.push_back(without_separators({row.begin() + value, key.begin()}));
     append_field(keys, unwrapped(key, "\"\""));
     value = at + 1;
   }

@@ -78,7 +78,7 @@ void ItemSplitter::split(std::string_view text, bool in_list, Fields& items) {
         continue;
       }
       if (const std::string_view field = last_field(piece); introduces_list(field))
-        piece = {piece.data(), field.data()};
+        piece = {piece.begin(), field.begin()};
     } else if (before == Bound::opener && inner_part(piece).empty() && is_list(options_.notation) &&
                text[i] == ']') {
       append_field(items, "[]");

@@ -48,7 +48,7 @@ bool LineJoiner::continues(std::string_view line) {
 void LineJoiner::follow_quotes(std::string_view line) {
   const auto separates = [&](char c) { return std::ranges::count(separators_, c) > 0; };
   for (std::size_t at = 0; at < line.size(); ++at) {
-    if (line[at] != '"' && (at = line.find('"', at)) == line.npos) return;
+    if (at = line.find('"', at); at == line.npos) return;
     if (in_quote_) {
       in_quote_ = line.substr(at).starts_with("\"\"");
       if (in_quote_) ++at;

@@ -19,7 +19,7 @@ std::size_t count_filled(const Fields& cells) {
 }
 
 Span span_of(std::string_view cell, std::string_view row) {
-  const std::size_t start = count_characters({row.data(), cell.data()});
+  const std::size_t start = count_characters({row.begin(), cell.begin()});
   return {start, start + count_characters(cell)};
 }
 

@@ -184,7 +184,7 @@ std::optional<Layout> TableShape::with_unnamed_index(const TableHead& head, cons
     for (const char separator : kSeparators)
       styles.push_back(restyled(reading.layout, Style::delimited, separator));
   for (const Layout& layout : styles) {
-    const Layout shifted = indexed(layout);
+    Layout shifted = indexed(layout);
     const Fields row = cells(head.row, shifted);
     if (layout.style == Style::markdown || row.size() != shifted.fields || row.back().empty()) continue;
     const bool quoted = row[0].starts_with('"') && without_blanks(head.header).starts_with('"');

@@ -136,7 +136,7 @@ std::optional<std::string> unmarked_whole_number(std::string_view text) {
   }
   // Digits that the text does not show may have been rounded away.
   if (shift > fraction.size() || point + shift > kExactDigits) return std::nullopt;
-  const std::string number = std::string(text.substr(0, point)).append(fraction.substr(0, shift));
+  std::string number = std::string(text.substr(0, point)).append(fraction.substr(0, shift));
   if (!is_digits(number) || fraction.find_first_not_of('0', shift) != fraction.npos) return std::nullopt;
   return number;
 }

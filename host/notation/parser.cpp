@@ -13,16 +13,25 @@ namespace polybatch {
 namespace {
 
 // Z_p, telling whether it has had to reduce a number that the text gives without a modulus.
-struct WatchedRing : ModularRing {
+struct WatchedRing {
+  using Scalar = Word;
+  ModularRing ring;
   bool &reduced, &stated;
 
   Word integer(std::string_view digits) const {
-    const Word value = ModularRing::integer(digits);
+    const Word value = ring.integer(digits);
     digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
     reduced |= digits != std::to_string(value);
     return value;
   }
-  void check_modulus(std::string_view digits) const { ModularRing::check_modulus(digits), stated = true; }
+  void check_modulus(std::string_view digits) const { ring.check_modulus(digits), stated = true; }
+  Word add(Word a, Word b) const { return ring.add(a, b); }
+  Word negate(Word a) const { return ring.negate(a); }
+  Word multiply(Word a, Word b) const { return ring.multiply(a, b); }
+  Word invert(Word a) const { return ring.invert(a); }
+  std::vector<Word> product(const std::vector<Word>& f, const std::vector<Word>& g) const {
+    return ring.product(f, g);
+  }
 };
 
 template <class Visit>

@@ -13,6 +13,7 @@ namespace polybatch {
 namespace {
 
 constexpr std::size_t kLongestLabel = 256, kLongestModulus = 64;
+constexpr int kMostLayers = 6;
 
 // The start of a text, with what brackets and quotes hold replaced by letters.
 std::string outline(std::string_view text) {
@@ -88,6 +89,13 @@ StatedModulus stated_modulus(std::string_view text) {
   return {};
 }
 
+void state_modulus(std::string_view number, Statement& statement) {
+  std::string digits = parse_number(number).get_str();
+  if (!statement.modulus.empty() && statement.modulus != digits)
+    throw InputError("it states two moduli; remove one");
+  statement.modulus = std::move(digits);
+}
+
 // array([1, 0, 1], dtype=uint8), GF([1, 0, 1], order=2), Set(5, 2) and vec![5, 2].
 void open_call(Statement& statement) {
   std::string_view& text = statement.body;
@@ -98,10 +106,32 @@ void open_call(Statement& statement) {
     return;
   if (const std::size_t comma = inside.rfind(','); comma != inside.npos) {
     const std::string_view last = without_blanks(inside.substr(comma + 1));
-    if (last.starts_with("order=")) statement.modulus = parse_number(last.substr(6)).get_str();
+    if (last.starts_with("order=")) state_modulus(last.substr(6), statement);
     if (last.starts_with("order=") || last.starts_with("dtype=")) inside = inside.substr(0, comma);
   }
   text = inside;
+}
+
+// Takes one of each off the body: a semicolon, a modulus, a name, "= 0" and a call.
+void peel(Statement& statement, bool lists) {
+  std::string_view& body = statement.body;
+  if (body.ends_with(';')) body = without_blanks(body.substr(0, body.size() - 1));
+  if (const StatedModulus stated = stated_modulus(body); stated.start != body.npos) {
+    state_modulus(stated.number, statement);
+    body = without_blanks(body.substr(0, stated.start));
+  }
+  // In "f = x, g = 1", "x, g" is no name.
+  if (const auto parts = split_label(body, lists); parts && !has_any(outline(parts->label), ",;")) {
+    if (lower_case(parts->label) == "x" && parts->value == "0")
+      throw InputError("this could be the equation of x, or a name for 0; write x or 0 alone");
+    body = without_quotes(parts->value);
+  } else if (body.ends_with('0')) {
+    const std::string_view rest = without_blanks(body.substr(0, body.size() - 1));
+    if (rest.ends_with('='))
+      body = without_blanks(rest.substr(0, rest.size() - (rest.ends_with("==") ? 2 : 1)));
+  }
+  if (body.empty()) throw InputError("a polynomial is missing");
+  open_call(statement);
 }
 
 }  // namespace
@@ -149,27 +179,12 @@ std::size_t find_modulus(std::string_view text) { return stated_modulus(text).st
 
 Statement read_statement(std::string_view text, bool lists) {
   Statement statement{without_blanks(text), {}};
-  std::string_view& body = statement.body;
-  if (body.ends_with(';')) body = without_blanks(body.substr(0, body.size() - 1));
-  if (const StatedModulus stated = stated_modulus(body); stated.start != body.npos) {
-    statement.modulus = parse_number(stated.number).get_str();
-    body = without_blanks(body.substr(0, stated.start));
+  for (int layers = 0; layers < kMostLayers; ++layers) {  // PRBS7 = g(x) = ...
+    const std::size_t size = statement.body.size();
+    peel(statement, lists);
+    if (statement.body.size() == size) return statement;
   }
-  for (int labels = 0; labels < 2; ++labels) {  // PRBS7 = g(x) = ...
-    const auto parts = split_label(body, lists);
-    if (!parts) break;
-    if (lower_case(parts->label) == "x" && parts->value == "0")
-      throw InputError("this could be the equation of x, or a name for 0; write x or 0 alone");
-    body = without_quotes(parts->value);
-  }
-  if (body.ends_with('0')) {
-    const std::string_view rest = without_blanks(body.substr(0, body.size() - 1));
-    if (rest.ends_with('='))
-      body = without_blanks(rest.substr(0, rest.size() - (rest.ends_with("==") ? 2 : 1)));
-  }
-  if (body.empty()) throw InputError("a polynomial is missing");
-  open_call(statement);
-  return statement;
+  throw InputError("it has too many names; write the polynomial alone");
 }
 
 }  // namespace polybatch

@@ -130,6 +130,8 @@ TEST(Source, WhatAlgebraSystemsPrint) {
               splitting);
   expect_refused({{" 2\nx\n 3\nx + x + 1\n  2\nx + 1\n", "5 do not fit"},
                   {"[Mod(1, 7)]", "1 -p 7", coeffs},
+                  {"n;f\n1;f = x, g = 1\n", "2 cannot read", automatic, {"f"}},
+                  {"GF([1, 0], order=3) (mod 2)", "1 two moduli", coeffs},
                   {"P = {1'b1, 8'h07};", "1 concatenation", hex},
                   {"uint16_t t[2] {7, 11};\n19\n", "1 put #", integer}});
   expect_noted({"x\n 2\nx + 1\n", "1:7 2:2 3:8", automatic, {}, 7}, 2, "exponents");
