@@ -163,12 +163,13 @@ TEST(Libraries, FindHighMultiplicities) {
 
 // An NTL without NTL_THREADS has one modulus and one set of temporaries for them all.
 TEST(Libraries, ThreadsWorkInDifferentFieldsAtOnce) {
+  const std::size_t rounds = testing::effort(100);
   std::vector<std::jthread> threads;
   for (const Word p : {Word{2}, Word{2}, (Word{1} << 31) - 1, (Word{1} << 32) + 15})
-    threads.emplace_back([field = Field(p), random = Random(threads.size())]() mutable {
+    threads.emplace_back([rounds, field = Field(p), random = Random(threads.size())]() mutable {
       const Poly f = random.poly(field, field.binary() ? 200 : 16);
       const Factorisation expected = reference::factor(field, f);
-      for (std::size_t round = testing::effort(100); round > 0; --round)
+      for (std::size_t round = 0; round < rounds; ++round)
         ASSERT_EQ(libraries::factor(field, f), expected) << show(field, f);
     });
 }
