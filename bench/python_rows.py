@@ -1,7 +1,7 @@
 """Times the Python package beside galois and python-flint, and beside the program, as a Markdown table.
 
 After scripts/test: PYTHONPATH=build/python build/venv/bin/python bench/python_rows.py build/polybatch
-Every result is compared before it is timed. All of it runs on one thread, and each figure is the best of several.
+Every result is compared before it is timed. All of it runs on one thread, and each figure but galois's is the best of several.
 """
 
 import json
@@ -78,9 +78,10 @@ def compare(
     for_flint = [[ring(row) for row in coefficients(operand[:256])] for operand in operands]
     with_flint = each(by_flint, for_flint)
 
-    def with_galois() -> list[Any]:
-        """The operands are made anew, since a galois.Poly remembers its verdicts."""
-        return each(by_galois, [pb.to_galois(values[:FEW], p=p) for values in lists])()
+    with_galois, fresh = (
+        each(by_galois, [pb.to_galois(values[part], p=p) for values in lists])
+        for part in (slice(FEW), slice(FEW, 256))
+    )
 
     expected = ours(*(operand[:256] for operand in operands), p=p)
     if expected.dtype == bool:
@@ -94,7 +95,8 @@ def compare(
         duration(best_seconds(lambda: ours(*lists, p=p, threads=1)) / 4096),
         duration(best_seconds(each(ours, [values[:256] for values in lists], p=p)) / 256),
         duration(best_seconds(with_flint) / 256),
-        duration(best_seconds(with_galois) / FEW),
+        # Once, since galois remembers its verdicts.
+        duration(timeit.timeit(fresh, number=1) / (256 - FEW)),
     )
 
 
@@ -119,24 +121,36 @@ def beside_program(program: str) -> None:
     def output(*command: str) -> str:
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
+    def engine_seconds() -> float:
+        options = "--device cpu --operation gcd -p 2 -n 63 --milliseconds 20 --format json"
+        rows = json.loads(output(program, "bench", *options.split()))["results"]
+        return 1 / float(max(row["per_second"] for row in rows))
+
+    def once(work: Callable[[], object], number: int = 1) -> float:
+        return timeit.timeit(work, number=number) / number
+
+    f, g = (draw(2, 63, RECORDS, seed) for seed in (1, 2))
+    count = (program, "search", "-n", "28", "--count", "-j", "1", "--device", "cpu")
+    assert len(pb.search(28)) == int(output(*count))
+    # Taking turns gives each side the same moments of a machine whose speed varies.
+    rounds = [
+        (
+            best_seconds(lambda: pb.gcd(f, g, threads=1), 0) / RECORDS,
+            engine_seconds(),
+            once(lambda: pb.search(28, threads=1)),
+            once(lambda: output(*count)),
+            once(lambda: pb.gcd("x^4 + 1", "x^3 + 1"), 1000),
+            once(lambda: pb.primitive(0x11D), 1000),
+        )
+        for _ in range(15)
+    ]
+    gcd, engine, search, counted, small_gcd, small_test = map(min, zip(*rounds, strict=True))
     print_row("call", "time", "share of the program's rate")
     print_row(*["---"] * 3)
-    f, g = (draw(2, 63, RECORDS, seed) for seed in (1, 2))
-    report = output(
-        program, "bench", "--device", "cpu", "--operation", "gcd", "-p", "2", "-n", "63", "--format", "json"
-    )
-    engine = max(row["per_second"] for row in json.loads(report)["results"])
-    seconds = best_seconds(lambda: pb.gcd(f, g, threads=1), 1) / RECORDS
-    print_row("`gcd` of degree 63 from arrays", duration(seconds), f"{1 / seconds / engine:.0%}")
-
-    command = (program, "search", "-n", "28", "--count", "-j", "1", "--device", "cpu")
-    assert len(pb.search(28)) == int(output(*command))
-    seconds = best_seconds(lambda: pb.search(28, threads=1), 1)
-    print_row("`search(28)`", duration(seconds), f"{best_seconds(lambda: output(*command), 1) / seconds:.0%}")
-
-    for call in 'gcd("x^4 + 1", "x^3 + 1")', "primitive(0x11d)":
-        seconds = min(timeit.repeat(f"pb.{call}", number=1000, repeat=20, globals={"pb": pb})) / 1000
-        print_row(f"`{call}`", duration(seconds), "")
+    print_row("`gcd` of degree 63 from arrays", duration(gcd), f"{engine / gcd:.0%}")
+    print_row("`search(28)`", duration(search), f"{counted / search:.0%}")
+    print_row('`gcd("x^4 + 1", "x^3 + 1")`', duration(small_gcd), "")
+    print_row("`primitive(0x11d)`", duration(small_test), "")
     timed = "import numpy, time; start = time.perf_counter(); import polybatch; print(time.perf_counter() - start)"
     print_row(
         "`import polybatch`, after NumPy",

@@ -1,4 +1,6 @@
 // A context's settings and notations.
+#include <bit>
+
 #include "host/api/rows.hpp"
 #include "host/api/state.hpp"
 #include "host/notation/radix.hpp"
@@ -6,6 +8,9 @@
 
 namespace polybatch {
 namespace {
+
+// Up to about so many coefficients, dividing each off costs less than the way through decimal digits.
+constexpr std::size_t kDividedCoefficients = 128;
 
 std::vector<mpz_class> integers_of(const std::vector<std::string>& texts) {
   std::vector<mpz_class> numbers;
@@ -77,15 +82,14 @@ std::vector<std::uint64_t> Context::from_integer(std::span<const std::uint64_t> 
   const Field field = state_->field;
   value = trimmed(value);
   if (field.binary()) return api::check_poly(field, value), to_poly(value);
-  if (value.size() > 1) {
-    // A coefficient takes less than a word, and the conversion of far more would take minutes.
-    if (std::ssize(value) > kMaxDegree + 1) throw InputError("the degree is past the limit of 2^20");
-    mpz_class n;
-    mpz_import(n.get_mpz_t(), value.size(), -1, sizeof(Word), 0, 0, value.data());
+  // A coefficient takes less than a word, and the conversion of far more would take minutes.
+  if (std::ssize(value) > kMaxDegree + 1) throw InputError("the degree is past the limit of 2^20");
+  mpz_class n;
+  mpz_import(n.get_mpz_t(), value.size(), -1, sizeof(Word), 0, 0, value.data());
+  if (64 * value.size() > kDividedCoefficients * std::bit_width(field.p()))
     return poly_of_decimal(field, n.get_str());
-  }
   Poly f;
-  for (Word rest = value.empty() ? 0 : value[0]; rest != 0; rest /= field.p()) f.push_back(rest % field.p());
+  while (n != 0) f.push_back(mpz_tdiv_q_ui(n.get_mpz_t(), n.get_mpz_t(), field.p()));
   return f;
 }
 

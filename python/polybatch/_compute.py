@@ -112,7 +112,7 @@ class Function:
         operands: Operands,
         options: list[tuple[str, str]],
     ) -> list[Any]:
-        session, may_split = lease.session, not (self.data_set or shaper.arrays)
+        session, may_split = lease.session, shaper.form == LIST and not self.data_set
         rows = []
         read: _core.Rows | list[int]
         for kind, (form, value) in zip(kinds, operands):

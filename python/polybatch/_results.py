@@ -47,12 +47,12 @@ def _integer_array(rows: _core.Rows) -> Array:
 class Shaper:
     """Turns each column into a list with an item for each record or, for operands in arrays, into an array."""
 
-    __slots__ = ("arrays", "dialect", "like", "session", "unknown")
+    __slots__ = ("arrays", "dialect", "form", "like", "session", "unknown")
 
     def __init__(self, session: _core.Session, dialect: Dialect, form: int, like: Any, unknown: Any) -> None:
         """`like` is an item of the operands or, for arrays, whether rows of one word are to have no axis."""
         self.session, self.dialect, self.like, self.unknown = session, dialect, like, unknown
-        self.arrays = form == ARRAY
+        self.form, self.arrays = form, form == ARRAY
 
     def columns(self, columns: list[tuple[str, Any, bytes]]) -> list[Any]:
         shaped = []
