@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sys/mman.h>
 
+#include <atomic>
 #include <cstring>
 
 #include "host/api/lengths.hpp"
@@ -33,16 +34,29 @@ void copy_rows(const Word* from, std::size_t from_stride, std::size_t width, Wor
   }
 }
 
+/// The last large block that was freed, which begins with its number of pages. A loop over batches then
+/// reuses it, where the system would take a sixth as long as a gcd of one word to clear a new one.
+std::atomic<std::size_t*> spare_block = nullptr;
+constexpr std::size_t kMostSparePages = 32;
+
 /// Faults on small pages would take a fifth as long as a gcd of one word.
 std::shared_ptr<void> allocate(std::size_t words) {
   if (words > SIZE_MAX / 16) throw std::bad_alloc();
   const std::size_t bytes = std::max<std::size_t>(words, 1) * sizeof(Word), pages = bytes / kHugePage + 1;
+  if (pages <= 2) return std::make_unique_for_overwrite<Word[]>(bytes / sizeof(Word));
   // The system would grant more than it has, and end the process when that is written.
   if (bytes > (std::size_t{1} << 28) && bytes > available_memory()) throw std::bad_alloc();
-  void* memory = pages > 2 ? std::aligned_alloc(kHugePage, pages * kHugePage) : std::malloc(bytes);
-  if (memory == nullptr) throw std::bad_alloc();
-  if (pages > 2) madvise(memory, pages * kHugePage, MADV_HUGEPAGE);
-  return {memory, std::free};
+  std::size_t* block = spare_block.exchange(nullptr);
+  if (block == nullptr || *block != pages) {
+    std::free(block);
+    block = static_cast<std::size_t*>(std::aligned_alloc(kHugePage, pages * kHugePage));
+    if (block == nullptr) throw std::bad_alloc();
+    madvise(block, pages * kHugePage, MADV_HUGEPAGE);
+  }
+  return {block, [pages](std::size_t* freed) {
+            *freed = pages;
+            std::free(pages > kMostSparePages ? freed : spare_block.exchange(freed));
+          }};
 }
 
 }  // namespace

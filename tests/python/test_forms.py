@@ -103,6 +103,13 @@ def test_arrays_are_read_in_place():
     assert (d == f).all() and d.flags.writeable and peak < f.nbytes / 4
 
 
+def test_large_results_do_not_share_memory():
+    f = np.arange(1, 1 << 20, dtype=np.uint64)
+    pb.add(f, 0)
+    kept = [pb.add(f, k) for k in (1, 2)]
+    assert (kept[0] == f ^ 1).all() and (kept[1] == f ^ 2).all()
+
+
 def test_shapes_follow_from_shapes():
     f = np.array([5, 7], np.uint64)
     assert same(pb.gcd(f, 3), [3, 1])
