@@ -23,11 +23,11 @@ JobPointer gpu::stage_rejection(Feeder& /*feeder*/, const Rejection& /*test*/,
 
 std::unique_ptr<ResidentBatches> make_resident_batches(int /*gpu*/) { throw RunError(find_gpus().problem); }
 
-std::shared_ptr<void> allocate_on_gpu(int /*gpu*/, std::size_t /*bytes*/) {
+std::shared_ptr<void> allocate_on_gpu(int /*index*/, std::size_t /*bytes*/) {
   throw RunError(find_gpus().problem);
 }
 
-void copy_with_gpu(int /*gpu*/, Direction /*direction*/, void* /*to*/, const void* /*from*/,
+void copy_with_gpu(int /*index*/, Direction /*direction*/, void* /*to*/, const void* /*from*/,
                    std::size_t /*bytes*/, void* /*stream*/) {
   throw RunError(find_gpus().problem);
 }

@@ -78,6 +78,7 @@ TEST_F(Feeding, WindowsJoinInAnyOrderAndAcrossShortGaps) {
   const std::vector<std::pair<Word, Word>> windows{
       {0x100401, 700}, {0x100003, 500}, {0x1001f7, 522}, {0x100700, 900}};
   std::vector<JobPointer> jobs;
+  jobs.reserve(windows.size());
   for (const auto& [first, count] : windows)
     jobs.push_back(gpu->stage(kernels::Window{2, 20, &first, 1, count, 6, false}, plan.trials(), true));
   const long joined = run_together(*gpu, jobs);
@@ -178,7 +179,7 @@ TEST_F(Feeding, AutoJoinsTheResultsOfBoth) {
   const BatchWork batch{
       Field(), {kernels::Op::xgcd, 2, 1000, 20, 0, 0, polys.data(), 1, nullptr, 1}, nullptr};
   const SiftWork sift{Field(), {2, 20, 2000, polys.data(), 1}, plan.trials(), true};
-  const ScanWork scan{{Field(), 20, 3000, true, rows}, first, nullptr};
+  const ScanWork scan{{Field(), 20, 3000, true, rows, 1}, first, nullptr};
 
   Devices devices({.force_kernels = true, .gpu_after_seconds = 0});
   await_gpu(devices);
