@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(polybatch VERSION 0.1.0 LANGUAGES CXX
+project(polybatch VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Millions of polynomials over GF(2) and Z_p at once, on CPUs and GPUs")
 
 option(POLYBATCH_TESTS "Build the tests" OFF)

@@ -1,7 +1,7 @@
 // The choice between the kernels and the libraries, by operation and degree.
 //   bench_crossover pass|N ISA PRIME,... [OPERATION,... [DEGREE,...]]
 // With `pass`: how many calls of the faster library take as long as one kernel pass over a full vector, which
-// gives the constants of host/engine/crossover.cpp. With N: the engine's own time on batches of N records,
+// gives the constants of kernels/routing.hpp. With N: the engine's own time on batches of N records,
 // over the faster library's.
 #include <fmt/format.h>
 

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "bench/ratio_table.hpp"
+#include "bench/targets.hpp"
 #include "host/io/output.hpp"
 
 namespace polybatch::bench {
@@ -56,6 +57,9 @@ class Session {
   /// Returns the exit status.
   int report() const {
     std::fputs(as_markdown(lines_, setting_).c_str(), stdout);
+    for (const Line& line : lines_)
+      if (const double target = target_of(line.name); line.ratio() < target)
+        std::fprintf(stderr, "%s: %.1f is below the target of %g\n", line.name.c_str(), line.ratio(), target);
     if (failed_) return 1;
     if (const std::string path = environment("POLYBATCH_CHART"); !path.empty()) {
       Output chart(path);

@@ -22,7 +22,7 @@ struct Rejection {
 
 inline constexpr int kMostRejectionLanes = 32;
 
-/// The words of scratch, as wide as a residue, for a team of this many lanes.
+/// The words of scratch, as wide as a residue, for this many lanes.
 POLYBATCH_INLINE constexpr std::size_t rejection_scratch_words(int residue_bits, int sum_bits, int lanes) {
   return (std::size_t{1} << residue_bits) + (std::size_t{1} << sum_bits) + 3 * kMostRejectionLanes +
          lanes * lanes;

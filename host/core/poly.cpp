@@ -1,6 +1,8 @@
 #include "host/core/poly.hpp"
 
-#include "host/core/factorisation.hpp"
+#include <algorithm>
+
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 

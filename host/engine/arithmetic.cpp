@@ -1,6 +1,7 @@
 #include "host/engine/arithmetic.hpp"
 
 #include "host/engine/batch_work.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 namespace {
@@ -8,7 +9,6 @@ namespace {
 using kernels::Op;
 
 constexpr std::uint64_t kOneByOne = 0;  // the key of the group that no kernel suits
-constexpr std::size_t kFew = 16;
 
 /// Positive, and shared by sizes within a quarter of each other, so that padding wastes little.
 std::uint64_t size_class(std::int64_t size) {
@@ -48,7 +48,7 @@ void Arithmetic::run(Op op, const PolyList& in, PolyList& out) {
 /// Sorting a handful of small records into groups would take as long as solving them.
 bool Arithmetic::run_few(Op op, const PolyList& in, PolyList& out) {
   const std::size_t count = is_modular(op) ? in.size() / 3 : op == Op::lfsr ? in.size() : in.size() / 2;
-  if (count > kFew || dispatcher_.forced()) return false;
+  if (count > routing::kFewRecords || dispatcher_.forced()) return false;
   std::int64_t highest = 0;
   for (std::size_t i = 0; i < in.size(); ++i) highest = std::max(highest, degree(field_, in[i]));
   if (crossover_.kernels_win(cost_class_of(op), highest, count)) return false;

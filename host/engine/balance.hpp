@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <mutex>
 
-#include "host/engine/gpu_routing.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 

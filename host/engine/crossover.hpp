@@ -1,4 +1,4 @@
-// When the kernels beat NTL and FLINT. All the measured constants of that choice are in crossover.cpp.
+// When the kernels beat NTL and FLINT. The measured constants are in kernels/routing.hpp.
 #pragma once
 #include <cstdint>
 

@@ -5,11 +5,12 @@
 #include <optional>
 #include <vector>
 
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/devices.hpp"
 #include "host/engine/route.hpp"
 #include "host/factors/group_orders.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 

@@ -12,7 +12,7 @@ OneByOne::OneByOne(Field field, Dispatcher& dispatcher)
       dispatcher_(dispatcher),
       cpu_(dispatcher.instruction_set()),
       crossover_(field, cpu_),
-      workspace_(field) {}
+      libraries_(field) {}
 
 Word* OneByOne::scratch(std::size_t words) {
   const std::size_t size = kernels::single_scratch_words(static_cast<int>(words));
@@ -41,13 +41,13 @@ void OneByOne::run_library(kernels::Op op, PolyView f, PolyView g, PolyView m, P
   using kernels::Op;
   dispatcher_.add_route(kLibrary);
   switch (op) {
-    case Op::gcd: return out.push(workspace_.gcd(f, g));
-    case Op::resultant: return out.push_word(workspace_.resultant(f, g));
-    case Op::mulmod: return out.push(workspace_.mulmod(f, g, m));
+    case Op::gcd: return out.push(libraries_.gcd(f, g));
+    case Op::resultant: return out.push_word(libraries_.resultant(f, g));
+    case Op::mulmod: return out.push(libraries_.mulmod(f, g, m));
     case Op::powmod: return out.push(libraries::powmod(field_, f, g, m));
     case Op::lfsr: return out.push(libraries::lfsr(field_, f));
     case Op::xgcd:
-      for (const PolyView result : workspace_.xgcd(f, g)) out.push(result);
+      for (const PolyView result : libraries_.xgcd(f, g)) out.push(result);
       return;
     case Op::invmod: {
       const std::optional<Poly> inverse = libraries::invmod(field_, f, g);

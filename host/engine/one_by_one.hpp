@@ -1,12 +1,13 @@
 // One problem at a time, for batches too small or too long for the lanes: on the packed kernels over GF(2)
 // where those win, and otherwise on NTL or FLINT.
 #pragma once
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
 #include "host/core/poly_list.hpp"
 #include "host/engine/checked_ring.hpp"
 #include "host/engine/crossover.hpp"
 #include "host/engine/dispatcher.hpp"
-#include "host/libraries/workspace.hpp"
+#include "host/libraries/quick_arithmetic.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 
@@ -29,7 +30,7 @@ class OneByOne {
   Dispatcher& dispatcher_;
   const kernels::InstructionSet& cpu_;
   Crossover crossover_;
-  libraries::Workspace workspace_;
+  libraries::QuickArithmetic libraries_;
   std::vector<Word> scratch_;
   Allowances allowances_;
 };

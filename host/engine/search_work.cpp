@@ -1,8 +1,8 @@
 #include "host/engine/search_work.hpp"
 
 #include "host/engine/engine.hpp"
-#include "host/engine/gpu_routing.hpp"
 #include "host/notation/notation.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 

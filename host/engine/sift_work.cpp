@@ -1,7 +1,7 @@
 #include "host/engine/sift_work.hpp"
 
-#include "host/engine/gpu_routing.hpp"
 #include "host/notation/notation.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 namespace {

@@ -2,7 +2,7 @@
 #include "host/libraries/arithmetic.hpp"
 
 #include "host/libraries/choice.hpp"
-#include "host/libraries/workspace.hpp"
+#include "host/libraries/quick_arithmetic.hpp"
 
 namespace polybatch::libraries {
 namespace {
@@ -21,12 +21,12 @@ Poly add(Field field, PolyView f, PolyView g) {
 }
 
 Poly mul(Field field, PolyView f, PolyView g) {
-  return with_ring(Task::product, field, longer(f, g),
+  return with_ring(LibraryCall::product, field, longer(f, g),
                    [&](const auto& ring) { return ring.out(ring.mul(ring.in(f), ring.in(g))); });
 }
 
 std::array<Poly, 2> divmod(Field field, PolyView f, PolyView g) {
-  return with_ring(Task::division, field, longer(f, g), [&](const auto& ring) {
+  return with_ring(LibraryCall::division, field, longer(f, g), [&](const auto& ring) {
     const auto [quotient, rest] = ring.divmod(ring.in(f), ring.in(g));
     return std::array{ring.out(quotient), ring.out(rest)};
   });
@@ -67,24 +67,24 @@ Word discriminant(Field field, PolyView f, PolyView slope, Word resultant) {
   return nmod_mul(resultant, n % 4 < 2 ? scale : nmod_neg(scale, mod), mod);
 }
 
-Poly gcd(Field field, PolyView f, PolyView g) { return to_poly(Workspace(field).gcd(f, g)); }
+Poly gcd(Field field, PolyView f, PolyView g) { return to_poly(QuickArithmetic(field).gcd(f, g)); }
 
 std::array<Poly, 3> xgcd(Field field, PolyView f, PolyView g) {
-  Workspace workspace(field);
-  const auto [d, u, v] = workspace.xgcd(f, g);
+  QuickArithmetic quick(field);
+  const auto [d, u, v] = quick.xgcd(f, g);
   return {to_poly(d), to_poly(u), to_poly(v)};
 }
 
-Word resultant(Field field, PolyView f, PolyView g) { return Workspace(field).resultant(f, g); }
+Word resultant(Field field, PolyView f, PolyView g) { return QuickArithmetic(field).resultant(f, g); }
 
 Poly remainder(Field field, PolyView f, PolyView m) {
   if (degree(field, f) < degree(field, m)) return to_poly(f);
-  return with_ring(Task::division, field, f.size(),
+  return with_ring(LibraryCall::division, field, f.size(),
                    [&](const auto& ring) { return ring.out(ring.remainder(ring.in(f), ring.in(m))); });
 }
 
 Poly mulmod(Field field, PolyView f, PolyView g, PolyView m) {
-  return to_poly(Workspace(field).mulmod(f, g, m));
+  return to_poly(QuickArithmetic(field).mulmod(f, g, m));
 }
 
 Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m) {
@@ -95,7 +95,7 @@ Poly powmod(Field field, PolyView f, std::span<const Word> exponent, PolyView m)
   mpz_class e;
   mpz_import(e.get_mpz_t(), exponent.size(), -1, sizeof(Word), 0, 0, exponent.data());
   const Poly unit_free = monic(field, m);
-  return with_ring(Task::power, field, m.size(), [&]<class Ring>(const Ring& ring) {
+  return with_ring(LibraryCall::power, field, m.size(), [&]<class Ring>(const Ring& ring) {
     const auto modulus = ring.in(unit_free);
     return ring.out(typename Ring::Residues(modulus).power(ring.in(base), e));
   });

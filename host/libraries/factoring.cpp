@@ -40,7 +40,7 @@ std::vector<Factor> irreducible_factors(Field field, PolyView f) {
     const NtlBinaryRing ring;
     return from_ntl(ring, NTL::CanZass(NtlBinaryRing::in(f)));
   }
-  const bool on_ntl = field.p() >> 24 != 0 || ntl_is_faster(Task::power, field, f.size());
+  const bool on_ntl = field.p() >> 24 != 0 || routing::ntl_is_faster(LibraryCall::power, field.p(), f.size());
   if (!on_ntl || !NtlPrimeRing::covers(field, f.size())) return from_flint(field, f, nmod_poly_factor);
   const NtlPrimeRing ring(field);
   return from_ntl(ring, NTL::CanZass(NtlPrimeRing::in(monic(field, f))));

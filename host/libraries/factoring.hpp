@@ -1,6 +1,7 @@
 // Factoring polynomials on NTL and FLINT. Thread-safe.
 #pragma once
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch::libraries {
 

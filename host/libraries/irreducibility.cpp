@@ -64,7 +64,7 @@ bool odd_irreducible(Field field, PolyView f) {
       has_small_factor(field, f, std::min<std::int64_t>(1 + n / (bits <= 16 ? 48 : 96), 64)))
     return false;
   if (NtlPrimeRing::covers(field, f.size()) &&
-      ((bits > 24 && n < 48) || ntl_is_faster(Task::power, field, f.size()))) {
+      ((bits > 24 && n < 48) || routing::ntl_is_faster(LibraryCall::power, field.p(), f.size()))) {
     const NtlPrimeRing ring(field);
     const NTL::zz_pX poly = NtlPrimeRing::in(f);
     return (n < 48 ? NTL::IterIrredTest(poly) : NTL::DetIrredTest(poly)) != 0;

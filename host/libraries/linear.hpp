@@ -1,6 +1,7 @@
 // From a sequence, a residue or a matrix to its polynomial, one at a time on NTL or FLINT. Thread-safe.
 #pragma once
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch::libraries {
 

@@ -119,7 +119,7 @@ template <class Function>
 auto with_unit_powers(Field field, PolyView g, PolyView f, const GroupOrder& group, Function function) {
   const Poly m = std::ranges::equal(g, poly_x(field)) ? convenient_modulus(field, f) : monic(field, f);
   const Poly base = remainder(field, g, m);
-  return with_ring(Task::power, field, m.size(),
+  return with_ring(LibraryCall::power, field, m.size(),
                    [&](const auto& ring) { return function(UnitPowers(ring, field, base, m, group.value)); });
 }
 

@@ -164,9 +164,9 @@ void print_reflected(PolyView f, int width, Buffer& out) {
   if (width <= 64)
     return out.advance(
         write_word_hex(out.room(kTermRoom), f.empty() ? 0 : reverse_bits(f[0]) >> (64 - width)));
-  Poly mirrored;
-  for_each_exponent(f, 0, [&](Word k) { set_coefficient(Field(), mirrored, width - 1 - k, 1); });
-  print_hex(mirrored, out);
+  Poly reflected;
+  for_each_exponent(f, 0, [&](Word k) { set_coefficient(Field(), reflected, width - 1 - k, 1); });
+  print_hex(reflected, out);
 }
 
 void print_integer(Field field, PolyView f, Buffer& out) {

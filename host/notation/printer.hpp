@@ -1,8 +1,9 @@
 // Writes polynomials in every notation.
 #pragma once
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
 #include "host/notation/buffer.hpp"
 #include "host/notation/notation.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 

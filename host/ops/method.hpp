@@ -55,7 +55,6 @@ struct Benchmark {
   Word p;
   std::int64_t degree;
   std::size_t records;  // of a batch on one CPU thread
-  double target = 0;    // the least ratio to the faster library, with AVX-512; 0 if there is none
   bool usual = true;    // whether `polybatch bench` has it too, or only `scripts/bench`
 };
 

@@ -2,9 +2,10 @@
 #pragma once
 #include <optional>
 
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
 #include "host/core/records.hpp"
 #include "host/io/rows.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 

@@ -46,7 +46,7 @@ Verify verify_named(std::string_view name) {
   throw InputError("--verify takes sample, all or none, not " + excerpt(name));
 }
 
-void Verifier::fail(const Batch& batch, std::size_t i, const std::string& objection) {
+void Verifier::fail(const Computed& batch, std::size_t i, const std::string& objection) {
   const Field field = environment_.field;
   const std::vector<Parameter> fields = results_of(operation_, field, environment_.options);
   throw Mismatch(
@@ -55,7 +55,7 @@ void Verifier::fail(const Batch& batch, std::size_t i, const std::string& object
                      devices_.description(), describe_result(field, fields, batch.results, i), objection));
 }
 
-void Verifier::compare(const Batch& batch, std::size_t i, RecordFunction* function, const char* name) {
+void Verifier::compare(const Computed& batch, std::size_t i, RecordFunction* function, const char* name) {
   expected_.clear();
   function(environment_, gather(batch.records, i, operands_), expected_);
   if (same_result(batch.results, i, expected_, 0)) return;
@@ -66,7 +66,7 @@ void Verifier::compare(const Batch& batch, std::size_t i, RecordFunction* functi
                   describe_result(field, results_of(operation_, field, environment_.options), expected_, 0)));
 }
 
-void Verifier::check_on_reference(const Batch& batch, std::size_t i) {
+void Verifier::check_on_reference(const Computed& batch, std::size_t i) {
   const Method& method = *operation_.method;
   if (method.check == nullptr) return compare(batch, i, method.reference, "reference");
   const std::string fault = method.check(environment_, gather(batch.records, i, operands_), batch.results, i,
@@ -75,7 +75,7 @@ void Verifier::check_on_reference(const Batch& batch, std::size_t i) {
 }
 
 /// On the reference path, or else on the libraries if they did not compute the batch, or else by an identity.
-bool Verifier::check_if_affordable(const Batch& batch, std::size_t i, Claim claim) {
+bool Verifier::check_if_affordable(const Computed& batch, std::size_t i, Claim claim) {
   const Method& method = *operation_.method;
   const Field field = environment_.field;
   reference::Budget& budget = devices_.budget();
@@ -97,7 +97,7 @@ bool Verifier::check_if_affordable(const Batch& batch, std::size_t i, Claim clai
   return !refused_;
 }
 
-void Verifier::check_new_kinds(const Batch& batch) {
+void Verifier::check_new_kinds(const Computed& batch) {
   // For each kind, one of its records: from a random place, so that it is not always the first lane.
   std::unordered_map<Word, std::size_t> unchecked;
   const auto survey = [&] {
@@ -125,7 +125,7 @@ void Verifier::check_new_kinds(const Batch& batch) {
 }
 
 /// Records whose verdict is yes and the others take turns, however few there are of one.
-void Verifier::check_scattered(const Batch& batch) {
+void Verifier::check_scattered(const Computed& batch) {
   const std::size_t size = batch.records.size();
   std::array walks{reference::Scatter(size, random_.word()),
                    reference::Scatter(batch.results.verdicts.empty() ? 0 : size, random_.word())};
@@ -137,7 +137,7 @@ void Verifier::check_scattered(const Batch& batch) {
   }
 }
 
-void Verifier::check_sample(const Batch& batch, double earned) {
+void Verifier::check_sample(const Computed& batch, double earned) {
   worked_ += earned;
   survey_credit_ += kSurveyShare * earned;
   if (worked_ > forget_at_) {
@@ -153,7 +153,7 @@ void Verifier::check_sample(const Batch& batch, double earned) {
 
 void Verifier::check(const Records& records, const Results& results) {
   if (verify_ == Verify::none) return;
-  const Batch batch{records, results, environment_.engine.take_routes()};
+  const Computed batch{records, results, environment_.engine.take_routes()};
   unreported_ += since_check_.lap();
   if (refused_ && unreported_ < kLeastReport && (surveyed_routes_ >> batch.routes & 1) != 0) return;
   const double earned = std::exchange(unreported_, 0);

@@ -34,19 +34,19 @@ class Verifier {
   std::uint64_t verified() const { return verified_; }
 
  private:
-  struct Batch {
+  struct Computed {
     const Records& records;
     const Results& results;
     unsigned routes;
   };
 
-  void compare(const Batch& batch, std::size_t i, RecordFunction* function, const char* name);
-  void check_on_reference(const Batch& batch, std::size_t i);
-  [[noreturn]] void fail(const Batch& batch, std::size_t i, const std::string& objection);
-  bool check_if_affordable(const Batch& batch, std::size_t i, reference::Claim claim);
-  void check_sample(const Batch& batch, double earned);
-  void check_new_kinds(const Batch& batch);
-  void check_scattered(const Batch& batch);
+  void compare(const Computed& batch, std::size_t i, RecordFunction* function, const char* name);
+  void check_on_reference(const Computed& batch, std::size_t i);
+  [[noreturn]] void fail(const Computed& batch, std::size_t i, const std::string& objection);
+  bool check_if_affordable(const Computed& batch, std::size_t i, reference::Claim claim);
+  void check_sample(const Computed& batch, double earned);
+  void check_new_kinds(const Computed& batch);
+  void check_scattered(const Computed& batch);
 
   const Operation& operation_;
   Verify verify_;

@@ -3,8 +3,9 @@
 #include <array>
 #include <optional>
 
-#include "host/core/factorisation.hpp"
 #include "host/core/group_order.hpp"
+#include "host/core/poly.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch::reference {
 

@@ -19,31 +19,31 @@ bool has_odd_weight(PolyView f) {
 
 }  // namespace
 
-Finder::Finder(Context& context)
-    : context_(context),
-      options_(context.options),
-      engine_(options_.field, context.devices),
-      auditor_(options_, context.groups, context.devices.budget()),
+Finder::Finder(SharedState& shared)
+    : shared_(shared),
+      options_(shared.options),
+      engine_(options_.field, shared.devices),
+      auditor_(options_, shared.groups, shared.devices.budget()),
       reciprocal_(options_.field) {
-  if (options_.judges_crcs()) crc_filter_.emplace(options_, context.groups, context.devices);
+  if (options_.judges_crcs()) crc_filter_.emplace(options_, shared.groups, shared.devices);
 }
 
 const GroupOrder* Finder::group_for(std::int64_t n) const {
-  return !options_.primitive() ? nullptr : &factored_group(options_.field, n, context_.groups);
+  return !options_.primitive() ? nullptr : &factored_group(options_.field, n, shared_.groups);
 }
 
 void Finder::find(const WorkUnit& unit, UnitResult& result) {
   const SpaceKey& key = unit.space->key;
-  const bool on_reference = context_.devices.kind() == DeviceKind::reference;
+  const bool on_reference = shared_.devices.kind() == DeviceKind::reference;
   // Most degrees have no irreducible trinomial and so need no factors. Other searches fail before the work.
   if (unit.space->candidates.most_terms() > 1 || key.method == Method::scan || key.method == Method::generate)
     group_for(key.degree);
   if (unit.count_only && (key.method == Method::scan || key.method == Method::generate) &&
-      context_.counts_in_place())
+      shared_.counts_in_place())
     return count_in_place(unit, result);
   PolyList& found = result.polys;
   found.clear();
-  Verify verify = context_.verify;
+  Verify verify = shared_.verify;
   Word unlisted = 0;
   if (key.method == Method::generate) {
     // Only the generator knows its order, so the reference path follows it and checks every result.
@@ -97,7 +97,7 @@ void Finder::list_all(const WorkUnit& unit, PolyList& found) {
 Word Finder::generate(const WorkUnit& unit, bool sample, PolyList& found) {
   const auto n = static_cast<int>(unit.space->key.degree);
   const Field field = options_.field;
-  engine_.unordered(n, unit.first.get_ui(), unit.count, factored_group(field, n, context_.groups),
+  engine_.unordered(n, unit.first.get_ui(), unit.count, factored_group(field, n, shared_.groups),
                     field.binary() ? found : values_, options_.primitive());
   if (field.binary()) return 0;
   append_by_value(field, n, values_, found, sample ? kSampleStride : 1);
@@ -114,24 +114,24 @@ void Finder::count_in_place(const WorkUnit& unit, UnitResult& result) {
     counted = engine_.count_scan(candidate_, unit.count, group_for(n), result.polys);
   } else {
     counted = engine_.count_unordered(n, unit.first.get_ui(), unit.count,
-                                      factored_group(options_.field, n, context_.groups), values_,
+                                      factored_group(options_.field, n, shared_.groups), values_,
                                       options_.primitive());
     result.polys.clear();
     append_by_value(options_.field, n, values_, result.polys);
   }
   result.found = counted.found;
   const WorkUnit sample{unit.space, unit.first + counted.offset, counted.length};
-  result.verified = auditor_.check(sample, result.polys, context_.verify, engine_.take_routes());
+  result.verified = auditor_.check(sample, result.polys, shared_.verify, engine_.take_routes());
 }
 
 void Finder::scan(const WorkUnit& unit, PolyList& found) {
   const std::int64_t n = unit.space->key.degree;
-  const bool begin = unit.most_follow && !context_.devices.on_gpu();
+  const bool begin = unit.most_follow && !shared_.devices.on_gpu();
   mpz_class next = unit.first;
   Word left = unit.count;
-  while (const std::shared_ptr<ResultBitmap> bitmap = context_.bitmaps.covering(options_, n, next, begin)) {
+  while (const std::shared_ptr<ResultBitmap> bitmap = shared_.bitmaps.covering(options_, n, next, begin)) {
     const Word count = std::min(left, bitmap->end() - next.get_ui());
-    bitmap->complete(engine_, factored_group(options_.field, n, context_.groups));
+    bitmap->complete(engine_, factored_group(options_.field, n, shared_.groups));
     bitmap->read(next.get_ui(), count, found);
     if (count == left) return;
     next += count, left -= count;
@@ -148,8 +148,8 @@ void Finder::sift(const WorkUnit& unit, PolyList& found) {
   const bool ascending = space.key.method == Method::list;
   // With half of all terms present, the engine's own search for small factors is the faster.
   const bool dense_bits = !ascending && options_.field.binary() && space.candidates.contiguous();
-  const GroupOrder* units = options_.irreducible ? nullptr : &context_.groups.of_degree(1);
-  const std::size_t batch = std::max(kCpuBatch, context_.devices.portion().words);
+  const GroupOrder* units = options_.irreducible ? nullptr : &shared_.groups.of_degree(1);
+  const std::size_t batch = std::max(kCpuBatch, shared_.devices.portion().words);
   tests_.clear();
   waiting_.clear();
   mpz_class position = unit.first;
@@ -165,7 +165,7 @@ void Finder::sift(const WorkUnit& unit, PolyList& found) {
         space.seek(position, scratch_);
         ++position;
       }
-      if (context_.prefilter.rejects(n, scratch_.candidate, units)) continue;
+      if (shared_.prefilter.rejects(n, scratch_.candidate, units)) continue;
       space.candidates.write(scratch_.candidate, candidate_);
     }
     enqueue(space);
@@ -184,8 +184,7 @@ void Finder::enqueue(const Space& space) {
   const PolyView image =
       ascending || options_.no_reciprocals ? reciprocal_.of(candidate_) : PolyView(candidate_);
   if (compare(image, candidate_) < 0) {
-    if (options_.no_reciprocals || (remembers_rejections(space) && context_.rejected.take(candidate_)))
-      return;
+    if (options_.no_reciprocals || (remembers_rejections(space) && shared_.rejected.take(candidate_))) return;
     if (!tests_.empty() && compare(tests_[0], image) <= 0)
       if (const auto earlier = find_ascending(tests_, image)) return waiting_.push_back({*earlier, true});
   }
@@ -198,7 +197,7 @@ void Finder::flush(const Space& space, PolyList& found) {
   if (options_.irreducible) {
     engine_.irreducible(tests_, verdicts_);
   } else {
-    engine_.primitive(tests_, context_.groups, verdicts_);
+    engine_.primitive(tests_, shared_.groups, verdicts_);
   }
   for (const auto [test, reversed] : waiting_) {
     if (verdicts_[test] == Verdict::unknown) group_for(space.key.degree);  // which names the missing factors
@@ -208,7 +207,7 @@ void Finder::flush(const Space& space, PolyList& found) {
   }
   for (std::size_t i = 0; remembers_rejections(space) && i < tests_.size(); ++i)
     if (verdicts_[i] == Verdict::no && compare(reciprocal_.of(tests_[i]), tests_[i]) > 0)
-      context_.rejected.add(reciprocal_.of(tests_[i]));
+      shared_.rejected.add(reciprocal_.of(tests_[i]));
   tests_.clear();
   waiting_.clear();
 }

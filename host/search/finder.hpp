@@ -9,7 +9,7 @@
 namespace polybatch::search {
 
 /// What the finders of a search share.
-struct Context {
+struct SharedState {
   const Options& options;
   Devices& devices;
   GroupOrders& groups;
@@ -27,7 +27,7 @@ struct Context {
 
 class Finder {
  public:
-  explicit Finder(Context& context);
+  explicit Finder(SharedState& shared);
 
   void find(const WorkUnit& unit, UnitResult& result);
 
@@ -44,7 +44,7 @@ class Finder {
   void flush(const Space& space, PolyList& found);
   void walk_on_reference(const WorkUnit& unit, PolyList& found);
 
-  Context& context_;
+  SharedState& shared_;
   const Options& options_;
   Engine engine_;
   Auditor auditor_;

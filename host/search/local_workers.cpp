@@ -8,13 +8,13 @@ namespace polybatch::search {
 struct LocalWorkers::State {
   State(const Options& options, GroupOrders& groups, Devices& where, Verify verify, unsigned threads)
       : devices(where),
-        context{options, devices, groups, verify, {options.field, options.degrees.back()}, {}, {}},
+        shared{options, devices, groups, verify, {options.field, options.degrees.back()}, {}, {}},
         finders(devices.workers(std::max(threads, 1U))) {
     devices.recompute_samples(verify != Verify::none);
   }
 
   Devices& devices;
-  Context context;
+  SharedState shared;
   std::vector<std::unique_ptr<Finder>> finders;  // each made by its thread, when it first has work
 };
 
@@ -41,8 +41,8 @@ Workers::Traits LocalWorkers::traits() const {
           .gpu = devices.on_gpu(),
           .reference = devices.kind() == DeviceKind::reference,
           .portion = devices.portion(),
-          .gpu_degree = devices.gpu_trial_degree(state_->context.options.field.p()),
-          .counts_in_place = state_->context.counts_in_place()};
+          .gpu_degree = devices.gpu_trial_degree(state_->shared.options.field.p()),
+          .counts_in_place = state_->shared.counts_in_place()};
 }
 
 std::string LocalWorkers::description() const { return state_->devices.description(); }
@@ -55,7 +55,7 @@ std::function<void(int)> LocalWorkers::announcer() const { return state_->device
 
 void LocalWorkers::find(unsigned worker, const WorkUnit& unit, UnitResult& result) {
   std::unique_ptr<Finder>& finder = state_->finders[worker];
-  if (!finder) finder = std::make_unique<Finder>(state_->context);
+  if (!finder) finder = std::make_unique<Finder>(state_->shared);
   finder->find(unit, result);
 }
 

@@ -4,8 +4,8 @@
 
 #include "host/crc/effort.hpp"
 #include "host/engine/engine.hpp"
-#include "host/engine/gpu_routing.hpp"
 #include "host/pipeline/ordered.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch::search {
 namespace {

@@ -2,7 +2,8 @@
 #pragma once
 #include <vector>
 
-#include "host/core/factorisation.hpp"
+#include "host/core/poly.hpp"
+#include "polybatch/operations.hpp"
 
 namespace polybatch {
 

@@ -9,6 +9,7 @@
 #include "host/reference/scatter.hpp"
 #include "host/shared/factor_counts.hpp"
 #include "host/shared/product_tree.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 namespace {
@@ -16,14 +17,11 @@ namespace {
 // Enough pairs for the kernels to run at full speed, few enough to stay in the cache.
 constexpr std::size_t kBatchWords = 1 << 15;
 
-/// The crossovers of bench/shared.cpp.
 SharedMethod fastest_method(Field field, const PolyList& polys, std::int64_t highest_degree) {
-  if (!field.binary()) {
-    if (polys.size() <= 100 && highest_degree <= 128 && field.p() >> 32 == 0) return SharedMethod::all_pairs;
-    // The tree is the faster by little at this size, and its levels would take gigabytes.
-    return polys.words() > 1 << 23 && highest_degree <= 256 ? SharedMethod::factoring : SharedMethod::tree;
-  }
-  return highest_degree < 256 && polys.size() > 2000 ? SharedMethod::factoring : SharedMethod::tree;
+  if (routing::all_pairs_win(field.p(), polys.size(), highest_degree)) return SharedMethod::all_pairs;
+  return routing::factoring_wins(field.p(), polys.size(), polys.words(), highest_degree)
+             ? SharedMethod::factoring
+             : SharedMethod::tree;
 }
 
 bool is_one(PolyView f) { return f.size() == 1 && f[0] == 1; }

@@ -125,9 +125,9 @@ class AdditiveFft {
 
   template <int kWords>
   POLYBATCH_INLINE static void add(u64* to, const u64* from, std::size_t words) {
-    using Chunk [[gnu::vector_size(8 * kWords)]] = u64;
+    using Block [[gnu::vector_size(8 * kWords)]] = u64;
     for (std::size_t j = 0; j < words; j += kWords) {
-      Chunk sum, term;
+      Block sum, term;
       __builtin_memcpy(&sum, to + j, sizeof sum);
       __builtin_memcpy(&term, from + j, sizeof term);
       sum ^= term;

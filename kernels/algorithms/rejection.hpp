@@ -1,4 +1,4 @@
-// The rejection test, on a team of lanes: a CPU vector or a CUDA warp. It works on the reciprocal of each
+// The rejection test, on the lanes of a CPU vector or a CUDA warp. It works on the reciprocal of each
 // candidate, which has the same distances, and whose reflected register has Koopman's notation as its taps.
 //
 // 1. With a candidate in each lane, it tries errors of a few data bits and counts their check bits.
@@ -7,7 +7,7 @@
 //    The sums go the same way by a second field. That makes errors of four data bits, as in Wagner's
 //    birthday algorithm, with so few check bits left that they are often light, or even 0.
 //
-// A `Team` has:
+// `Lanes` has:
 //   Scalar, Vector, kLanes   a residue; what this thread holds of the lanes; how many there are in all
 //   kBlock                   how many vectors to take between tests for the end
 //   load(p), store(p, v)     of kLanes scalars             any(v)   whether any lane is not 0
@@ -20,11 +20,11 @@
 
 namespace polybatch::kernels {
 
-template <class Team>
+template <class Lanes>
 class RejectionTest {
  public:
-  using Scalar = typename Team::Scalar;
-  using Vector = typename Team::Vector;
+  using Scalar = typename Lanes::Scalar;
+  using Vector = typename Lanes::Vector;
 
   /// `scratch` has rejection_scratch_words(), and is aligned for a vector.
   POLYBATCH_INLINE RejectionTest(const Rejection& job, Scalar* scratch)
@@ -37,24 +37,24 @@ class RejectionTest {
   /// 1 in the lanes whose candidates it rejects, and otherwise 0.
   POLYBATCH_INLINE Vector run(Vector taps) const {
     const Vector rejected = try_patterns(taps) >> kSign;
-    if (job_.rounds == 0 || job_.length < kLanes || !Team::any(rejected ^ 1)) return rejected;
-    Team::sync();
-    Team::store(taps_, taps);
-    Team::store(verdicts_, rejected);
+    if (job_.rounds == 0 || job_.length < kLanes || !Lanes::any(rejected ^ 1)) return rejected;
+    Lanes::sync();
+    Lanes::store(taps_, taps);
+    Lanes::store(verdicts_, rejected);
     store_starts(taps);
     for (int lane = 0; lane < kLanes; ++lane) {
-      Team::sync();
+      Lanes::sync();
       bool found = verdicts_[lane] != 0;
       for (int round = 0; round < job_.rounds && !found; ++round) found = try_buckets(lane, round);
-      Team::sync();
+      Lanes::sync();
       verdicts_[lane] = found ? 1 : 0;
     }
-    Team::sync();
-    return Team::load(verdicts_);
+    Lanes::sync();
+    return Lanes::load(verdicts_);
   }
 
  private:
-  static constexpr int kLanes = Team::kLanes, kBlock = Team::kBlock, kSign = 8 * sizeof(Scalar) - 1;
+  static constexpr int kLanes = Lanes::kLanes, kBlock = Lanes::kBlock, kSign = 8 * sizeof(Scalar) - 1;
 
   POLYBATCH_INLINE static Vector times_x(Vector v, Vector taps) { return v >> 1 ^ (taps & (0 - (v & 1))); }
 
@@ -77,7 +77,7 @@ class RejectionTest {
     for (u32 done = 0; done < places; done += 8) {
       for (u32 k = least(places - done, 8U); k > 0; --k, check = times_x(check, taps))
         light |= too_light(check, data_bits);
-      if (!Team::any(~light >> kSign)) return false;
+      if (!Lanes::any(~light >> kSign)) return false;
     }
     return budget > 0;
   }
@@ -117,14 +117,14 @@ class RejectionTest {
     Vector start = taps;
     for (int k = 0; k < kLanes; ++k) {
       if (k > 0) start = times(start, jump, taps);
-      Team::store(starts_ + k * kLanes, start);
+      Lanes::store(starts_ + k * kLanes, start);
     }
   }
 
   /// No data bit is taken twice, so no two sums have the same terms, and no error is empty. An empty bucket
   /// holds 0, which only makes an error of fewer data bits than it is taken for.
   POLYBATCH_INLINE bool try_buckets(int lane, u32 round) const {
-    Team::clear(buckets_, (1 << job_.residue_bits) + (1 << job_.sum_bits));
+    Lanes::clear(buckets_, (1 << job_.residue_bits) + (1 << job_.sum_bits));
     // Each round picks its two fields anew, apart from each other.
     const u32 places = job_.width - job_.residue_bits - job_.sum_bits + 1;
     const u32 a = (round * 0x9e37 & 0xffff) * places >> 16, b = (round * 0x6a09 & 0xffff) * places >> 16;
@@ -136,24 +136,24 @@ class RejectionTest {
                  sum_mask = (Scalar{1} << job_.sum_bits) - 1;
     const Scalar most_check_bits = job_.distance - 5;
     const auto pair = [=](Scalar v) POLYBATCH_INLINE_LAMBDA {
-      return v ^ Team::exchange(of_residues, v & residue_mask, v);
+      return v ^ Lanes::exchange(of_residues, v & residue_mask, v);
     };
     const auto ends_light = [=](Scalar sum) POLYBATCH_INLINE_LAMBDA {
-      const Scalar check = sum ^ Team::exchange(of_sums, sum >> sum_shift & sum_mask, sum);
+      const Scalar check = sum ^ Lanes::exchange(of_sums, sum >> sum_shift & sum_mask, sum);
       return count_bits<Scalar>(check) <= most_check_bits;
     };
 
     const Vector taps = Vector{} + taps_[lane];
-    Vector residue = Team::load(starts_ + lane, kLanes);
+    Vector residue = Lanes::load(starts_ + lane, kLanes);
     for (u32 left = least(job_.length, job_.residues) / kLanes; left > 0;) {
       const int count = least<u32>(left, kBlock);
       left -= count;
       Vector block[kBlock];
-      Team::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
+      Lanes::for_block(count, [&](int k) POLYBATCH_INLINE_LAMBDA {
         block[k] = residue >> residue_field | residue << (-residue_field & kSign);
         residue = times_x(residue, taps);
       });
-      if (Team::any_after(block, count, pair, ends_light)) return true;
+      if (Lanes::any_after(block, count, pair, ends_light)) return true;
     }
     return false;
   }

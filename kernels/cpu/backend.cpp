@@ -8,20 +8,23 @@
 #include "kernels/cpu/cpu.hpp"
 #include "kernels/cpu/packed_share.hpp"
 #include "kernels/cpu/residue_table.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch::kernels {
 namespace {
 
-// These bound a thread's scratch memory to a few MiB. The engine has its own, measured crossovers.
-constexpr int kMaxBinaryDegree = 8191, kMaxOddDegree = 4095, kMaxOddTrialDegree = 256;
 constexpr std::size_t kPackedPiece = 512;  // candidates: enough for their gcds to fill any vector
 
 class CpuBackend final : public Backend {
  public:
   explicit CpuBackend(const InstructionSet& kernels) : kernels_(kernels), source_(kernels) {}
 
-  int max_degree(Op /*op*/, u64 p) const override { return p == 2 ? kMaxBinaryDegree : kMaxOddDegree; }
-  int max_trial_degree(u64 p) const override { return p == 2 ? kMaxBinaryDegree : kMaxOddTrialDegree; }
+  int max_degree(Op /*op*/, u64 p) const override {
+    return p == 2 ? routing::kMaxBinaryDegree : routing::kMaxOddDegree;
+  }
+  int max_trial_degree(u64 p) const override {
+    return p == 2 ? routing::kMaxBinaryDegree : routing::kMaxOddTrialDegree;
+  }
   int sieve_depth(u64 p, int degree, u64 count) const override {
     return CandidateSource::sieve_depth(p, degree, count);
   }

@@ -1,11 +1,11 @@
-// The rejection test of CRCs with the lanes of one vector as its team.
+// The rejection test of CRCs on the lanes of one vector.
 #pragma once
 #include "kernels/algorithms/rejection.hpp"
 
 namespace polybatch::kernels {
 
 template <class Isa, class T>
-struct VectorTeam {
+struct VectorLanes {
   static constexpr int kBytes = sizeof(typename Isa::Bits::Vector), kLanes = kBytes / sizeof(T);
   static constexpr int kBlock = 64 / kLanes;
   using Scalar = T;
@@ -59,23 +59,23 @@ struct VectorTeam {
   }
 };
 
-template <class Team>
+template <class Lanes>
 void reject_in_lanes(const Rejection& job, const u64* candidates, std::size_t count, u8* passed,
                      void* scratch) {
-  const RejectionTest<Team> test(job, static_cast<typename Team::Scalar*>(scratch));
-  for (std::size_t first = 0; first < count; first += Team::kLanes) {
-    const int lanes = least<std::size_t>(count - first, Team::kLanes);
-    typename Team::Vector taps{};  // a spare lane has no taps, and is rejected at once
+  const RejectionTest<Lanes> test(job, static_cast<typename Lanes::Scalar*>(scratch));
+  for (std::size_t first = 0; first < count; first += Lanes::kLanes) {
+    const int lanes = least<std::size_t>(count - first, Lanes::kLanes);
+    typename Lanes::Vector taps{};  // a spare lane has no taps, and is rejected at once
     for (int lane = 0; lane < lanes; ++lane) taps[lane] = candidates[first + lane];
-    const typename Team::Vector rejected = test.run(taps);
+    const typename Lanes::Vector rejected = test.run(taps);
     for (int lane = 0; lane < lanes; ++lane) passed[first + lane] = rejected[lane] ^ 1;
   }
 }
 
 template <class Isa>
 void reject_crcs(const Rejection& job, const u64* candidates, std::size_t count, u8* passed, void* scratch) {
-  if (job.width <= 32) return reject_in_lanes<VectorTeam<Isa, u32>>(job, candidates, count, passed, scratch);
-  reject_in_lanes<VectorTeam<Isa, u64>>(job, candidates, count, passed, scratch);
+  if (job.width <= 32) return reject_in_lanes<VectorLanes<Isa, u32>>(job, candidates, count, passed, scratch);
+  reject_in_lanes<VectorLanes<Isa, u64>>(job, candidates, count, passed, scratch);
 }
 
 }  // namespace polybatch::kernels

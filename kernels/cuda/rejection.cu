@@ -1,5 +1,5 @@
-// The rejection test of CRCs, with a warp as its team and as its block. The buckets lie in shared memory if
-// they fit, and a lane drops a value into one with a single atomic exchange.
+// The rejection test of CRCs, on the lanes of a warp, which is also its block. The buckets lie in shared
+// memory if they fit, and a lane drops a value into one with a single atomic exchange.
 #include "kernels/algorithms/rejection.hpp"
 #include "kernels/cuda/launch.cuh"
 #include "kernels/cuda/rejection.hpp"
@@ -7,7 +7,7 @@
 namespace polybatch::kernels::gpu {
 
 template <class T>
-struct WarpTeam {
+struct WarpLanes {
   using Scalar = T;
   using Vector = T;
   // The buckets leave room for few warps, so each keeps many exchanges in flight.
@@ -61,8 +61,8 @@ template <class T, bool kShared>
 __global__ void __launch_bounds__(kWarp) rejection_kernel(u64 first_block, Rejection job, const T* candidates,
                                                           u64 count, u8* passed, T* scratch, u32 words) {
   const u64 index = (first_block + blockIdx.x) * kWarp + threadIdx.x;
-  const RejectionTest<WarpTeam<T>> test(job,
-                                        kShared ? shared_memory<T>() : scratch + u64{blockIdx.x} * words);
+  const RejectionTest<WarpLanes<T>> test(job,
+                                         kShared ? shared_memory<T>() : scratch + u64{blockIdx.x} * words);
   // A spare lane has no taps, and is rejected at once.
   const T rejected = test.run(index < count ? candidates[index] : 0);
   if (index < count) passed[index] = rejected ^ 1;

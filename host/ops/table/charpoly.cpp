@@ -54,8 +54,7 @@ Operation charpoly_row() {
       .library = direct<libraries::charpoly>,
       .reference = direct<reference::charpoly>,
       .seconds = charpoly_seconds,
-      .coverage = {
-          .draw = draw_matrix, .binary_reach = 130, .odd_reach = 16, .benchmarks = {{2, 64, 512, 10}}}};
+      .coverage = {.draw = draw_matrix, .binary_reach = 130, .odd_reach = 16, .benchmarks = {{2, 64, 512}}}};
   return {.name = "charpoly",
           .summary = "The characteristic polynomial det(x*I - A) of a matrix",
           .example = "-p 7 -e '[[0, 1], [1, 1]]'",

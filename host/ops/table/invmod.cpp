@@ -25,7 +25,7 @@ Operation invmod_row() {
                                           .binary_reach = 2100,
                                           .odd_reach = 130,
                                           .gpu = true,
-                                          .benchmarks = {{2, 63, 16384, 10}, {kP31, 32, 512, 10}}}};
+                                          .benchmarks = {{2, 63, 16384}, {kP31, 32, 512}}}};
   return {.name = "invmod",
           .summary = "The inverse of f modulo m, or none",
           .example = "--to hex -e '0x53; 0x11b'",

@@ -15,11 +15,11 @@ Operation irreducible_row() {
                    .binary_reach = 521,
                    .odd_reach = 31,
                    .gpu = true,
-                   .benchmarks = {{2, 63, 32768, 40},
-                                  {2, 127, 16384, 15, false},
-                                  {2, 255, 8192, 8},
-                                  {251, 16, 2048, 20, false},
-                                  {65521, 16, 2048, 20}}}};
+                   .benchmarks = {{2, 63, 32768},
+                                  {2, 127, 16384, false},
+                                  {2, 255, 8192},
+                                  {251, 16, 2048, false},
+                                  {65521, 16, 2048}}}};
   return {.name = "irreducible",
           .summary = "Whether f is irreducible",
           .example = "-e 'x^8 + x^4 + x^3 + x + 1'",

@@ -107,7 +107,7 @@ Operation lfsr_row() {
                                           .binary_reach = 521,
                                           .odd_reach = 130,
                                           .gpu = true,
-                                          .benchmarks = {{2, 128, 8192, 30}, {kP31, 64, 512, 10}}}};
+                                          .benchmarks = {{2, 128, 8192}, {kP31, 64, 512}}}};
   return {.name = "lfsr",
           .summary = "The linear complexity of a sequence, and its shortest recurrence",
           .example = "-p 101 -e '[1, 1, 2, 3, 5, 8, 13]'",

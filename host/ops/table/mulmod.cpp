@@ -19,7 +19,7 @@ Operation mulmod_row() {
                                           .binary_reach = 1023,
                                           .odd_reach = 130,
                                           .gpu = true,
-                                          .benchmarks = {{2, 63, 16384, 10}, {kP31, 32, 512, 10}}}};
+                                          .benchmarks = {{2, 63, 16384}, {kP31, 32, 512}}}};
   return {.name = "mulmod",
           .summary = "The product of f and g modulo m",
           .example = "--to hex -e '0x57; 0x83; 0x11b'",

@@ -201,7 +201,7 @@ Operation order_row() {
                    .odd_reach = 31,
                    .gpu = true,
                    .rare = true,
-                   .benchmarks = {{2, 63, 2048, 10}, {kP31, 6, 256, 0, false}, {kP31, 32, 64, 10, false}}}};
+                   .benchmarks = {{2, 63, 2048}, {kP31, 6, 256, false}, {kP31, 32, 64, false}}}};
   return {.name = "order",
           .summary = "The least e with x^e = 1 modulo f, the period of its LFSR, or with g^e = 1",
           .example = "-e 'x^17 + x^2 + 1'",

@@ -51,7 +51,7 @@ Operation powmod_row() {
                                           .binary_reach = 1023,
                                           .odd_reach = 130,
                                           .gpu = true,
-                                          .benchmarks = {{2, 63, 4096, 10}, {kP31, 32, 128, 10}}}};
+                                          .benchmarks = {{2, 63, 4096}, {kP31, 32, 128}}}};
   return {.name = "powmod",
           .summary = "f to the power e modulo m; a negative e inverts",
           .example = "-e 'x; 51; x^8 + x^4 + x^3 + x + 1'",

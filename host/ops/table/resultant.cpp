@@ -22,7 +22,7 @@ Operation resultant_row() {
                                           .binary_reach = 2100,
                                           .odd_reach = 130,
                                           .gpu = true,
-                                          .benchmarks = {{2, 63, 16384, 10}, {kP31, 32, 512, 10}}}};
+                                          .benchmarks = {{2, 63, 16384}, {kP31, 32, 512}}}};
   return {.name = "resultant",
           .summary = "The determinant of the Sylvester matrix",
           .example = "-p 101 -e 'x^2 + 1; x - 3'",

@@ -62,28 +62,25 @@ static void xgcd_reference(const Domain& domain, Operands a, Results& results) {
 }
 
 Operation xgcd_row() {
-  static const Method method{.batch = xgcd_batch,
-                             .library = xgcd_library,
-                             .reference = xgcd_reference,
-                             .seconds = cofactor_seconds,
-                             .rational =
-                                 [](RationalOperands a) {
-                                   const std::vector<RationalPoly> all = kRationals.xgcd(a);
-                                   return RationalResults(all.begin(), all.end());
-                                 },
-                             .width =
-                                 [](std::span<const std::size_t> widths) {
-                                   return widths.size() == 2 ? std::ranges::max(widths)
-                                                             : product_width(widths);
-                                 },
-                             .coverage = {.draw = draw_pair,
-                                          .binary_reach = 2100,
-                                          .odd_reach = 1024,
-                                          .gpu = true,
-                                          .benchmarks = {{2, 63, 16384, 40},
-                                                         {2, 255, 4096, 20},
-                                                         {2, 1023, 1024, 10, false},
-                                                         {kP31, 64, 512, 15}}}};
+  static const Method method{
+      .batch = xgcd_batch,
+      .library = xgcd_library,
+      .reference = xgcd_reference,
+      .seconds = cofactor_seconds,
+      .rational =
+          [](RationalOperands a) {
+            const std::vector<RationalPoly> all = kRationals.xgcd(a);
+            return RationalResults(all.begin(), all.end());
+          },
+      .width =
+          [](std::span<const std::size_t> widths) {
+            return widths.size() == 2 ? std::ranges::max(widths) : product_width(widths);
+          },
+      .coverage = {.draw = draw_pair,
+                   .binary_reach = 2100,
+                   .odd_reach = 1024,
+                   .gpu = true,
+                   .benchmarks = {{2, 63, 16384}, {2, 255, 4096}, {2, 1023, 1024, false}, {kP31, 64, 512}}}};
   return {.name = "xgcd",
           .summary = "The monic gcd d and cofactors with d = u*f + v*g + ...",
           .example = "-p 7 -e 'x^2 + 6; 2x + 5'",

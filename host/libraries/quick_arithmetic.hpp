@@ -8,10 +8,10 @@
 
 namespace polybatch::libraries {
 
-class Workspace {
+class QuickArithmetic {
  public:
-  explicit Workspace(Field field);
-  ~Workspace();
+  explicit QuickArithmetic(Field field);
+  ~QuickArithmetic();
 
   PolyView gcd(PolyView f, PolyView g);
   /// The monic gcd d and the classical cofactors u and v, with d = u f + v g.

@@ -1,11 +1,11 @@
-#include "host/libraries/workspace.hpp"
+#include "host/libraries/quick_arithmetic.hpp"
 
 #include "host/libraries/arithmetic.hpp"
 #include "host/libraries/choice.hpp"
 
 namespace polybatch::libraries {
 
-struct Workspace::State {
+struct QuickArithmetic::State {
   FlintRing flint;
   std::array<FlintPoly, 3> on_flint{FlintPoly(flint.mod()), FlintPoly(flint.mod()), FlintPoly(flint.mod())};
   std::array<Poly, 3> others;
@@ -14,13 +14,13 @@ struct Workspace::State {
   explicit State(Field field) : flint(field) {}
 };
 
-Workspace::Workspace(Field field) : field_(field), state_(std::make_unique<State>(field)) {}
+QuickArithmetic::QuickArithmetic(Field field) : field_(field), state_(std::make_unique<State>(field)) {}
 
-Workspace::~Workspace() = default;
+QuickArithmetic::~QuickArithmetic() = default;
 
-PolyView Workspace::gcd(PolyView f, PolyView g) {
+PolyView QuickArithmetic::gcd(PolyView f, PolyView g) {
   State& state = *state_;
-  if (goes_to_ntl(Task::gcd, field_, std::max(f.size(), g.size()))) {
+  if (goes_to_ntl(LibraryCall::gcd, field_, std::max(f.size(), g.size()))) {
     return state.others[0] = with_ntl_ring(
                field_, [&](const auto& ring) { return ring.out(NTL::GCD(ring.in(f), ring.in(g))); });
   }
@@ -29,9 +29,9 @@ PolyView Workspace::gcd(PolyView f, PolyView g) {
 }
 
 /// Neither operand is zero, on which the libraries differ.
-std::array<PolyView, 3> Workspace::least_cofactors(PolyView f, PolyView g) {
+std::array<PolyView, 3> QuickArithmetic::least_cofactors(PolyView f, PolyView g) {
   State& state = *state_;
-  if (goes_to_ntl(Task::xgcd, field_, std::max(f.size(), g.size()))) {
+  if (goes_to_ntl(LibraryCall::xgcd, field_, std::max(f.size(), g.size()))) {
     state.others = with_ntl_ring(field_, [&]<class Ring>(const Ring& ring) {
       typename Ring::Element d, u, v;
       NTL::XGCD(d, u, v, ring.in(f), ring.in(g));
@@ -44,7 +44,7 @@ std::array<PolyView, 3> Workspace::least_cofactors(PolyView f, PolyView g) {
   return {d.view(), u.view(), v.view()};
 }
 
-std::array<PolyView, 3> Workspace::xgcd(PolyView f, PolyView g) {
+std::array<PolyView, 3> QuickArithmetic::xgcd(PolyView f, PolyView g) {
   if (f.empty() && g.empty()) return {};
   std::array<PolyView, 3> result;
   if (f.empty() || g.empty()) {
@@ -63,16 +63,16 @@ std::array<PolyView, 3> Workspace::xgcd(PolyView f, PolyView g) {
   return result;
 }
 
-Word Workspace::resultant(PolyView f, PolyView g) {
+Word QuickArithmetic::resultant(PolyView f, PolyView g) {
   if (f.empty() || g.empty()) return 0;
   const auto on = [&](const auto& ring) { return ring.resultant(ring.in(f), ring.in(g)); };
-  return goes_to_ntl(Task::gcd, field_, std::max(f.size(), g.size())) ? with_ntl_ring(field_, on)
-                                                                      : on(state_->flint);
+  return goes_to_ntl(LibraryCall::gcd, field_, std::max(f.size(), g.size())) ? with_ntl_ring(field_, on)
+                                                                             : on(state_->flint);
 }
 
-PolyView Workspace::mulmod(PolyView f, PolyView g, PolyView m) {
+PolyView QuickArithmetic::mulmod(PolyView f, PolyView g, PolyView m) {
   State& state = *state_;
-  if (goes_to_ntl(Task::division, field_, std::max(f.size() + g.size(), m.size()))) {
+  if (goes_to_ntl(LibraryCall::division, field_, std::max(f.size() + g.size(), m.size()))) {
     return state.others[0] = with_ntl_ring(field_, [&](const auto& ring) {
              return ring.out(ring.remainder(ring.mul(ring.in(f), ring.in(g)), ring.in(m)));
            });
