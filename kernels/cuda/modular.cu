@@ -47,9 +47,16 @@ class ExponentBits {
   WarpRow<Mask> row_;
 };
 
+// For sm_110 the assembler spills to fit more blocks, unless it hears that one is enough.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ == 1100
+#define POLYBATCH_MODULAR_BOUNDS __launch_bounds__(kWarp, 1)
+#else
+#define POLYBATCH_MODULAR_BOUNDS __launch_bounds__(kWarp)
+#endif
+
 template <class Kind>
-__global__ void __launch_bounds__(kWarp)
-    modular_kernel(u64 first_block, ModularJob job, MontgomeryConstants constants, Scratch scratch) {
+__global__ void POLYBATCH_MODULAR_BOUNDS modular_kernel(u64 first_block, ModularJob job,
+                                                        MontgomeryConstants constants, Scratch scratch) {
   using Field = typename Kind::Field;
   using Ring = typename Kind::Ring;
   const auto lanes = Field::lanes(constants);
