@@ -113,7 +113,8 @@ void RowReader::choose(const Layout& layout) {
   for (const std::size_t column : layout.columns) fields_.push_back(cell(column));
   if (layout.width_column) operands_.prepare(width_of(cell(*layout.width_column)), layout.hex_digits);
   if (!layout.columns.empty()) return;
-  for (std::size_t k = layout.index ? 1 : 0; k < cells_.size(); ++k)
+  // Outside a table, cut_code() has already taken the index off.
+  for (std::size_t k = layout.index && layout.style != Style::records ? 1 : 0; k < cells_.size(); ++k)
     if (k != layout.width_column) fields_.push_back(cell(k));
   if (fields_.empty()) throw InputError("the row has no operand; fill it in");
   if (layout.style != Style::records || (options_.kind == OperandKind::sequence && !options_.split))

@@ -163,6 +163,7 @@ TEST(Tables, TypedLoosely) {
                {"   Test pairs\n3  17\n", "2:3,17", integer},
                {"Lengths {8, 16}\n0x7\n", "2:7"},
                {"poly\n3,2\n", "2:13", taps},
+               {"[1] 17 9 5\n[1] 7\n", "1:17,9,5 2:7", integer},
                {"f\n1 1\n", "2:3", coeffs, {"f"}},
                {"Saved,today\na [1,0] b\n", "2:3", exponents, {"2"}},
                {"Longest period: 255\na, b, 0x7\nc, d e, 0x3\n", "2:7 3:3", automatic, {"3"}},
