@@ -1,5 +1,6 @@
 #include "host/io/first_record.hpp"
 
+#include "host/io/labels.hpp"
 #include "host/io/row_reader.hpp"
 #include "host/notation/characters.hpp"
 #include "polybatch/error.hpp"
@@ -44,6 +45,16 @@ bool count_from_zero(const std::vector<std::string>& operands) {
   return std::ranges::all_of(operands, [&](const std::string& name) { return name == std::to_string(k++); });
 }
 
+// "Author: J. Smith, 2021" has a number in a field, but the next row lacks its separator.
+bool is_stray_sentence(std::string_view row, Notation notation, const Layout& layout,
+                       const FollowingRows& following) {
+  if (layout.style != Style::delimited || layout.header_line != 0 || std::ranges::count(row, ' ') < 2 ||
+      !is_label(without_blanks(row), notation) || holds_polynomial(row, notation))
+    return false;
+  const std::vector<std::string> next = following(1, false);
+  return !next.empty() && next[0].find(layout.separator) == std::string::npos;
+}
+
 }  // namespace
 
 Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
@@ -75,15 +86,26 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
   }
   const bool letters = bare_radix(options.notation) == 16 && are_letters(first),
              numbers = !layout.selects() && !has_any(without_blanks(row), " ") && count_from_zero(first);
-  if (layout.header_line == 0 && !options.split && (letters || numbers)) {
+  // Letters that were chosen by number from a row of words. What seems their header may be a title.
+  const bool wordy = letters && !layout.columns.empty() && std::ranges::all_of(options.columns, is_digits) &&
+                     !has_any(row, "0123456789");
+  const bool under_names =
+      layout.style != Style::spaced || layout.index || layout.alignment == Alignment::right ||
+      (layout.alignment == Alignment::left && row.find_first_not_of(' ') == layout.names[0].start);
+  const bool headed = layout.header_line != 0 && (!wordy || under_names);
+  if (!headed && !options.split && (letters || numbers)) {
     const std::vector<std::string> next = following(2, false);
     const auto differs = [&](const std::string& below) {
       const std::vector<std::string> operands = operands_in(below, layout, reader);
       return operands.size() == first.size() &&
              (letters ? !are_letters(operands) : operands[0].size() > 1 && operands.back().size() > 1);
     };
-    if (next.size() > (letters ? 0 : 1) && std::ranges::all_of(next, differs)) doubts.add(Doubt::header_like);
+    if (next.size() > (letters ? 0 : 1) &&
+        (wordy ? std::ranges::any_of(next, differs) : std::ranges::all_of(next, differs)))
+      doubts.add(Doubt::header_like);
   }
+  if (layout.selects() && is_stray_sentence(row, options.notation, layout, following))
+    doubts.add(Doubt::header_like);
   if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
       std::ranges::all_of(first, is_digits) &&
       (first.size() > 2 ||

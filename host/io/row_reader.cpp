@@ -42,6 +42,16 @@ std::string undoubled(std::string_view text) {
   return single;
 }
 
+// "1, 0, 1  1, 1" is cut at its commas, though it is more likely two lists.
+bool mixes_commas_and_spaces(std::string_view row, const Fields& operands) {
+  if (operands.size() < 3 || std::ranges::count_if(operands, is_digits) < 2 ||
+      std::ranges::none_of(operands, [](std::string_view operand) { return has_any(operand, " "); }))
+    return false;
+  row = without_blanks(row.substr(0, find_comment(row, 0, {})));
+  row = row.substr(0, row.find_last_not_of(",;") + 1);
+  return has_any(row, ",") && !has_any(row, "\t;|\"[({");
+}
+
 }  // namespace
 
 std::size_t RowReader::read(std::string_view row, const Layout& layout) {
@@ -59,6 +69,9 @@ std::size_t RowReader::read(std::string_view row, const Layout& layout) {
   }
   if (cells_.empty()) return items_.size();
   choose(layout);
+  if (is_coefficient_list(options_.notation) && (layout.style == Style::records || layout.header_line == 0) &&
+      mixes_commas_and_spaces(row, fields_))
+    doubts_.add(Doubt::numbers_apart);
   if (!options_.split) return pair_up(fields_), 1;
   for (const std::string_view field : fields_) item_splitter_.split(field, false, items_);
   return items_.size();

@@ -24,6 +24,10 @@ bool may_separate(std::string_view text, char separator) {
   return !is_balanced(text) || find_outside(text, separator) != text.npos;
 }
 
+std::string_view before_comment(std::string_view line) {
+  return line.substr(0, find_comment(line, 0, {.selecting = true}));
+}
+
 Layout restyled(Layout layout, Style style, char separator = 0) {
   layout.style = style, layout.separator = separator;
   return layout;
@@ -55,8 +59,11 @@ std::vector<TableShape::Reading> TableShape::readings(std::string_view header) c
   std::vector<Reading> found;
   const auto add = [&](Layout layout, const Fields& written) {
     Reading reading{std::move(layout), {}};
-    for (const std::string_view name : written)
+    for (std::string_view name : written) {
+      // Like a cell, a name may end in a separator that is not the table's.
+      if (reading.layout.style == Style::delimited) name = name.substr(0, name.find_last_not_of(" ,;") + 1);
       reading.names.emplace_back(unwrapped(unwrapped(without_quotes(plain_text(name)), "**"), "**"));
+    }
     reading.layout.fields = written.size();
     if (resolve({reading.names.begin(), reading.names.end()}, reading.layout))
       found.push_back(std::move(reading));
@@ -97,7 +104,7 @@ Fields TableShape::cells(std::string_view row, const Layout& layout) const {
     if (layout.style == Style::delimited) cut_delimited(row, layout.separator, found);
     if (layout.style == Style::markdown) cut_markdown(row, layout, found);
     if (layout.style != Style::spaced) return found;
-    row = row.substr(0, find_comment(row, 0, {.selecting = true}));
+    row = before_comment(row);
     row = row.substr(0, row.find_last_not_of(" \t,;") + 1);
     if (cut_at_gutters(row, found); found.size() == layout.fields) return found;
     found.clear(), cut_words(row, options_.notation, found);
@@ -128,6 +135,15 @@ Layout TableShape::decide(const TableHead& head) {
 
 // Nothing if the line above is only a title.
 std::optional<Layout> TableShape::under_header(const TableHead& head) {
+  // A # among the names starts a comment if the names before it cover the row.
+  if (const std::string_view bare = before_comment(head.header);
+      named_ && bare.size() < head.header.size() && !is_empty_line(before_comment(head.row))) {
+    Fields words;
+    cut_words(before_comment(head.row), options_.notation, words);
+    for (const Reading& reading : readings(bare))
+      if (reading.layout.style == Style::spaced && reading.layout.fields == words.size())
+        return under_header({std::string(bare), head.header_line, head.row, head.second_row});
+  }
   const std::vector<Reading> all = readings(head.header);
   std::optional<Layout> best;
   for (const Reading& reading : all) {
@@ -151,6 +167,10 @@ std::optional<Layout> TableShape::under_header(const TableHead& head) {
   // The names give the places, though the first row has more or fewer fields, or another separator.
   const Layout loose = without_header(head, {.columns = layout.columns, .width_column = layout.width_column});
   layout.ragged = cells(head.row, layout).size() > layout.fields;
+  // Under one name and a trailing comma, the commas of a row are those of its list.
+  if (layout.ragged && layout.separator == ',' && is_exponent_list(options_.notation) && layout.fields == 2 &&
+      first.names[1].empty() && reader_.reads(head.row, loose))
+    return loose;
   if (layout.style == Style::spaced)
     return std::ranges::any_of(kSeparators,
                                [&](char c) { return find_outside(head.row, c) != head.row.npos; }) &&

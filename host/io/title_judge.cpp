@@ -121,8 +121,13 @@ bool TitleJudge::ends_in_constant(std::string_view text) {
 // "Degree = 8" and "Polynomials for n = 8" have a label, but are no records.
 bool TitleJudge::states_parameter(std::string_view text) const {
   const auto parts = split_label(text, false);
-  if (!parts || !is_digits(parts->value) || is_expression(options_.notation)) return false;
+  if (!parts || !is_digits(parts->value)) return false;
   const std::string_view label = parts->label;
+  if (is_expression(options_.notation)) {  // where the number is a polynomial, unless a header follows
+    if (!names_parameter(label)) return false;
+    const std::vector<std::string> next = rows_.following(1, true);
+    return !next.empty() && is_header(next[0]) && !RowReader(options_).reads(next[0], {});
+  }
   return names_parameter(label) ||
          (std::ranges::count(label, ' ') >= 2 && label[label.size() - 2] == ' ' && parts->value.size() < 3);
 }
@@ -158,8 +163,12 @@ bool TitleJudge::is_header(std::string_view line) const {
   const std::string text = plain_text(line);
   Fields names;
   has_any(text, "\t;") ? cut(text, '\t', ';', names) : cut(text, ',', '|', names);
-  return !has_any(text, "{") &&
-         (names.size() > 1 || (options_.selects() && !has_any(without_blanks(text), " "))) &&
+  // An indent or a trailing separator does not make a table of a sentence.
+  drop_empty_tail(names);
+  if (names.size() == 2 && text.starts_with('\t') && has_any(names[1], " ")) return false;
+  const bool one_word = !has_any(without_blanks(text), " ");
+  return !has_any(text, "{") && !holds_polynomial(text, options_.notation) &&
+         (names.size() > 1 || (one_word && (options_.selects() || has_any(text, ",;\t")))) &&
          std::ranges::all_of(names, [&](std::string_view name) {
            return without_quotes(name).empty() || is_label(without_quotes(name), options_.notation);
          });

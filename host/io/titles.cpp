@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "host/io/cells.hpp"
+#include "host/io/comments.hpp"
 #include "host/io/declarations.hpp"
 #include "host/io/first_record.hpp"
 #include "host/io/head_rows.hpp"
@@ -16,6 +18,28 @@ namespace polybatch {
 namespace {
 
 constexpr std::size_t kMaxTitles = 50;
+
+// How many columns a line names with a word each, or 0 if it is rather a title.
+std::size_t count_names(std::string_view line) {
+  const std::string typed = plain_text(line);
+  std::string_view text = without_blanks(std::string_view(typed).substr(0, find_comment(typed, 0, {})));
+  text = text.substr(0, text.find_last_not_of(" \t,;") + 1);
+  Fields names;
+  if (has_any(text, "\t;")) {
+    cut(text, '\t', ';', names);
+  } else if (has_any(text, ",")) {
+    cut(text, ',', ',', names);
+  } else if (text.starts_with("poly ") || text.starts_with("f ")) {
+    cut(text, ' ', ' ', names);
+  } else {
+    cut_at_gutters(text, names);
+  }
+  const auto is_name = [](std::string_view name) {
+    name = without_quotes(name);
+    return !name.empty() && digits::is_letter(name[0]) && !has_any(name, " :=");
+  };
+  return std::ranges::all_of(names, is_name) ? names.size() : 0;
+}
 
 class Head {
  public:
@@ -51,6 +75,7 @@ class Head {
     if (shape_.named() && head_.header.empty() && layout().style != Style::keys) refuse_titles();
     refuse_lost_polynomial();
     report();
+    note_merged_columns();
     LineJoiner joiner(options_, layout());
     if (options_.split) joiner.continues(opening_);
     lines_.join_rows(joiner);
@@ -176,6 +201,23 @@ class Head {
           reader.reads(title.text, layout()) && holds_polynomial(reader.record(0)[0], options_.notation))
         throw InputError(Location{source_.name, title.line}.with(
             "this row stands above the header; move it below, or put # before it"));
+  }
+
+  // Under "f,g", the row 1,0,1,1,1 is one list. With a name for each number, that is as meant.
+  void note_merged_columns() {
+    if (!is_list(options_.notation) || options_.kind != OperandKind::polynomial || options_.selects() ||
+        options_.split || has_any(head_.row, "\"[({"))
+      return;
+    const std::size_t names = count_names(head_.header);
+    RowReader reader(options_);
+    if (names < 2 || !reader.reads(head_.row, layout()) || reader.record(0).size() > 1) return;
+    Fields numbers;
+    cut(reader.record(0)[0], ' ', ',', numbers);
+    if (numbers.size() > names)
+      source_.notes->tell(
+          here().with(fmt::format("the header names {} fields, but the row was read as one list; if it holds "
+                                  "several, put each in brackets",
+                                  names)));
   }
 
   void report() {

@@ -208,6 +208,44 @@ TEST(Tables, KeysAndWidths) {
   expect_refused({{"width=16 poly=0x1021\n", "1 --column", hex}});
 }
 
+TEST(Tables, AHeaderMayEndInACommentOrASeparator) {
+  expect_read({{"f # checked\nx + 1\nx^2 + 1 # square\n", "2:3 3:5", automatic, {"f"}},
+               {"id  poly # checked\n1  [2, 1] # short\n2  [1]\n", "2:7 3:3", taps, {"poly"}},
+               {"poly  # of terms\n0x7   3\n", "2:7", automatic, {"poly"}},
+               {"name # poly\nab 1 0x7\n", "2:7", automatic, {"poly"}},
+               {"name\tpoly;\nq\t1b\n", "2:27", hex, {"poly"}},
+               {"f,\n4, 1, 0,\n2, 0\n", "2:19 3:5", exponents, {"f"}}});
+}
+
+TEST(Tables, AParameterAboveAHeaderIsATitle) {
+  expect_read({{"Width = 4\nleft;right\nx + 1;x\n", "3:3,2", poly}});
+}
+
+TEST(Tables, ASentenceAloneIsNoEmptyTable) {
+  expect_refused({{"\tthe old one  is  [1,0];\n", "1 ", exponents, {"3"}},
+                  {"\tGood polynomials\n", "1 "},
+                  {"Good polynomials;\n", "1 "}});
+  expect_read({{"left,right\n", ""}, {",poly\n", ""}, {"\tpoly\n", ""}, {"poly,\n", ""}});
+}
+
+TEST(Tables, AHeaderOrTitleThatReadsAsHexEarnsANote) {
+  expect_noted({"Some short ones\n  f  name  use\n  1b  q  r\n", "2:15 3:27", hex, {"1"}}, 2, "header");
+  expect_noted({"f\tname\n13\tq\nb\tr\n", "1:15 2:19 3:11", hex, {"1"}}, 1, "header");
+  expect_noted({"Made in May, 19\nq 1b\n", "1:25 2:27", hex, {"2"}}, 1, "header");
+  expect_read({{"name,poly\nq,b\nr,13\n", "2:11 3:19", hex, {"2"}},
+               {"the old one, 19\nq, 1b\n", "1:25 2:27", hex, {"2"}}});
+}
+
+TEST(Tables, ListsThatRunTogetherEarnANote) {
+  expect_noted({"1, 1\n1, 0, 1  1, 1\n", "1:3 2:1,0,3,1", coeffs}, 2, "brackets");
+  expect_noted({"1,1,1 0,1\n", "1:1,1,2", coeffs, {"1", "2", "3"}}, 1, "brackets");
+  for (const char* table : {"f,g\n1,0,1,1,1\n", "f g\n1 0 1 1 1\n", "left, right\n1,0,1, 1,1\n"})
+    expect_noted({table, "2:23", coeffs}, 2, "one list");
+  expect_read({{"1 0, 1\n1; 1 0; 1\n", "1:2,1 2:1,2,1", coeffs},
+               {"c2,c1,c0\n1,0,1\n", "2:5", coeffs},
+               {"Good ones\n1 0 1\n", "2:5", coeffs}});
+}
+
 TEST(Tables, ARowThatStartsWithAHashIsACommentWithANote) {
   expect_noted({"name,f\n#1,0x7\nb,0x3\n#2,0x7\n", "3:3", automatic, {"f"}}, 2, "comment");
   expect_noted({"name,f\nb,0x3\n#2,0x7\n", "2:3", automatic, {"f"}}, 3, "comment");
