@@ -37,7 +37,8 @@ std::vector<Cgroup> cgroups_of(const std::string& controller, const std::string&
 
     if (top == "/") top.clear();
     std::string below = own_cgroup(controller, root, version_2);
-    below = (below + "/").starts_with(top + "/") ? below.substr(top.size()) : "";
+    const bool inside = below.starts_with(top) && (below.size() == top.size() || below[top.size()] == '/');
+    below.erase(0, inside ? top.size() : below.npos);
     for (const std::string base = root + mount_point;; below.resize(below.rfind('/'))) {
       groups.push_back({base + below, version_2});
       if (below.empty()) break;

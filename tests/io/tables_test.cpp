@@ -1,4 +1,6 @@
 // Tables as spreadsheets, pandas, R and people write them.
+#include <fmt/format.h>
+
 #include "host/io/input.hpp"
 #include "tests/io/reading.hpp"
 
@@ -12,11 +14,10 @@ TEST(Tables, OtherColumnsHoldAnything) {
   for (const char* cell :
        {"a (b", "b] c", "3\" disk", "a # b", "// c", "/* d", "e; f", "g\th", "-- i", "“j”", "x=1", "\"k, l\"",
         "\"#1\"", "\"m \"\",\"\" n\"", " \"o, p\"", "f(1, 2)", "|", "```", ""}) {
-    const std::string other = cell;
-    expect_read({{"name,poly\n" + other + ",0x7\n" + other + ",0xb\n", "2:7 3:11", automatic, {"poly"}},
-                 {"name,poly\nq,0x7\n" + other + ",0xb\n", "2:7 3:11", automatic, {"2"}},
-                 {"q,0x7\n" + other + ",0xb\n", "1:7 2:11", automatic, {"2"}},
-                 {"poly,name\n0x7," + other + "\n0xb," + other + "\n", "2:7 3:11", automatic, {"poly"}}});
+    expect_read({{fmt::format("name,poly\n{0},0x7\n{0},0xb\n", cell), "2:7 3:11", automatic, {"poly"}},
+                 {fmt::format("name,poly\nq,0x7\n{},0xb\n", cell), "2:7 3:11", automatic, {"2"}},
+                 {fmt::format("q,0x7\n{},0xb\n", cell), "1:7 2:11", automatic, {"2"}},
+                 {fmt::format("poly,name\n0x7,{0}\n0xb,{0}\n", cell), "2:7 3:11", automatic, {"poly"}}});
   }
   expect_read({{"a (b,0x7\nc,0xb\n", "1:7 2:11", automatic, {"2"}},
                {"a; b,0x7\nc,0xb\n", "1:7 2:11", automatic, {"2"}},
