@@ -55,6 +55,15 @@ bool is_stray_sentence(std::string_view row, Notation notation, const Layout& la
   return !next.empty() && next[0].find(layout.separator) == std::string::npos;
 }
 
+// Field 2 of "CRC 8 | 107" is 8 by spaces, and 107 by bars.
+bool differs_between_bars(std::string_view row, const Layout& layout,
+                          const std::vector<std::string>& operands, RowReader& reader) {
+  if (layout.style == Style::markdown || layout.header_line != 0 || !has_any(row, "|")) return false;
+  Layout barred = layout;
+  barred.style = Style::markdown, barred.fields = std::ranges::count(row, '|') + 1;
+  return reader.reads(row, barred) && operands_in(row, barred, reader) != operands;
+}
+
 }  // namespace
 
 Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
@@ -106,6 +115,7 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
   }
   if (layout.selects() && is_stray_sentence(row, options.notation, layout, following))
     doubts.add(Doubt::header_like);
+  if (layout.selects() && differs_between_bars(row, layout, first, reader)) doubts.add(Doubt::unused_bars);
   if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
       std::ranges::all_of(first, is_digits) &&
       (first.size() > 2 ||

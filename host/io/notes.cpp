@@ -24,6 +24,8 @@ std::string explain(Doubt doubt, const InputOptions& options) {
     case Doubt::skipped_define:
       return "this #define was skipped as a comment; to have it read, give it one constant with 0x, 0b or 0o";
     case Doubt::header_like: return "the first line was read as a record; if it is a header, put # before it";
+    case Doubt::unused_bars:
+      return "| was not read as a separator; if it parts the cells, put one at the start of each row too";
     case Doubt::numbers_apart:
       return "one number was read as a whole list; if it is part of one, put the list in brackets";
     case Doubt::lone_term:

@@ -2,7 +2,6 @@
 
 #include "host/io/cells.hpp"
 #include "host/io/comments.hpp"
-#include "host/io/declarations.hpp"
 #include "host/io/labels.hpp"
 #include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
@@ -11,29 +10,26 @@
 namespace polybatch {
 namespace {
 
-constexpr char kSeparators[] = {'\t', ';', ','};
-
 // What pandas and R call the column of row numbers.
 bool names_index(std::string_view name) {
   return name.empty() || name == "Unnamed: 0" || name == "index" || name == "level_0" || name == "...1" ||
          name == "..";
 }
 
-// Not if each stands inside brackets that close.
-bool may_separate(std::string_view text, char separator) {
-  return !is_balanced(text) || find_outside(text, separator) != text.npos;
-}
-
 std::string_view before_comment(std::string_view line) {
   return line.substr(0, find_comment(line, 0, {.selecting = true}));
 }
 
-Layout restyled(Layout layout, Style style, char separator = 0) {
+}  // namespace
+
+bool TableShape::may_separate(std::string_view text, char separator) {
+  return !is_balanced(text) || find_outside(text, separator) != text.npos;
+}
+
+Layout TableShape::restyled(Layout layout, Style style, char separator) {
   layout.style = style, layout.separator = separator;
   return layout;
 }
-
-}  // namespace
 
 TableShape::TableShape(const InputOptions& options)
     : options_(options),
@@ -165,7 +161,7 @@ std::optional<Layout> TableShape::under_header(const TableHead& head) {
   if (!named_) return std::nullopt;
 
   // The names give the places, though the first row has more or fewer fields, or another separator.
-  const Layout loose = without_header(head, {.columns = layout.columns, .width_column = layout.width_column});
+  Layout loose = without_header(head, {.columns = layout.columns, .width_column = layout.width_column});
   layout.ragged = cells(head.row, layout).size() > layout.fields;
   // Under one name and a trailing comma, the commas of a row are those of its list.
   if (layout.ragged && layout.separator == ',' && is_exponent_list(options_.notation) && layout.fields == 2 &&
@@ -296,64 +292,6 @@ void TableShape::refuse_parameters(const Fields& names, const Layout& layout) co
       throw InputError("the field " + excerpt(names[k]) +
                        " holds no polynomial, by its name; choose fields with --column" +
                        (needs_width(options_.notation) && !layout.width_column ? " and --width-column" : ""));
-}
-
-Layout TableShape::without_header(const TableHead& head, Layout layout) {
-  const std::string_view row = head.row;
-  const std::string typed = plain_text(row);
-  if (Layout table = restyled(layout, Style::markdown); without_blanks(typed).starts_with('|'))
-    return table.framed = true, table.fields = cells(typed, table).size(), table;
-  const std::string_view text = without_blanks(typed);
-  layout.indented =
-      layout.selects() && typed.starts_with('\t') && !has_any(text, "\t") &&
-      (layout.reach() > 2 || (!is_list(options_.notation) && has_any(text.substr(0, text.size() - 1), ",;")));
-  const bool reads = reader_.reads(row, layout);
-  const Fields record = reads ? reader_.record(0) : Fields();
-  const std::vector<std::string> operands(record.begin(), record.end());
-
-  Fields keys, values;
-  cut_pairs(typed, keys, values);
-  if (keys.size() > (typed.starts_with('{') ? 0 : 1) &&
-      std::ranges::none_of(values, &std::string_view::empty)) {
-    if (layout.columns.empty()) refuse_parameters(keys, layout);
-    if (!reads) return restyled(layout, Style::keys);
-  }
-  if (!layout.selects()) {
-    layout.assembler = is_assembler_line(text);
-    layout.continued = is_expression(options_.notation) && is_from_gap(text);
-    layout.nested = text.find("[[") != text.npos;
-    layout.index = text.starts_with("[1] ") && without_blanks(text.substr(4)).find_first_of("[=") != 0;
-    if (layout.index && is_list(options_.notation) && !has_any(text, "\""))
-      throw InputError(
-          "R wraps a vector that it prints, so its lines are not records; write it with cat() or "
-          "write.csv()");
-    return layout;
-  }
-  // A separator is the only one if the first row reads by it, and no differently than by any, or if the
-  // second row has no other. Then the other fields may hold anything.
-  const auto alone_in_second = [&](const Layout& table) {
-    const std::string second = head.second_row();
-    return cells(second, table).size() == table.fields && std::ranges::all_of(kSeparators, [&](char c) {
-             return c == table.separator || find_outside(second, c) == second.npos;
-           });
-  };
-  if (find_comment(typed, 0, {.selecting = true}) != typed.npos && reads && has_any(typed, "/"))
-    return layout;
-  for (const char separator : kSeparators) {
-    if ((separator == '\t' && layout.indented) || !may_separate(typed, separator)) continue;
-    Layout table = restyled(layout, Style::delimited, separator);
-    table.fields = cells(row, table).size(), table.ragged = true;
-    if (table.fields > 1 && reader_.reads(row, table) &&
-        (!reads || std::ranges::equal(reader_.record(0), operands) || alone_in_second(table))) {
-      const bool listed = separator == ',' && is_exponent_list(options_.notation) && !has_any(row, "\"[({");
-      if (!listed && (reads || !is_opener(without_blanks(typed)[0]) || cells(row, table).size() > 1))
-        return table;
-    }
-  }
-  // As database shells print a table.
-  Layout barred = restyled(layout, Style::markdown);
-  barred.fields = cells(typed, barred).size();
-  return !reads && barred.fields > 1 && reader_.reads(row, barred) ? barred : layout;
 }
 
 }  // namespace polybatch

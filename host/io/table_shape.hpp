@@ -37,6 +37,12 @@ class TableShape {
     std::vector<std::string> names;
   };
 
+  static constexpr char kSeparators[] = {'\t', ';', ','};
+
+  /// Not if each stands inside brackets that close.
+  static bool may_separate(std::string_view text, char separator);
+  static Layout restyled(Layout layout, Style style, char separator = 0);
+
   std::vector<Reading> readings(std::string_view header) const;
   bool resolve(const Fields& names, Layout& layout) const;
   Fields cells(std::string_view row, const Layout& layout) const;
@@ -45,8 +51,10 @@ class TableShape {
   std::optional<Layout> with_unnamed_index(const TableHead& head, const Reading& reading);
   Layout settled(const TableHead& head, const Reading& reading);
   Layout indexed(Layout layout) const;
-  Layout without_header(const TableHead& head, Layout layout);
   void refuse_parameters(const Fields& names, const Layout& layout) const;
+
+  // In headless_tables.cpp.
+  Layout without_header(const TableHead& head, Layout layout);
 
   // In printed_tables.cpp.
   static std::vector<std::pair<Layout, Fields>> spaced_readings(std::string_view header);

@@ -23,6 +23,7 @@ enum class Doubt {
   top_term,
   counting_field,
   header_like,
+  unused_bars,
   numbers_apart
 };
 

@@ -27,6 +27,23 @@ TEST(Tables, OtherColumnsHoldAnything) {
                {"# name poly\na,0x7\n", "2:7", automatic, {"poly"}}});
 }
 
+TEST(Tables, RowsWithNoHeaderShowTheirSeparator) {
+  expect_read({{"2024-01-02, 3 1 0\nPRBS7, 2 1 0\n", "1:11 2:7", exponents, {"2"}},
+               {"3 1 0, an old card\n2 1 0, rev. 2\n", "1:11 2:7", exponents, {"1"}},
+               {"  see note 3,n/a,3 1 0\n  a,b,2 1 0\n", "1:11 2:7", exponents, {"3"}},
+               {"a 3,1,0 2,1,0\n", "1:11", exponents, {"2"}},
+               {"\tmodems, disks;x;x^2 + 1\n\t12;12;x + 1\n", "1:5 2:3", automatic, {"3"}},
+               {"\t12, [1, 0, 1], PRBS7\n", "1:5", coeffs, {"2"}},
+               {"\t12; [1, 0, 1]\n", "1:5", coeffs, {"2"}},
+               {"\t1, 0, 1\n", "1:5", coeffs, {"2"}},
+               {"Our taps, by name\nused by modems, disks and others;7c7;draft\n12;b;CRC\n",
+                "2:1991 3:11",
+                hex,
+                {"2"}}});
+  expect_noted({"CRC 8 | 107\n", "1:8", hex, {"2"}}, 1, "| was not read as a separator");
+  expect_read({{"| CRC 8 | 107\n", "1:263", hex, {"2"}}});
+}
+
 TEST(Tables, AQuotedFieldMayHoldLineBreaks) {
   expect_read({{"f,note\n0x7,\"was\n0xb,\n\n# c\"\n0xd,\"\n\"\n0x3,", "2:7 6:13 8:3", automatic, {"f"}},
                {"\"the\r\nnote\";f\r\n\"a\r\nb\";0x7\r\nc;0xb\r\n", "3:7 5:11", automatic, {"f"}},
