@@ -88,10 +88,12 @@ TEST_F(Sample, AsksTheLibrariesAboutDearResultsUnlessTheyComputedThem) {
   method_.seconds = too_dear;
   method_.library_gain = [](Field, Operands) { return 1e18; };
   method_.library = operation_named("lcm").method->library;
-  add({{1, 1}, {2, 1}});
+  // Long enough for the narrowest lanes to take a batch of them.
+  const std::vector<Poly> pair{{1, 0, 0, 0, 0, 0, 0, 0, 1}, {2, 0, 0, 0, 0, 0, 0, 0, 1}};
+  add(pair);
   EXPECT_EQ(run(Field(65521)), "0");  // a lone record over Z_p goes to them
-  for (int i = 0; i < 500; ++i) add({{1, 1}, {2, 1}});
-  EXPECT_TRUE(run(Field(65521)).ends_with("\n  NTL or FLINT: x^2 + 3*x + 2"));
+  for (int i = 0; i < 500; ++i) add(pair);
+  EXPECT_TRUE(run(Field(65521)).ends_with("\n  NTL or FLINT: x^16 + 3*x^8 + 2"));
   method_.library = real->library;
   EXPECT_EQ(run(Field(65521)), "501");
 }
