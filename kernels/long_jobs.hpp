@@ -32,7 +32,7 @@ struct OddTrinomial {
 };
 
 /// The scratch of LongKernels::multiply.
-POLYBATCH_INLINE constexpr int karatsuba_scratch_words(int words) { return 4 * words + 64 * kLongUnit; }
+POLYBATCH_INLINE constexpr int karatsuba_scratch_words(int words) { return 4 * words + 128 * kLongUnit; }
 
 struct LongKernels {
   int vector_words;  // 0 without a carry-less instruction, and then there are none of these
@@ -45,6 +45,12 @@ struct LongKernels {
   void (*fold_squares)(const SparseModulus& f, u64* r, int times);
   /// The same with R = x^degree. After its words, r has kLongPadding zeros.
   void (*trinomial_squares)(const OddTrinomial& f, u64* r, int times);
+  /// A faster multiply() for multiples of 2 kLongUnit words, if the processor has one.
+  decltype(multiply) wide_multiply = nullptr;
+
+  POLYBATCH_INLINE auto multiply_for(int words) const {
+    return wide_multiply != nullptr && words % (2 * kLongUnit) == 0 ? wide_multiply : multiply;
+  }
 };
 
 }  // namespace polybatch::kernels

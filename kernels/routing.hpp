@@ -40,6 +40,9 @@ inline constexpr LaneCosts kLaneCosts[] = {
 /// A pass costs about the same on every instruction set, but this part of it on a single word.
 inline constexpr double kSingleWordPass = 0.4;
 
+/// A pass of the bit-sliced lanes of GF(3) costs what one in so many of its problems do on 16-bit lanes.
+inline constexpr std::size_t kTritGain = 4;
+
 // Over GF(2): bit-sliced lanes, packed words, a LongRing or NTL.
 
 /// A whole vector of problems bit-sliced, and one problem packed.
@@ -61,6 +64,10 @@ inline BinaryCosts trial_costs(std::size_t n, std::size_t squares, std::size_t l
           squares * (words * words + 5 * words + 12) * carryless_cycles * (words < 8 ? 1 : 2) + 600};
 }
 
+/// What divides the packed cost of a trial on so many lanes of VPCLMULQDQ. Some processors take eight in two
+/// halves.
+inline std::size_t wide_gain(std::size_t lanes) { return 1 + lanes / 4; }
+
 /// The most words at which the packed kernels, which need no batch, beat NTL.
 struct PackedLimits {
   std::size_t euclid, product, power, trial, factoring;
@@ -75,6 +82,16 @@ inline constexpr std::size_t kFewTests = 3;
 /// The degree of the modulus from which its powers win, alone and against whole vectors of lanes. A short
 /// exponent does not pay for bringing the base into the ring.
 inline constexpr std::int64_t kLongPower = 64, kLongPowerInBatches = 512, kLongPowerExponentBits = 8;
+
+/// The words from which Karatsuba's method saves more than padding its operands costs, and past which they
+/// are padded to whole vectors of AVX-512.
+inline constexpr std::size_t kLeastKaratsubaWords = 6, kPaddedProductWords = 12;
+
+/// What such a product of 16 words takes, and one point of the transform that replaces it.
+inline double cycles_of_16_words(int vector_words) {
+  return vector_words == 8 ? 170 : vector_words == 4 ? 260 : 400;
+}
+inline constexpr double kCyclesPerPoint = 290;
 
 // Over Z_p: NTL or FLINT.
 

@@ -20,7 +20,8 @@ constexpr double kReferenceSeconds = 1e-3;
 constexpr Word kOne = 1;
 /// The largest prime of each lane width, which is tried at every size, and others on both sides of each.
 constexpr Word kWidestPrimes[] = {2, 65521, (kOne << 31) - 1, (kOne << 32) - 5, 0 - 59 * kOne};
-constexpr Word kOtherPrimes[] = {3, 251, 32749, 65537, (kOne << 32) + 15, (kOne << 62) - 57};
+constexpr Word kOtherPrimes[] = {
+    3, 251, 32749, 65537, (kOne << 32) + 15, (kOne << 50) - 27, (kOne << 62) - 57};
 
 std::vector<Word> primes(bool quick) {
   std::vector<Word> all(std::begin(kWidestPrimes), std::end(kWidestPrimes));

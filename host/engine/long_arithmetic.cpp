@@ -6,13 +6,10 @@
 #include <numeric>
 
 #include "host/engine/words.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch {
 namespace {
-
-// Below this, padding the operands costs more than Karatsuba's method saves.
-constexpr std::size_t kLeastKaratsubaWords = 6;
-constexpr double kCyclesPerPoint = 290;  // of the transform
 
 /// Runs a packed kernel on one record, and returns its first result.
 Poly run_packed(const kernels::InstructionSet& cpu, kernels::Op op, PolyView f, PolyView g, PolyView m = {}) {
@@ -34,7 +31,7 @@ void karatsuba_product(const kernels::LongKernels& long_kernels, PolyView longer
   for (std::size_t start = 0; start < longer.size(); start += words) {
     const std::size_t size = std::min<std::size_t>(words, longer.size() - start);
     std::fill(std::copy_n(&longer[start], size, a), a + words, 0);
-    long_kernels.multiply(a, b, words, part, part + 2 * words);
+    long_kernels.multiply_for(words)(a, b, words, part, part + 2 * words);
     add_words(&product[start], {part, size + shorter.size()});
   }
 }
@@ -42,8 +39,14 @@ void karatsuba_product(const kernels::LongKernels& long_kernels, PolyView longer
 }  // namespace
 
 double karatsuba_cycles(const kernels::InstructionSet& cpu, std::size_t words) {
-  return (cpu.long_kernels.vector_words == 4 ? 260 : 400) *
+  const kernels::LongKernels& kernels = cpu.long_kernels;
+  return routing::cycles_of_16_words(kernels.wide_multiply != nullptr ? 8 : kernels.vector_words) *
          std::pow(static_cast<double>(words) / 16, std::log2(3));
+}
+
+int padded_words(const kernels::InstructionSet& cpu, std::size_t words) {
+  const bool wide = cpu.long_kernels.wide_multiply != nullptr && words > routing::kPaddedProductWords;
+  return kernels::round_up(static_cast<int>(words), (wide ? 2 : 1) * kernels::kLongUnit);
 }
 
 double packed_gcd_cycles(const kernels::InstructionSet& cpu, std::size_t words) {
@@ -55,13 +58,13 @@ Poly packed_product(const kernels::InstructionSet& cpu, PolyView f, PolyView g) 
   if (f.size() < g.size()) std::swap(f, g);
   Poly product(f.size() + g.size());
   // A longer operand that has little more than the shorter is not worth a second piece.
-  const int words = kernels::round_up(static_cast<int>(2 * f.size() < 3 * g.size() ? f.size() : g.size()),
-                                      kernels::kLongUnit);
+  const int words = padded_words(cpu, 2 * f.size() < 3 * g.size() ? f.size() : g.size());
   const std::size_t pieces = (f.size() + words - 1) / words;
   const std::size_t scratch_words = kernels::product_scratch_words(as_words(f), as_words(g));
-  if (g.size() >= kLeastKaratsubaWords &&
-      (scratch_words == 0 || static_cast<double>(pieces) * karatsuba_cycles(cpu, words) <
-                                 kCyclesPerPoint * static_cast<double>(std::bit_ceil(product.size())))) {
+  if (g.size() >= routing::kLeastKaratsubaWords &&
+      (scratch_words == 0 ||
+       static_cast<double>(pieces) * karatsuba_cycles(cpu, words) <
+           routing::kCyclesPerPoint * static_cast<double>(std::bit_ceil(product.size())))) {
     karatsuba_product(cpu.long_kernels, f, g, words, product);
   } else {
     const auto scratch = scratch_words == 0 ? nullptr : std::make_unique_for_overwrite<Word[]>(scratch_words);

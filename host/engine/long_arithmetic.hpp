@@ -10,6 +10,9 @@ namespace polybatch {
 double karatsuba_cycles(const kernels::InstructionSet& cpu, std::size_t words);
 double packed_gcd_cycles(const kernels::InstructionSet& cpu, std::size_t words);
 
+/// The length at which Karatsuba's method takes operands of so many words.
+int padded_words(const kernels::InstructionSet& cpu, std::size_t words);
+
 /// By the schoolbook method, Karatsuba's or a transform. Neither operand is 0.
 Poly packed_product(const kernels::InstructionSet& cpu, PolyView f, PolyView g);
 Poly packed_gcd(const kernels::InstructionSet& cpu, PolyView f, PolyView g);

@@ -41,7 +41,7 @@ LongRing::LongRing(const kernels::InstructionSet& cpu, PolyView f, Modulus choic
 
 void LongRing::choose_reduction(PolyView f, Modulus choice) {
   const int vector = kernels_.vector_words, size = static_cast<int>(f.size());
-  words_ = round_up(size, kLongUnit);
+  words_ = padded_words(cpu_, f.size());
   f_.assign(f.begin(), f.end());
   const double product = karatsuba_cycles(cpu_, words_), vectors = static_cast<double>(words_) / vector;
   costs_ = {.square = 2 * product, .multiply = 3 * product};
@@ -100,7 +100,7 @@ void LongRing::invert_modulus() {
   inverse_[0] = 1;
   quotient_ = multiple_ = wide_;
   for (int bits = 1; bits < 64 * words_; bits *= 2) {
-    const int words = std::min(round_up((2 * bits + 63) / 64, kLongUnit), words_);
+    const int words = std::min(padded_words(cpu_, (2 * bits + 63) / 64), words_);
     kernels_.square(inverse_.data(), words, wide_.data());
     product(wide_.data(), f_.data(), words, multiple_.data());
     std::copy_n(multiple_.begin(), words, inverse_.begin());
@@ -108,7 +108,7 @@ void LongRing::invert_modulus() {
 }
 
 void LongRing::product(const Word* a, const Word* b, int words, Word* result) {
-  kernels_.multiply(a, b, words, result, scratch_.data());
+  kernels_.multiply_for(words)(a, b, words, result, scratch_.data());
 }
 
 kernels::SparseModulus LongRing::sparse() {

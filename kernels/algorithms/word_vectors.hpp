@@ -4,7 +4,7 @@
 
 namespace polybatch::kernels {
 
-/// `Ops` is that of PackedRing, with one, two or four lanes. Its Sum holds the products of the even lanes and
+/// `Ops` is that of PackedRing, with one to eight lanes. Its Sum holds the products of the even lanes and
 /// then those of the odd ones, or with one lane the two halves of the product.
 template <class Ops>
 struct WordVectors {
@@ -24,8 +24,10 @@ struct WordVectors {
       return below;
     } else if constexpr (kWords == 2) {
       return __builtin_shufflevector(below, v, 1, 2);
-    } else {
+    } else if constexpr (kWords == 4) {
       return __builtin_shufflevector(__builtin_shufflevector(below, v, 2, 3, 4, 5), v, 1, 4, 3, 6);
+    } else {
+      return __builtin_shufflevector(below, v, 7, 8, 9, 10, 11, 12, 13, 14);
     }
   }
 
@@ -40,6 +42,7 @@ struct WordVectors {
   /// The two vectors of a square, which has no cross terms.
   POLYBATCH_INLINE static Wide<Vector> squared(Vector v) {
     if constexpr (kWords == 4) v = __builtin_shufflevector(v, v, 0, 2, 1, 3);
+    if constexpr (kWords == 8) v = __builtin_shufflevector(v, v, 0, 4, 1, 5, 2, 6, 3, 7);
     return times_word(v, v);
   }
 

@@ -124,8 +124,9 @@ class CpuBackend final : public Backend {
     const auto [p, degree, count, rows, width] = candidates;
     void* const memory = scratch(p, degree, true);
     pairs_.resize(2 * count * width);
-    // One or two problems are no faster on four lanes than on two.
-    const std::size_t wide = kernels_.wide_trial != nullptr ? std::min(count, (count + 1) / 4 * 4) : 0;
+    // One or two problems are no faster on more lanes than on two.
+    const std::size_t lanes = kernels_.wide_lanes;
+    const std::size_t wide = lanes == 0 ? 0 : count % lanes > 2 ? count : count - count % lanes;
     if (wide > 0) kernels_.wide_trial({p, degree, wide, rows, width}, trial, passed, pairs_.data(), memory);
     kernels_.packed_trial({p, degree, count - wide, rows + wide * width, width}, trial, passed + wide,
                           pairs_.data() + 2 * wide * width, memory);

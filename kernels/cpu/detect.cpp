@@ -22,16 +22,20 @@ std::vector<CpuPath> cpu_paths() {
   for (CpuPath& path : paths)
     if (path.kernels == nullptr) path.problem = "was left out of this build by POLYBATCH_SIMD=OFF";
 #elif defined(__x86_64__)
-  const auto widened = [](const InstructionSet& kernels) {
-    return __builtin_cpu_supports("vpclmulqdq") ? with_vpclmul(kernels) : kernels;
-  };
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("pclmul")) {
-    static const InstructionSet avx2 = widened(kAvx2), avx512 = widened(kAvx512);
+    static const InstructionSet avx2 = __builtin_cpu_supports("vpclmulqdq") ? with_vpclmul(kAvx2) : kAvx2;
     enable(avx2);
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) {
+      static const InstructionSet avx512 = [] {
+        InstructionSet kernels = kAvx512;
+        if (__builtin_cpu_supports("vpclmulqdq")) kernels = with_vpclmul512(with_vpclmul(kernels));
+        if (__builtin_cpu_supports("avx512ifma")) kernels = with_ifma(kernels, __builtin_cpu_is("amd"));
+        return kernels;
+      }();
       enable(avx512);
+    }
   }
 #elif defined(__aarch64__) && defined(__linux__)
   if ((getauxval(AT_HWCAP) & HWCAP_PMULL) != 0) enable(kNeon);

@@ -16,6 +16,7 @@
 #include "kernels/lanes/montgomery31.hpp"
 #include "kernels/lanes/montgomery62.hpp"
 #include "kernels/lanes/zp.hpp"
+#include "kernels/routing.hpp"
 
 namespace polybatch::kernels {
 
@@ -55,12 +56,16 @@ auto with_kernels(u64 p, int terms, Function function) {
 template <class Isa>
 using TritKernels = LaneKernels<Gf3Lanes<typename Isa::Bits>, TritTiles<typename Isa::Bits>, 2, 2>;
 
-/// How many of so many problems go to the bit-sliced lanes of GF(3). A pass of those costs as much as a
-/// quarter of its problems do on 16-bit lanes, which take the rest.
+/// How many of so many problems go to the bit-sliced lanes of GF(3). The rest take 16-bit lanes.
 template <class Isa>
 std::size_t trit_share(u64 p, std::size_t count) {
   const std::size_t rest = count % TritKernels<Isa>::kLanes;
-  return p != 3 ? 0 : rest < TritKernels<Isa>::kLanes / 4 ? count - rest : count;
+  return p != 3 ? 0 : rest < TritKernels<Isa>::kLanes / routing::kTritGain ? count - rest : count;
+}
+
+/// The most products that a batch adds up before it reduces them.
+POLYBATCH_INLINE int longest_sum(const Batch& batch) {
+  return most(2, batch.op == Op::lfsr ? batch.degree + 1 : batch.modulus_degree);
 }
 
 template <class Isa>
@@ -71,7 +76,7 @@ void compute_on_lanes(const Batch& batch, void* scratch) {
   part.in += part.count * operands_of(batch.op) * batch.in_width;
   part.out += part.count * results_of(batch.op) * batch.out_width;
   part.count = batch.count - part.count;
-  with_kernels<Isa>(batch.p, most(2, batch.op == Op::lfsr ? batch.degree + 1 : batch.modulus_degree),
+  with_kernels<Isa>(batch.p, longest_sum(batch),
                     [&](const auto& kernels) { kernels.compute(part, scratch); });
 }
 

@@ -73,8 +73,9 @@ struct InstructionSet {
   /// Sets passed[i] to 0 or 1.
   void (*trial)(const Candidates& candidates, const Trial& trial, u8* passed, void* scratch);
   PackedTrial* packed_trial;
-  /// The same on four problems at a time, if the processor can.
+  /// The same on more than two problems at a time, if the processor can, and how many.
   PackedTrial* wide_trial = nullptr;
+  std::size_t wide_lanes = 0;
   void (*cross_off)(const SieveStep& step, u64* places);
   /// Takes blocks from `block` up to `end` while `found`, of `capacity` words, has room for a whole one.
   /// Advances `block`, and returns how many it found.
@@ -100,5 +101,9 @@ struct InstructionSet {
 // Each is defined only where the target architecture has it.
 extern const InstructionSet kPortable, kAvx2, kAvx512, kNeon;
 InstructionSet with_vpclmul(InstructionSet kernels);
+InstructionSet with_vpclmul512(InstructionSet kernels);
+/// `full_rate`: whether the processor does as many 52-bit products in a cycle as 32-bit ones. If not, primes
+/// of 51 to 62 bits stay with the latter.
+InstructionSet with_ifma(InstructionSet avx512, bool full_rate);
 
 }  // namespace polybatch::kernels

@@ -33,7 +33,7 @@ std::size_t packed_share(const InstructionSet& kernels, const Candidates& candid
   const std::size_t lanes = kernels.lanes(2), squares = trial.length + 2 * gcd_terms(trial);
   routing::BinaryCosts costs =
       routing::trial_costs(candidates.degree, squares, lanes, kernels.carryless_cycles);
-  if (kernels.wide_trial != nullptr) costs.packed /= 2;
+  costs.packed /= routing::wide_gain(kernels.wide_lanes);
   return cheaper_packed(candidates.count, lanes, costs);
 }
 

@@ -51,6 +51,7 @@ struct VpclmulOps : VectorOps<u64, 32, Vpclmul> {
 
 InstructionSet with_vpclmul(InstructionSet kernels) {
   kernels.wide_trial = PackedTrials<VpclmulOps>::run;
+  kernels.wide_lanes = 4;
   kernels.single = PackedKernels<Vpclmul, VpclmulOps>::compute;
   kernels.long_kernels = long_kernels<VpclmulOps>();
   return kernels;

@@ -176,6 +176,13 @@ TEST_P(EngineTest, SumsAtTheLimitsOfSmallPrimes) {
   }
 }
 
+// With IFMA, the longer sum is past what two limbs hold.
+TEST_P(EngineTest, SumsAtTheLimitOfLargePrimes) {
+  const Field field(Word{0} - 59);
+  Engine engine(field, devices_);
+  for (const int n : {1359, 1360}) check_recurrences(engine, field, n, 3);
+}
+
 TEST_P(EngineTest, WholeVectorsOfOneSize) {
   for_odd_primes([](Engine& engine, Field field) {
     Random random(field.p());

@@ -20,6 +20,8 @@ inline constexpr Word kPrimes[] = {2,
                                    (Word{1} << 31) - 1,
                                    (Word{1} << 32) - 5,
                                    (Word{1} << 32) + 15,
+                                   (Word{1} << 50) - 27,
+                                   (Word{1} << 50) + 55,
                                    (Word{1} << 62) - 57,
                                    Word{0} - 59};
 
