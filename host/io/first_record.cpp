@@ -64,6 +64,14 @@ bool differs_between_bars(std::string_view row, const Layout& layout,
   return reader.reads(row, barred) && operands_in(row, barred, reader) != operands;
 }
 
+// Field 2 of "CRC 8,5 2 0" is the list 8,5 by spaces, and a longer one by commas.
+bool has_list_between_commas(std::string_view row, const Layout& layout, RowReader& reader) {
+  if (layout.style == Style::delimited || !has_any(row, ",") || has_any(row, "\t;|\"[({")) return false;
+  Layout table = layout;
+  table.style = Style::delimited, table.separator = ',', table.ragged = true;
+  return reader.reads(row, table) && std::ranges::count(reader.record(0)[0], ' ') >= 2;
+}
+
 }  // namespace
 
 Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
@@ -116,6 +124,8 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
   if (layout.selects() && is_stray_sentence(row, options.notation, layout, following))
     doubts.add(Doubt::header_like);
   if (layout.selects() && differs_between_bars(row, layout, first, reader)) doubts.add(Doubt::unused_bars);
+  if (layout.selects() && is_exponent_list(options.notation) && has_list_between_commas(row, layout, reader))
+    doubts.add(Doubt::numbers_apart);
   if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
       std::ranges::all_of(first, is_digits) &&
       (first.size() > 2 ||
