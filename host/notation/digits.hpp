@@ -37,15 +37,23 @@ void store(char* to, const T& value) {
   std::memcpy(to, &value, sizeof value);
 }
 
+/// The 16 comparisons in `flags`, with kFlagBits equal bits for each.
+#ifdef __SSE2__
+inline constexpr unsigned kFlagBits = 1;
+inline Word bits_of(SignedBytes flags) { return static_cast<unsigned>(_mm_movemask_epi8((__m128i)flags)); }
+#else
+// Half of each byte: one narrowing shift on NEON.
+inline constexpr unsigned kFlagBits = 4;
+inline Word bits_of(SignedBytes flags) {
+  return (Word) __builtin_convertvector((Pairs)flags >> 4, HalfBytes);
+}
+#endif
+
 /// How many of the 16 comparisons in `flags` hold before the first that fails.
 template <class Flags>
 unsigned leading(Flags flags) {
-#ifdef __SSE2__
-  return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8((__m128i)flags)));
-#else
-  // Half of each byte: one narrowing shift on NEON.
-  return std::countr_one((Word) __builtin_convertvector((Pairs)flags >> 4, HalfBytes)) / 4;
-#endif
+  const Word bits = bits_of((SignedBytes)flags);
+  return kFlagBits == 1 ? __builtin_ctz(~static_cast<unsigned>(bits)) : std::countr_one(bits) / kFlagBits;
 }
 
 template <class Flags>

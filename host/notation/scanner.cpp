@@ -37,9 +37,45 @@ template <int kDigits>
   return true;
 }
 
-// Takes coefficients below p that are each followed by ", ", until `to` reaches `limit`.
+constexpr std::uint32_t kComma = ',' | ' ' << 8;
+constexpr std::size_t kAhead = 512;
+
+// Finds up to kAhead commas, in the whole vectors of text that hold nothing else but digits and spaces.
+// `commas` has room for 16 more. Returns how many.
+std::size_t find_commas(const char* text, const char** commas) {
+  constexpr Word kFirstBits = ~Word{0} / ((1 << kFlagBits) - 1);
+  std::size_t count = 0;
+  for (; count < kAhead; text += 16) {
+    const auto bytes = load<Bytes>(text);
+    const auto is_comma = (SignedBytes)(bytes == ',');
+    if (!all(is_comma | (SignedBytes)(bytes == ' ') | within(bytes, '0', 10))) break;
+    // Two at a time, so that a branch need not guess how many there are.
+    Word bits = bits_of(is_comma) & kFirstBits;
+    do {
+      for (int k = 0; k < 2; ++k, bits &= bits - 1) {
+        commas[count] = text + __builtin_ctzll(bits | Word{1} << 15 * kFlagBits) / kFlagBits;
+        count += bits != 0;
+      }
+    } while (bits != 0);
+  }
+  return std::min(count, kAhead);
+}
+
+// Takes up to kAhead coefficients below p that are each followed by ", ", and returns how many. With the
+// commas found first, a number need not wait for the length of the one before it.
+std::size_t take_ahead(const char*& text, Word p, Word* to) {
+  const char* commas[kAhead + 16];
+  const char* next = text;
+  std::size_t k = 0;
+  for (const std::size_t count = find_commas(text, commas); k < count; next = commas[k++] + 2) {
+    const char* end = read_decimal(next, to[k]);
+    if (end == nullptr || to[k] >= p || load<std::uint16_t>(end) != kComma) break;
+  }
+  return text = next, k;
+}
+
+// The same one by one, until `to` reaches `limit`.
 const char* take_listed(const char* text, Word p, Word*& to, const Word* limit) {
-  constexpr std::uint32_t kComma = ',' | ' ' << 8;
   Word* at = to;
   if (p < 10) {
     // Anything but a digit and the comma leaves a number of 10 or more.
@@ -242,7 +278,10 @@ const char* Scanner::coefficients(const char* text) {
   if (*text != '[') return nullptr;
   const ModularRing ring{field_.p()};
   std::size_t count = 0;
-  for (text = skip_spaces(text + 1); *text != ']';) {
+  text = skip_spaces(text + 1);
+  for (std::size_t taken = kAhead; ring.p >= 10 && taken == kAhead && count <= kLimit; count += taken)
+    taken = take_ahead(text, ring.p, resize(count + kAhead) + count);
+  while (*text != ']') {
     if (count == words_.size()) {
       if (count > 2 * kLimit) return nullptr;
       resize(count + 64);

@@ -335,5 +335,25 @@ TEST(Notation, LimitsAreExact) {
   expect_refused(std::string(65, '(') + "x" + std::string(65, ')'), "64 levels");
 }
 
+// Lists are read many numbers ahead, until one is written differently.
+TEST(Notation, LongListsMayChangeTheirStyleAnywhere) {
+  testing::Random random(1);
+  for (const Word p : {Word{11}, Word{65521}, (Word{1} << 31) - 1, Word{0} - 59}) {
+    for (std::size_t round = 0; round < testing::effort(60); ++round) {
+      const Field field(p);
+      const Poly f = random.poly(field, round % 2 == 0 ? 509 + round / 10 : random.below(1100));
+      const std::size_t odd = round % 4 == 0 ? f.size() - 1 - random.below(4) : random.below(f.size());
+      std::string text = "[";
+      for (std::size_t k = 0; k < f.size(); ++k) {
+        const std::size_t style = k == odd ? round % 5 : 0;
+        text += k == 0 ? "" : style == 1 ? "," : style == 2 ? ",  " : ", ";
+        text += style == 3 ? "-" + std::to_string(p - f[k]) : std::to_string(f[k]);
+        if (style == 4) text += ' ';
+      }
+      ASSERT_EQ(parse_poly(field, text + "]", Notation::coeffs_asc), f) << p << ", round " << round;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace polybatch
