@@ -2,6 +2,7 @@
 
 #include "host/io/cells.hpp"
 #include "host/io/comments.hpp"
+#include "host/io/declarations.hpp"
 #include "host/io/labels.hpp"
 #include "host/io/wrapping.hpp"
 #include "host/notation/characters.hpp"
