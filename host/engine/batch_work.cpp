@@ -31,14 +31,16 @@ kernels::JobPointer BatchWork::stage(kernels::Feeder& feeder, ItemRange range) c
 }
 
 void BatchWork::collect(const kernels::GpuJob& job, ItemRange range, PolyList& results) const {
-  job.collect(results.push_rows(range.size() * results_of(batch.op), batch.out_width));
+  const int width = job.longest();
+  job.collect_rows(results.push_rows(range.size() * results_of(batch.op), width), width);
 }
 
 std::string BatchWork::difference(ItemRange range, const PolyList& gpu, const PolyList& cpu) const {
-  const Word* const differing = std::mismatch(gpu.data(), gpu.data() + gpu.words(), cpu.data()).first;
-  if (differing == gpu.data() + gpu.words()) return {};
+  std::size_t same = 0;
+  while (same < gpu.size() && std::ranges::equal(gpu[same], cpu[same])) ++same;
+  if (same == gpu.size()) return {};
   const std::size_t results = results_of(batch.op), width = batch.in_width;
-  const std::size_t record = static_cast<std::size_t>(differing - gpu.data()) / batch.out_width / results;
+  const std::size_t record = same / results;
   std::string text = "  input: ";
   const Word* row = part({range.begin + record, range.end}).in;
   for (int k = 0; k < operands_of(batch.op); ++k, row += width) {

@@ -39,11 +39,16 @@ class BatchJob final : public RecordJob {
     for (int k = 0; k < results_of(batch.op); ++k) add_output(formats_.result.record_bytes());
   }
 
-  void collect(void* results) const override {
-    const std::size_t count = results_of(batch_.op), width = batch_.out_width;
-    for (std::size_t k = 0; k < count; ++k)
-      formats_.result.unpack(output(static_cast<int>(k)), count_, static_cast<u64*>(results) + k * width,
-                             count * width, batch_.out_width);
+  void collect(void* results) const override { collect_rows(static_cast<u64*>(results), batch_.out_width); }
+
+  int longest() const override {
+    return batch_.op == Op::gcd ? formats_.result.longest(output(0), count_) : batch_.out_width;
+  }
+
+  void collect_rows(u64* rows, int width) const override {
+    const std::ptrdiff_t count = results_of(batch_.op);
+    for (std::ptrdiff_t k = 0; k < count; ++k)
+      formats_.result.unpack(output(static_cast<int>(k)), count_, rows + k * width, count * width, width);
   }
 
  private:

@@ -34,6 +34,10 @@ class GpuJob {
   u64 found() const { return found_; }
   /// Once it is done: writes the results, in the form that the Backend gives them.
   virtual void collect(void* results) const = 0;
+  /// Once a batch is done: the words of its longest result, and the same in rows of that width. Most gcds
+  /// are far shorter than their operands.
+  virtual int longest() const { return 0; }
+  virtual void collect_rows(u64* /*rows*/, int /*width*/) const {}
 
  protected:
   u64 count_ = 0, found_ = 0;

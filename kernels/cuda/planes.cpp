@@ -1,7 +1,9 @@
 #include "kernels/cuda/planes.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <type_traits>
+#include <vector>
 
 namespace polybatch::kernels::gpu {
 namespace {
@@ -36,14 +38,15 @@ void pack_as(PlaneFormat format, const u64* rows, std::size_t stride, std::size_
 template <class Unit, int kPerWord>
 void unpack_as(PlaneFormat format, const void* plane, std::size_t count, u64* rows, std::size_t stride,
                int width) {
+  const int taken = std::min(format.units, kPerWord * width);
   each_record(format, count, [=](std::size_t record, std::size_t first, auto step) {
     u64* row = rows + record * stride;
     const Unit* units = static_cast<const Unit*>(plane) + first;
     std::size_t word = 0;
-    for (const std::size_t whole = format.units / kPerWord; word < whole; ++word)
+    for (const std::size_t whole = taken / kPerWord; word < whole; ++word)
       row[word] =
           units[kPerWord * word * step] | (kPerWord == 2 ? u64{units[(2 * word + 1) * step]} << 32 : 0);
-    if (format.units % kPerWord != 0) row[word] = units[kPerWord * word * step], ++word;
+    if (taken % kPerWord != 0) row[word] = units[kPerWord * word * step], ++word;
     std::fill(row + word, row + width, 0);
   });
 }
@@ -56,6 +59,17 @@ void PlaneFormat::pack(const u64* rows, std::size_t stride, std::size_t count, v
     case Packing::narrow: return pack_as<u32, 1>(*this, rows, stride, count, plane);
     case Packing::whole: return pack_as<u64, 1>(*this, rows, stride, count, plane);
   }
+}
+
+int PlaneFormat::longest(const void* plane, std::size_t count) const {
+  // Comparing the end of each record with zeros reads forwards, and on the widest vectors.
+  const std::size_t each = record_bytes(), word = packing == Packing::narrow ? sizeof(u32) : sizeof(u64);
+  const std::vector<std::byte> zeros(each);
+  const auto* record = static_cast<const std::byte*>(plane);
+  std::size_t used = word;
+  for (std::size_t i = 0; i < count && used < each; ++i, record += each)
+    while (used < each && std::memcmp(record + used, zeros.data(), each - used) != 0) used += word;
+  return static_cast<int>(used / word);
 }
 
 void PlaneFormat::unpack(const void* plane, std::size_t count, u64* rows, std::size_t stride,

@@ -51,7 +51,9 @@ struct PlaneFormat {
 
   /// Reads `count` rows that are `stride` words apart. The last is repeated to the end of its tile.
   void pack(const u64* rows, std::size_t stride, std::size_t count, void* plane) const;
-  /// Writes rows of `width` words, padded with zeros.
+  /// The words that the longest of so many records takes, and at least 1. The order is by record.
+  int longest(const void* plane, std::size_t count) const;
+  /// Writes rows of `width` words, cut or padded with zeros.
   void unpack(const void* plane, std::size_t count, u64* rows, std::size_t stride, int width) const;
 };
 
