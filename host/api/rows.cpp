@@ -34,6 +34,19 @@ void copy_rows(const Word* from, std::size_t from_stride, std::size_t width, Wor
   }
 }
 
+/// Pairs of single words are so quick to solve that one pass over both operands shows beside two.
+void zip_words(const Word* f, const Word* g, Word* to, std::size_t count) {
+  constexpr std::size_t kLine = 8, kAhead = 64 * kLine;
+  std::size_t i = 0;
+  for (; i + kAhead <= count; i += kLine) {
+    __builtin_prefetch(f + i + kAhead - 1), __builtin_prefetch(g + i + kAhead - 1);
+    Word first[kLine], second[kLine];
+    std::copy_n(f + i, kLine, first), std::copy_n(g + i, kLine, second);
+    for (std::size_t k = 0; k < kLine; ++k) to[2 * (i + k)] = first[k], to[2 * (i + k) + 1] = second[k];
+  }
+  for (; i < count; ++i) to[2 * i] = f[i], to[2 * i + 1] = g[i];
+}
+
 /// The last large block that was freed, which begins with its number of pages. A loop over batches then
 /// reuses it, where the system would take a sixth as long as a gcd of one word to clear a new one.
 std::atomic<std::size_t*> spare_block = nullptr;
@@ -103,6 +116,8 @@ void interleave(Field field, const Operation& operation, std::span<const Operand
   const std::size_t width = std::ranges::max(operands, {}, &Operand::width).width, arity = operands.size();
   records.clear();
   Word* const matrix = records.polys.push_rows((end - begin) * arity, width);
+  const bool zipped = arity == 2 && width == 1 && operands[0].words.size() == operands[1].words.size();
+  if (zipped) zip_words(&operands[0].words[begin], &operands[1].words[begin], matrix, end - begin);
   std::span<const std::uint8_t> negative;
   for (std::size_t k = 0; k < arity; ++k) {
     const Operand& operand = operands[k];
@@ -117,6 +132,7 @@ void interleave(Field field, const Operation& operation, std::span<const Operand
         if (const auto row = operand.words.subspan(i * stride, operand.width); !is_poly(field, row))
           check_poly(field, row, fmt::format("row {}: ", stride == 0 ? 0 : i));
     }
+    if (zipped) continue;
     copy_rows(operand.words.data() + begin * stride, stride, operand.width, matrix + k * width, arity * width,
               width, end - begin);
   }

@@ -16,7 +16,7 @@ constexpr std::int64_t kGreatestBinaryDegree = 32;
 // Over Z_p a slice takes up to 96 MiB, since one may still be read while the next fills.
 constexpr Word kGreatestSlice = Word{96} << 23;
 constexpr Word kBlocksAtOnce = 128;
-constexpr std::size_t kPrefetchDistance = 24, kWordsAtOnce = 32;
+constexpr std::size_t kPrefetchDistance = 64, kWordsAtOnce = 32;
 constexpr int kUnrolled = 8;  // few words have more bits set
 
 /// The low byte of the polynomial for each bit of a word, if the higher bytes have an odd weight.
