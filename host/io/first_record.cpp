@@ -129,7 +129,8 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
   if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
       std::ranges::all_of(first, is_digits) &&
       (first.size() > 2 ||
-       (layout.selects() && is_coefficient_list(options.notation) && first[0].size() == 1)))
+       (layout.selects() &&
+        (is_coefficient_list(options.notation) ? first[0].size() == 1 : layout.style == Style::records))))
     doubts.add(Doubt::numbers_apart);
   return doubts;
 }

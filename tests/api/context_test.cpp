@@ -39,6 +39,20 @@ TEST(Context, BatchesOfAnyWidthAgreeWithTheLibraries) {
   }
 }
 
+TEST(Context, PairsOfSingleWordsKeepTheirPlaces) {
+  testing::Random random(1);
+  Context context(2, {.threads = 2});
+  for (const std::size_t rows : {1, 511, 512, 523, 20'001}) {
+    Words f(rows), g(rows), d(rows), u(rows), v(rows);
+    for (Words* words : {&f, &g}) std::ranges::generate(*words, [&] { return random.word(); });
+    context.xgcd({f, 1}, {g, 1}, {d, 1}, {u, 1}, {v, 1});
+    for (std::size_t i = 0; i < rows; ++i) {
+      const auto row = [i](const Words& words) { return to_poly(trimmed({&words[i], 1})); };
+      ASSERT_EQ((std::array{row(d), row(u), row(v)}), libraries::xgcd(Field(), row(f), row(g))) << i;
+    }
+  }
+}
+
 TEST(Context, SearchesCountsAndStops) {
   Context context;
   Words found;

@@ -84,6 +84,18 @@ TEST(Docs, ALongerNameIsNoMention) {
   EXPECT_TRUE(mentions("`mulmod` and `mul`", "`mul"));
 }
 
+TEST(Docs, LinksLeadToHeadings) {
+  const auto lines = [](const std::string& command) {
+    return lines_of(run_shell(command, POLYBATCH_SOURCE_DIR "/docs").out);
+  };
+  const std::vector<std::string> headings = lines(
+      R"(grep -H '^#' *.md | sed -E 's/:#+ /#/; s/#(.*)/#\L\1/; :a; s/(#.*)[^a-z0-9_ -]/\1/; ta; s/ /-/g')");
+  const std::vector<std::string> links =
+      lines(R"(grep -HoE ']\([a-z.]*#[^)]*' *.md | sed -E 's/:]\(#/#/; s/.*:]\(//')");
+  ASSERT_GT(links.size(), 20U);
+  for (const std::string& link : links) EXPECT_EQ(std::ranges::count(headings, link), 1) << link;
+}
+
 TEST(Docs, EveryCommandAndOptionIsExplained) {
   const std::vector<Command> commands = cli::all_commands();
   const std::string overview = run_cli({"--help"}).out, man = cli::man_page(commands);

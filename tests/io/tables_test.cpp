@@ -41,6 +41,7 @@ TEST(Tables, RowsWithNoHeaderShowTheirSeparator) {
                 hex,
                 {"2"}}});
   expect_noted({"CRC 8,5 2 0\n", "1:288", exponents, {"2"}}, 1, "put the list in brackets");
+  expect_noted({"3 1 0,first\n", "1:2", exponents, {"2"}}, 1, "put the list in brackets");
   expect_noted({"CRC 8 | 107\n", "1:8", hex, {"2"}}, 1, "| was not read as a separator");
   expect_read({{"| CRC 8 | 107\n", "1:263", hex, {"2"}}});
 }
