@@ -111,6 +111,7 @@ std::optional<Literal> marked_literal(std::string_view text) {
   if (auto literal = hardware_literal(whole)) return literal;
   if (auto literal = assembler_literal(whole, text)) return literal;
   const std::string_view number = without_type_suffix(whole);
+  if (number.empty()) return std::nullopt;
   if (number.size() > 2 && number[0] == '0' && (number[1] == 'x' || number[1] == 'b' || number[1] == 'o'))
     return literal_of(radix_named(number[1]), number.substr(2));
   // A type with no prefix means decimal in every language, except that C takes a leading 0 for octal.

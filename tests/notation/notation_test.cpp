@@ -335,6 +335,12 @@ TEST(Notation, LimitsAreExact) {
   expect_refused(std::string(65, '(') + "x" + std::string(65, ')'), "64 levels");
 }
 
+TEST(Notation, ATypeSuffixAloneIsNoConstant) {
+  for (const Notation notation : {automatic, hex, integer})
+    for (const char* text : {"_U", "_u16", "int(_l)"})
+      EXPECT_TRUE(read(text, 2, notation).starts_with("refused: "));
+}
+
 // Lists are read many numbers ahead, until one is written differently.
 TEST(Notation, LongListsMayChangeTheirStyleAnywhere) {
   testing::Random random(1);
