@@ -105,7 +105,8 @@ class OddBlockWarp {
   int turn_ = 0;
 };
 
-__global__ void __launch_bounds__(kWarp)
+// Some assemblers spill to fit more blocks, unless they hear that one is enough.
+__global__ void __launch_bounds__(kWarp, 1)
     odd_generator_kernel(u64 first_block, const __grid_constant__ OddGeneratorJob job, OddModuli moduli,
                          Items blocks, u32 warps, u64* results) {
   const u32 count = blocks.size(), run = run_length(count, warps);

@@ -165,8 +165,8 @@ void order_library(const Domain& domain, Operands a, Results& results) {
   if (f.empty() || libraries::gcd(field, g, f) != Poly{1}) return append_no_order(a, results);
   Period period(domain, results);
   std::int64_t largest = 1;
-  const Factorisation product =
-      libraries::irreducible(field, f) ? Factorisation{1, {{to_poly(f)}}} : libraries::factor(field, f);
+  Factorisation product{1, {{to_poly(f)}}};
+  if (!libraries::irreducible(field, f)) product = libraries::factor(field, f);
   for (const auto& [q, multiplicity] : product.factors) {
     period.include(q, libraries::order(field, g, q, domain.groups.of_degree(degree(field, q))));
     largest = std::max(largest, multiplicity);
