@@ -5,6 +5,7 @@
 #include "host/api/rows.hpp"
 #include "host/core/matrix.hpp"
 #include "host/core/sequence.hpp"
+#include "polybatch/error.hpp"
 
 namespace polybatch::api {
 namespace {

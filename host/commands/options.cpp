@@ -1,6 +1,7 @@
 // The options of fields, input and output.
 #include "host/commands/options.hpp"
 
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 

@@ -1,4 +1,6 @@
 // Runs the examples of the manual and of --help.
+#include <algorithm>
+
 #include "cli/command_line.hpp"
 #include "cli/help.hpp"
 #include "cli/run.hpp"
