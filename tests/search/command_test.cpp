@@ -253,9 +253,11 @@ best = true
   const Outcome plain = run_cli({"run", "jobs.toml"}, "", dir.path());
   ASSERT_EQ(plain.status, 0) << plain.err;
   for (const int ranks : {1, 2, 3}) {
-    const Outcome outcome = on_ranks(ranks, "run jobs.toml");
+    // Not through the launcher, which in Open MPI 5.0 can drop the start of a line.
+    const Outcome outcome =
+        launch(fmt::format("-n {0} sh -c 'polybatch-mpi run jobs.toml >> out{0}'", ranks));
     EXPECT_EQ(outcome.status, 0) << outcome.err;
-    EXPECT_TRUE(outcome.out == plain.out) << ranks;
+    EXPECT_TRUE(dir.read(fmt::format("out{}", ranks)) == plain.out) << ranks;
   }
 }
 
@@ -286,10 +288,9 @@ TEST_F(Mpi, ASilentRankEndsTheJob) {
 }
 
 TEST_F(Mpi, RanksDivideOnlyTheGpusThatTheyShare) {
-  const auto seeing = [](const char* gpus) {
-    return fmt::format("-n 1 env CUDA_VISIBLE_DEVICES={} '" POLYBATCH_PRINT_PLACE "'", gpus);
-  };
-  const Outcome outcome = launch(seeing("0,1") + " : " + seeing("2,3") + " : " + seeing("0,1") + " | sort");
+  dir.write("rank", R"(gpus=(0,1 2,3 0,1)
+    CUDA_VISIBLE_DEVICES=${gpus[${OMPI_COMM_WORLD_RANK:-$PMI_RANK}]} exec "$1")");
+  const Outcome outcome = launch("-n 3 bash rank '" POLYBATCH_PRINT_PLACE "' | sort");
   EXPECT_EQ(outcome.out, "rank 0: 1 of 2\nrank 1: 1 of 1\nrank 2: 2 of 2\n") << outcome.err;
 }
 
