@@ -21,7 +21,8 @@ std::string fault_in_rejection(const kernels::Rejection& test, std::span<const W
     short_of_it += qualifies ? 0 : 1;
     rejected += passed[i] == 0 ? 1 : 0;
   }
-  if (3 * rejected >= short_of_it) return {};
+  // Which errors are tried depends on the device, so a few misses show nothing.
+  if (short_of_it < 8 || 3 * rejected >= short_of_it) return {};
   return fmt::format("{}: it rejected only {} of {} that fall short", name, rejected, short_of_it);
 }
 
@@ -30,10 +31,10 @@ std::string fault_in_rejection(const kernels::Rejection& test, std::span<const W
 Checked check_rejection(const Target& target, Devices& devices, bool quick) {
   static const Subject subject{"rejection", Subject::Mode::ascending, &operation_named("distance"), {}};
   // Patterns and buckets on each size of word, and buckets past a GPU's shared memory. In each case some of
-  // the candidates qualify and some do not.
+  // the candidates qualify, and the test catches about three quarters of the rest.
   static constexpr struct {
     int width, distance, length;
-  } kCases[] = {{16, 6, 12}, {24, 6, 150}, {34, 8, 100}, {40, 5, 15000}, {64, 25, 10}};
+  } kCases[] = {{16, 6, 12}, {24, 6, 150}, {34, 6, 1200}, {40, 5, 15000}, {64, 25, 10}};
 
   Checked outcome{&target, &subject};
   crc::Rejector rejector(devices);

@@ -1,6 +1,7 @@
 // `devices`, `selftest` and `bench`: that they notice a wrong answer, and what they print.
 #include <gtest/gtest.h>
 
+#include "host/diagnostics/crc_selftest.hpp"
 #include "host/diagnostics/report.hpp"
 #include "polybatch/error.hpp"
 #include "tests/support/process.hpp"
@@ -53,6 +54,15 @@ TEST(Selftest, PassesOnEveryCpuPath) {
   for (const Subject& subject : subjects()) EXPECT_TRUE(has("\n" + outcome.out, "\n" + subject.name + " "));
   EXPECT_EQ(run_cli({"selftest", "--device", "reference"}).status, 2);
   EXPECT_EQ(run_cli({"selftest", "--device", "cuda:999"}).status, 1);
+}
+
+// Its verdict rests on a share, which differs with the number of lanes.
+TEST(Selftest, TheWholeRejectionCheckPassesOnEveryCpuPath) {
+  for (const kernels::CpuPath& path : kernels::cpu_paths()) {
+    if (path.kernels == nullptr) continue;
+    Devices devices({.kind = DeviceKind::cpu, .isa = path.name});
+    EXPECT_EQ(check_rejection({}, devices, false).failures, std::vector<std::string>()) << path.name;
+  }
 }
 
 TEST(Bench, ReportsKernelsApartFromTransfers) {
