@@ -10,7 +10,7 @@
 namespace polybatch::testing {
 namespace {
 
-struct SoftLimbOps : kernels::WordOps<Word, SoftLimbOps> {
+struct SoftLimbOps : kernels::WordOps<Word, struct SoftLimbs> {
   static constexpr Word kLimb = ~Word{0} >> 12;
 
   static Word add_low(Word sum, Word a, Word b) { return sum + (a * b & kLimb); }
