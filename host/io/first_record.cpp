@@ -72,6 +72,42 @@ bool has_list_between_commas(std::string_view row, const Layout& layout, RowRead
   return reader.reads(row, table) && std::ranges::count(reader.record(0)[0], ' ') >= 2;
 }
 
+// Whether the operands of the first row are rather names, as those of the rows below are not.
+bool resembles_header(std::string_view row, const std::vector<std::string>& first,
+                      const InputOptions& options, const Layout& layout, const FollowingRows& following,
+                      RowReader& reader) {
+  const bool letters = bare_radix(options.notation) == 16 && are_letters(first),
+             numbers = !layout.selects() && !has_any(without_blanks(row), " ") && count_from_zero(first);
+  // Letters that were chosen by number from a row of words. What seems their header may be a title.
+  const bool wordy = letters && !layout.columns.empty() && std::ranges::all_of(options.columns, is_digits) &&
+                     !has_any(row, "0123456789");
+  const bool under_names =
+      layout.style != Style::spaced || layout.index || layout.alignment == Alignment::right ||
+      (layout.alignment == Alignment::left && row.find_first_not_of(' ') == layout.names[0].start);
+  const bool headed = layout.header_line != 0 && (!wordy || under_names);
+  if (headed || options.split || (!letters && !numbers)) return false;
+
+  const std::vector<std::string> next = following(2, false);
+  const auto differs = [&](const std::string& below) {
+    const std::vector<std::string> operands = operands_in(below, layout, reader);
+    return operands.size() == first.size() &&
+           (letters ? !are_letters(operands) : operands[0].size() > 1 && operands.back().size() > 1);
+  };
+  return next.size() > (letters ? 0 : 1) &&
+         (wordy ? std::ranges::any_of(next, differs) : std::ranges::all_of(next, differs));
+}
+
+// Whether each operand is one number, where that is an unlikely list.
+bool are_lone_numbers(const std::vector<std::string>& operands, const InputOptions& options,
+                      const Layout& layout) {
+  if (!is_list(options.notation) || options.kind != OperandKind::polynomial || options.split ||
+      !std::ranges::all_of(operands, is_digits))
+    return false;
+  if (operands.size() > 2) return true;
+  if (!layout.selects()) return false;
+  return is_coefficient_list(options.notation) ? operands[0].size() == 1 : layout.style == Style::records;
+}
+
 }  // namespace
 
 Doubts inspect_first_record(std::string_view row, const InputOptions& options, Layout& layout,
@@ -101,37 +137,13 @@ Doubts inspect_first_record(std::string_view row, const InputOptions& options, L
     }
     if (counted == 2) doubts.add(Doubt::counting_field);
   }
-  const bool letters = bare_radix(options.notation) == 16 && are_letters(first),
-             numbers = !layout.selects() && !has_any(without_blanks(row), " ") && count_from_zero(first);
-  // Letters that were chosen by number from a row of words. What seems their header may be a title.
-  const bool wordy = letters && !layout.columns.empty() && std::ranges::all_of(options.columns, is_digits) &&
-                     !has_any(row, "0123456789");
-  const bool under_names =
-      layout.style != Style::spaced || layout.index || layout.alignment == Alignment::right ||
-      (layout.alignment == Alignment::left && row.find_first_not_of(' ') == layout.names[0].start);
-  const bool headed = layout.header_line != 0 && (!wordy || under_names);
-  if (!headed && !options.split && (letters || numbers)) {
-    const std::vector<std::string> next = following(2, false);
-    const auto differs = [&](const std::string& below) {
-      const std::vector<std::string> operands = operands_in(below, layout, reader);
-      return operands.size() == first.size() &&
-             (letters ? !are_letters(operands) : operands[0].size() > 1 && operands.back().size() > 1);
-    };
-    if (next.size() > (letters ? 0 : 1) &&
-        (wordy ? std::ranges::any_of(next, differs) : std::ranges::all_of(next, differs)))
-      doubts.add(Doubt::header_like);
-  }
+  if (resembles_header(row, first, options, layout, following, reader)) doubts.add(Doubt::header_like);
   if (layout.selects() && is_stray_sentence(row, options.notation, layout, following))
     doubts.add(Doubt::header_like);
   if (layout.selects() && differs_between_bars(row, layout, first, reader)) doubts.add(Doubt::unused_bars);
   if (layout.selects() && is_exponent_list(options.notation) && has_list_between_commas(row, layout, reader))
     doubts.add(Doubt::numbers_apart);
-  if (is_list(options.notation) && options.kind == OperandKind::polynomial && !options.split &&
-      std::ranges::all_of(first, is_digits) &&
-      (first.size() > 2 ||
-       (layout.selects() &&
-        (is_coefficient_list(options.notation) ? first[0].size() == 1 : layout.style == Style::records))))
-    doubts.add(Doubt::numbers_apart);
+  if (are_lone_numbers(first, options, layout)) doubts.add(Doubt::numbers_apart);
   return doubts;
 }
 

@@ -61,6 +61,8 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
   };
   if (find_comment(typed, 0, {.selecting = true}) != typed.npos && reads && has_any(typed, "/"))
     return layout;
+  // Where any separator cuts, a list may fall apart into its numbers.
+  const bool no_whole_list = is_list(options_.notation) && std::ranges::all_of(operands, is_digits);
   for (const char separator : kSeparators) {
     if ((separator == '\t' && layout.indented) || !may_separate(typed, separator)) continue;
     Layout table = restyled(layout, Style::delimited, separator);
@@ -69,11 +71,9 @@ Layout TableShape::without_header(const TableHead& head, Layout layout) {
     if (separator == ',' && is_exponent_list(options_.notation) && !has_any(row, "\"[({")) {
       // These commas belong to the lists, unless that leaves a lone number where they part a whole list.
       const auto is_spaced_list = [](std::string_view field) { return has_any(field, " "); };
-      if (std::ranges::all_of(reader_.record(0), is_spaced_list) && std::ranges::all_of(operands, is_digits))
-        return table;
+      if (std::ranges::all_of(reader_.record(0), is_spaced_list) && no_whole_list) return table;
     } else if (!reads || std::ranges::equal(reader_.record(0), operands) || alone_in_second(table) ||
-               (is_list(options_.notation) && std::ranges::all_of(operands, is_digits) &&
-                !std::ranges::any_of(reader_.record(0), is_digits))) {
+               (no_whole_list && std::ranges::none_of(reader_.record(0), is_digits))) {
       return table;
     }
   }

@@ -127,7 +127,7 @@ class Head {
       guess = error;
     }
     TitleJudge::Verdict verdict = judge_.judge(row, layout(), shape_);
-    if (verdict.title && !guess && reads_without_header()) verdict = judge_.judge(row, layout(), shape_);
+    if (verdict.title && !guess && drop_false_header()) verdict = judge_.judge(row, layout(), shape_);
     if (verdict.title && shape_.named() && shape_.has_names(row)) {
       if (!is_hash_comment(head_.header)) titles_.push_back({head_.header_line, head_.header, {}});
       return adopt(row), rows_.skip(row), false;
@@ -151,7 +151,7 @@ class Head {
   }
 
   // A title with a comma may have passed for the header of a row that has another separator. Drops it if so.
-  bool reads_without_header() {
+  bool drop_false_header() {
     if (shape_.named() || !options_.selects() || layout().header_line == 0) return false;
     const Layout bare = shape_.decide({.row = head_.row, .second_row = head_.second_row});
     if (!RowReader(options_).reads(head_.row, bare)) return false;

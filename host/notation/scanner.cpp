@@ -40,6 +40,12 @@ template <int kDigits>
 constexpr std::uint32_t kComma = ',' | ' ' << 8;
 constexpr std::size_t kAhead = 512;
 
+// The end of a coefficient below p that is followed by ", ", or null.
+[[gnu::always_inline]] inline const char* read_listed(const char* text, Word p, Word& c) {
+  const char* end = read_decimal(text, c);
+  return end != nullptr && c < p && load<std::uint16_t>(end) == kComma ? end : nullptr;
+}
+
 // Finds up to kAhead commas, in the whole vectors of text that hold nothing else but digits and spaces.
 // `commas` has room for 16 more. Returns how many.
 std::size_t find_commas(const char* text, const char** commas) {
@@ -67,10 +73,8 @@ std::size_t take_ahead(const char*& text, Word p, Word* to) {
   const char* commas[kAhead + 16];
   const char* next = text;
   std::size_t k = 0;
-  for (const std::size_t count = find_commas(text, commas); k < count; next = commas[k++] + 2) {
-    const char* end = read_decimal(next, to[k]);
-    if (end == nullptr || to[k] >= p || load<std::uint16_t>(end) != kComma) break;
-  }
+  for (const std::size_t count = find_commas(text, commas); k < count; next = commas[k++] + 2)
+    if (read_listed(next, p, to[k]) == nullptr) break;
   return text = next, k;
 }
 
@@ -84,8 +88,8 @@ const char* take_listed(const char* text, Word p, Word*& to, const Word* limit) 
       *at++ = c;
   } else {
     for (Word c = 0; at != limit; *at++ = c) {
-      const char* end = read_decimal(text, c);
-      if (end == nullptr || c >= p || load<std::uint16_t>(end) != kComma) break;
+      const char* end = read_listed(text, p, c);
+      if (end == nullptr) break;
       text = end + 2;
     }
   }

@@ -41,8 +41,8 @@ struct WordVectors {
 
   /// The two vectors of a square, which has no cross terms.
   POLYBATCH_INLINE static Wide<Vector> squared(Vector v) {
+    static_assert(kWords <= 4);
     if constexpr (kWords == 4) v = __builtin_shufflevector(v, v, 0, 2, 1, 3);
-    if constexpr (kWords == 8) v = __builtin_shufflevector(v, v, 0, 4, 1, 5, 2, 6, 3, 7);
     return times_word(v, v);
   }
 

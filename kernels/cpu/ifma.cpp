@@ -29,7 +29,7 @@ bool with_limbs(u64 p, int terms, Function function) {
 }
 
 template <int kTwoLimbs>
-InstructionSet with_limbs(InstructionSet set) {
+InstructionSet preferring_limbs(InstructionSet set) {
   set.scratch_bytes = [](u64 p, int degree, bool frobenius) {
     std::size_t bytes = kAvx512.scratch_bytes(p, degree, frobenius);
     with_limbs<kTwoLimbs>(
@@ -50,7 +50,7 @@ InstructionSet with_limbs(InstructionSet set) {
 }  // namespace
 
 InstructionSet with_ifma(InstructionSet avx512, bool full_rate) {
-  return full_rate ? with_limbs<50>(avx512) : with_limbs<62>(avx512);
+  return full_rate ? preferring_limbs<50>(avx512) : preferring_limbs<62>(avx512);
 }
 
 }  // namespace polybatch::kernels
