@@ -27,7 +27,8 @@ check_prefix() {
   [ "$("$1/bin/polybatch" search -n 16 --count)" = 2048 ]
   zgrep -q '^\.TH' "$1"/share/man/man1/polybatch.1*
   grep -q 'MIT License' "$1/share/doc/polybatch/copyright"
-  if grep -rF -e "\"$checkout/" -e "\"$checkout\"" -e ";$checkout" -e " $checkout" "$1" --include='*.cmake'; then exit 1; fi
+  # The checkout's path, unless it is only the end of another, as /polybatch can be.
+  if grep -rP "(?<![\\w}])\\Q$checkout\\E" "$1" --include='*.cmake'; then exit 1; fi
   configure "$scratch/build" -DCMAKE_PREFIX_PATH="$1"
   build_and_run "$scratch/build"
 }
