@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "host/engine/engine.hpp"
+#include "tests/support/engine_checks.hpp"
 #include "tests/support/random.hpp"
 
 namespace polybatch::testing {
@@ -17,12 +18,6 @@ inline Listing listing(const PolyList& polys) {
   Listing all;
   for (std::size_t i = 0; i < polys.size(); ++i) all.push_back(to_poly(polys[i]));
   return all;
-}
-
-inline Poly monomial(Field field, int n) {
-  Poly f;
-  set_coefficient(field, f, n, 1);
-  return f;
 }
 
 inline PolyList random_polys(Field field, int n, std::size_t count) {

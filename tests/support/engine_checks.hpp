@@ -4,6 +4,12 @@
 
 namespace polybatch::testing {
 
+inline Poly monomial(Field field, int n) {
+  Poly f;
+  set_coefficient(field, f, n, 1);
+  return f;
+}
+
 /// gcd, xgcd, invmod and resultant on `count` pairs of degree up to n: generic ones, zeros, constants,
 /// unequal degrees, common factors, divisors, sparse ones, and long quotients.
 void check_euclid(Engine& engine, Field field, int n, std::size_t count);
